@@ -1,0 +1,49 @@
+namespace Linz.Geodesy.Deformation;
+
+/// <summary>How far the ground at a place has moved by an epoch.</summary>
+/// <remarks>
+/// For NZGD2000 the displacement is looked up at the NZGD2000 position and added to it to give the ITRF96 position.
+/// Height plays no part. Models are immutable and safe to share between threads.
+/// </remarks>
+public abstract class DeformationModel
+{
+    /// <summary>The displacement at a position and epoch.</summary>
+    /// <exception cref="PointException">The model does not cover the position or the epoch.</exception>
+    public LocalDisplacement DisplacementAt(GeodeticPosition position, Epoch epoch) =>
+        TryDisplacementAt(position, epoch, out LocalDisplacement displacement, out PointStatus status)
+            ? displacement
+            : throw PointException.For(status, position, Explain(status));
+
+    /// <summary>As <see cref="DisplacementAt(GeodeticPosition, Epoch)"/>, but returns false and the reason instead of throwing.</summary>
+    public bool TryDisplacementAt(GeodeticPosition position, Epoch epoch, out LocalDisplacement displacement, out PointStatus status)
+    {
+        displacement = default;
+        status = !position.IsDefined ? PointStatus.UndefinedPosition
+            : !epoch.IsDefined ? PointStatus.MissingEpoch
+            : Evaluate(position, epoch, out displacement);
+        displacement = status == PointStatus.Ok ? displacement : LocalDisplacement.Undefined;
+        return status == PointStatus.Ok;
+    }
+
+    /// <summary>The displacements of a batch of positions, with a status for each.</summary>
+    /// <returns>The number of points that failed.</returns>
+    public int DisplacementAt(
+        ReadOnlySpan<GeodeticPosition> positions, Epoch epoch, Span<LocalDisplacement> displacements, Span<PointStatus> statuses)
+    {
+        Guard.OnePerPoint(displacements, positions.Length);
+        Guard.OnePerPoint(statuses, positions.Length);
+        int failed = 0;
+        for (int i = 0; i < positions.Length; i++)
+        {
+            failed += TryDisplacementAt(positions[i], epoch, out displacements[i], out statuses[i]) ? 0 : 1;
+        }
+
+        return failed;
+    }
+
+    /// <summary>The reason for a failure as a lower-case phrase, with the model's own limits where it has them.</summary>
+    public virtual string Explain(PointStatus status) => status.Describe();
+
+    /// <summary>Computes the displacement. The position and the epoch are both defined.</summary>
+    protected abstract PointStatus Evaluate(GeodeticPosition position, Epoch epoch, out LocalDisplacement displacement);
+}

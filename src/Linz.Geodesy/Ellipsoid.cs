@@ -1,0 +1,78 @@
+namespace Linz.Geodesy;
+
+/// <summary>An ellipsoid of revolution, and conversions between geodetic and geocentric coordinates on it.</summary>
+/// <remarks>The two conversions undo each other to 0.1 µm from 1,000 km below the surface to 40,000 km above it.</remarks>
+public sealed class Ellipsoid
+{
+    /// <summary>Creates an ellipsoid shaped like the Earth.</summary>
+    public Ellipsoid(double semiMajorAxisMetres, double inverseFlattening)
+    {
+        SemiMajorAxisMetres = Guard.Positive(semiMajorAxisMetres);
+        InverseFlattening = Guard.InRange(inverseFlattening, 100, double.PositiveInfinity);
+        SemiMinorAxisMetres = semiMajorAxisMetres * (1 - (1 / inverseFlattening));
+        EccentricitySquared = (2 - (1 / inverseFlattening)) / inverseFlattening;
+    }
+
+    /// <summary>GRS80, the ellipsoid of NZGD2000 and the ITRFs.</summary>
+    public static Ellipsoid Grs80 { get; } = new(6_378_137, 298.257222101);
+
+    /// <summary>The equatorial radius, a.</summary>
+    public double SemiMajorAxisMetres { get; }
+
+    /// <summary>The polar radius, b.</summary>
+    public double SemiMinorAxisMetres { get; }
+
+    /// <summary>a / (a - b).</summary>
+    public double InverseFlattening { get; }
+
+    /// <summary>1 - b² / a².</summary>
+    public double EccentricitySquared { get; }
+
+    /// <summary>Converts latitude, longitude and height to X, Y and Z.</summary>
+    public GeocentricPosition ToGeocentric(GeodeticPosition position)
+    {
+        (double sinLat, double cosLat) = Angle.SinCos(position.LatitudeDegrees);
+        (double sinLon, double cosLon) = Angle.SinCos(position.LongitudeDegrees);
+        double normal = SemiMajorAxisMetres / Math.Sqrt(1 - (EccentricitySquared * sinLat * sinLat));
+        double fromAxis = (normal + position.HeightMetres) * cosLat;
+        double z = ((normal * (1 - EccentricitySquared)) + position.HeightMetres) * sinLat;
+        return new GeocentricPosition(new Vector3D(fromAxis * cosLon, fromAxis * sinLon, z));
+    }
+
+    /// <summary>Converts X, Y and Z to latitude, longitude and height.</summary>
+    /// <remarks>Within 100 km of the centre, where latitude is not unique, the result is <see cref="GeodeticPosition.Undefined"/>.</remarks>
+    public GeodeticPosition ToGeodetic(GeocentricPosition position)
+    {
+        (double x, double y, double z) = position.Vector;
+        (double a, double b, double e2) = (SemiMajorAxisMetres, SemiMinorAxisMetres, EccentricitySquared);
+        if (!(position.Vector.Length > a / 64))
+        {
+            return GeodeticPosition.Undefined;
+        }
+
+        // Bowring's iteration on the parametric latitude, with directions kept as pairs so that the poles need no special case.
+        double fromAxis = double.Hypot(x, y);
+        (double sinLat, double cosLat) = Direction(z, fromAxis * (1 - e2));
+        for (double change = 1; change > 1e-9;)
+        {
+            (double sin, double cos) = Direction(b * sinLat, a * cosLat);
+            (sin, cos) = Direction(z + (e2 / (1 - e2) * b * sin * sin * sin), fromAxis - (e2 * a * cos * cos * cos));
+            (change, sinLat, cosLat) = (Math.Abs((sin * cosLat) - (cos * sinLat)), sin, cos);
+        }
+
+        double height = (fromAxis * cosLat) + (z * sinLat) - (a * Math.Sqrt(1 - (e2 * sinLat * sinLat)));
+        return new GeodeticPosition(
+            Math.Atan2(sinLat, cosLat) * Angle.DegreesPerRadian, Angle.Wrap(Math.Atan2(y, x) * Angle.DegreesPerRadian), height);
+
+        static (double Sin, double Cos) Direction(double rise, double run) => (rise / double.Hypot(rise, run), run / double.Hypot(rise, run));
+    }
+
+    /// <summary>The degrees of latitude and of longitude in one metre on the surface.</summary>
+    internal (double Latitude, double Longitude) DegreesPerMetre(double latitudeDegrees)
+    {
+        (double sin, double cos) = Angle.SinCos(latitudeDegrees);
+        double w = Math.Sqrt(1 - (EccentricitySquared * sin * sin));
+        double scale = Angle.DegreesPerRadian * w / SemiMajorAxisMetres;
+        return (scale * w * w / (1 - EccentricitySquared), scale / cos);
+    }
+}
