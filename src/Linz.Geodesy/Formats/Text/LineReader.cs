@@ -1,0 +1,160 @@
+using System.Buffers;
+using System.Text;
+using System.Text.Unicode;
+
+namespace Linz.Geodesy.Formats.Text;
+
+/// <summary>The one way that text enters the library: any usual encoding or line end, gzipped or not, a line at a time.</summary>
+/// <remarks>A line that is not valid UTF-8 is read as Windows-1252.</remarks>
+internal sealed class LineReader : IDisposable
+{
+    private readonly Stream _stream;
+    private readonly Stream? _file;
+    private readonly Queue<string> _peeked = new();
+    private byte[] _bytes = new byte[1 << 16];
+    private char[] _chars = new char[256];
+    private int _start;
+    private int _end;
+    private bool _afterCarriageReturn;
+
+    private LineReader(Stream source, string name, bool ownsSource)
+    {
+        (Name, _file) = (name, ownsSource ? source : null);
+        try
+        {
+            _stream = TextDecoding.Open(source, name);
+        }
+        catch
+        {
+            _file?.Dispose();
+            throw;
+        }
+    }
+
+    public string Name { get; }
+
+    /// <summary>The number of the line last read, from 1.</summary>
+    public long LineNumber { get; private set; }
+
+    /// <summary>Opens a file, even one that a spreadsheet has open.</summary>
+    public static LineReader Open(string path) => Directory.Exists(path)
+        ? throw new GeodesyFormatException(path, 0, "found a folder; expected a file")
+        : new(new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 0), path, ownsSource: true);
+
+    /// <summary>Reads from a stream and leaves it open. The name is for messages.</summary>
+    public static LineReader Open(Stream stream, string name) => new(stream, name, ownsSource: false);
+
+    /// <summary>Reads a line without allocating. It is valid until the next read or peek.</summary>
+    public bool TryRead(out ReadOnlySpan<char> line)
+    {
+        if (_peeked.TryDequeue(out string? peeked))
+        {
+            line = peeked;
+        }
+        else if (!TryDecode(out line))
+        {
+            return false;
+        }
+
+        LineNumber++;
+        return true;
+    }
+
+    public string? ReadLine() => TryRead(out ReadOnlySpan<char> line) ? line.ToString() : null;
+
+    /// <summary>The next lines, which are left to be read. There are fewer than asked only at the end of the file.</summary>
+    public string[] Peek(int count)
+    {
+        while (_peeked.Count < count && TryDecode(out ReadOnlySpan<char> line))
+        {
+            _peeked.Enqueue(line.ToString());
+        }
+
+        return [.. _peeked.Take(count)];
+    }
+
+    /// <summary>The rest of the text, for a JSON or XML parser.</summary>
+    public string ReadToEnd()
+    {
+        var text = new StringBuilder();
+        while (TryRead(out ReadOnlySpan<char> line))
+        {
+            if (text.Append(line).Append('\n').Length > InputLimits.DocumentLength)
+            {
+                throw Error(Invariant($"the document is longer than the limit of {InputLimits.DocumentLength:N0} characters"));
+            }
+        }
+
+        return text.ToString();
+    }
+
+    /// <summary>An exception for the line last read.</summary>
+    public GeodesyFormatException Error(string problem, Exception? cause = null) => new(Name, LineNumber, problem, cause);
+
+    /// <inheritdoc cref="Error"/>
+    public GeodesyFormatException Unexpected(ReadOnlySpan<char> found, string expected) => Error($"found {Quote(found)}; expected {expected}");
+
+    /// <summary>Users' text as it appears in a message: quoted, short and without control characters.</summary>
+    public static string Quote(ReadOnlySpan<char> text) => text.IsWhiteSpace()
+        ? "nothing"
+        : $"'{string.Concat(text[..Math.Min(text.Length, 80)].ToArray().Select(c => char.IsControl(c) ? ' ' : c))}{(text.Length > 80 ? "..." : "")}'";
+
+    public void Dispose()
+    {
+        _stream.Dispose();
+        _file?.Dispose();
+    }
+
+    private bool TryDecode(out ReadOnlySpan<char> line)
+    {
+        if (_afterCarriageReturn && (_start < _end || Fill()) && _bytes[_start] == '\n')
+        {
+            _start++;
+        }
+
+        int length;
+        while ((length = _bytes.AsSpan(_start, _end - _start).IndexOfAny((byte)'\n', (byte)'\r')) < 0 && Fill())
+        {
+        }
+
+        bool ended = length >= 0;
+        ReadOnlySpan<byte> bytes = _bytes.AsSpan(_start, ended ? length : _end - _start);
+        _afterCarriageReturn = ended && _bytes[_start + length] == '\r';
+        _start += bytes.Length + (ended ? 1 : 0);
+
+        // DOS programs end a file with Ctrl-Z.
+        line = Decode(ended ? bytes : bytes.TrimEnd((byte)0x1A));
+        return ended || !line.IsEmpty;
+    }
+
+    private ReadOnlySpan<char> Decode(ReadOnlySpan<byte> bytes)
+    {
+        if (_chars.Length < bytes.Length)
+        {
+            _chars = new char[bytes.Length * 2];
+        }
+
+        if (Utf8.ToUtf16(bytes, _chars, out _, out int count, replaceInvalidSequences: false) != OperationStatus.Done)
+        {
+            count = CodePagesEncodingProvider.Instance.GetEncoding(1252)!.GetChars(bytes, _chars);
+        }
+
+        return _chars.AsSpan(0, count);
+    }
+
+    private bool Fill()
+    {
+        int pending = _end - _start;
+        if (pending >= InputLimits.LineLength)
+        {
+            throw new GeodesyFormatException(
+                Name, LineNumber + _peeked.Count + 1, Invariant($"the line is longer than the limit of {InputLimits.LineLength:N0} bytes"));
+        }
+
+        byte[] target = pending == _bytes.Length ? new byte[pending * 2] : _bytes;
+        _bytes.AsSpan(_start, pending).CopyTo(target);
+        (_bytes, _start, _end) = (target, 0, pending);
+        _end += _stream.Read(_bytes.AsSpan(pending));
+        return _end > pending;
+    }
+}

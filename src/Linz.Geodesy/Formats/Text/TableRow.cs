@@ -1,0 +1,83 @@
+namespace Linz.Geodesy.Formats.Text;
+
+/// <summary>One row of a table at a time, with its cells read as values.</summary>
+/// <remarks>
+/// A strict row throws at the first bad cell. A lenient one returns NaN and keeps the first <see cref="Problem"/>,
+/// so that one bad row in a stream does not cost the others.
+/// </remarks>
+internal sealed class TableRow(TableHeader header, char separator, TextOptions options, bool strict)
+{
+    public Cells Cells { get; } = new(separator);
+
+    public long LineNumber { get; private set; }
+
+    public string? Problem { get; private set; }
+
+    /// <summary>Splits a record. Returns false for one that holds no data: blank cells only, or a comment.</summary>
+    public bool Load(ReadOnlySpan<char> record, long lineNumber)
+    {
+        (LineNumber, Problem) = (lineNumber, null);
+        int filled = Cells.Split(record).FilledCount, expected = header.Headings.Count;
+        if (filled == 0 || (record.TrimStart() is ['#', ..] && (Cells.Count != expected || filled == 1)))
+        {
+            return false;
+        }
+
+        if (Cells.HasOpenQuote)
+        {
+            Fail("a quote is not closed");
+        }
+        else if (filled > expected || (separator == Cells.Blanks && filled < expected))
+        {
+            Fail(Invariant($"found {filled} cells in {LineReader.Quote(record)}; expected {expected} as in the header"));
+        }
+
+        return true;
+    }
+
+    public bool IsEmpty(int column) => Cells[column].IsWhiteSpace();
+
+    public string Text(int column) => Cells[column].Trim().ToString();
+
+    public double Number(int column) => Check(column, NumberText.Read(Cells[column], options.DecimalMark, out double value)) ? value : double.NaN;
+
+    public int Integer(int column) => Number(column) is var value && Check(column, double.IsInteger(value) && Math.Abs(value) <= int.MaxValue ? null : "is not a whole number")
+        ? (int)value
+        : 0;
+
+    public double Latitude(int column) => Angle(column, "NS");
+
+    public double Longitude(int column) => Angle(column, "EW");
+
+    public Epoch Epoch(int column)
+    {
+        ReadOnlySpan<char> text = Cells[column];
+        if (NumberText.TryParse(text, out double year) && Geodesy.Epoch.IsInRange(year))
+        {
+            return Geodesy.Epoch.FromDecimalYear(year);
+        }
+
+        text = text.Count(',') == 1 && NumberText.MarkShownBy(text.Trim()) == DecimalMark.Comma ? text.ToString().Replace(',', '.') : text;
+        Check(column, EpochText.Read(text, options.DateOrder, out Epoch epoch));
+        return epoch;
+    }
+
+    /// <summary>Throws if the row is strict; otherwise records the problem unless there is one already.</summary>
+    public void Fail(string problem) => Problem ??= strict ? throw Error(problem) : problem;
+
+    public GeodesyFormatException Error(string problem) => new(header.FileName, LineNumber, problem);
+
+    private double Angle(int column, string hemispheres) =>
+        Check(column, NumberText.ReadAngle(Cells[column], options.DecimalMark, hemispheres, out double degrees)) ? degrees : double.NaN;
+
+    private bool Check(int column, string? problem)
+    {
+        if (problem is not null)
+        {
+            string heading = header.Headings[column].Trim();
+            Fail(IsEmpty(column) ? $"{heading} is missing" : $"{heading} {LineReader.Quote(Cells[column].Trim())} {problem}");
+        }
+
+        return problem is null;
+    }
+}
