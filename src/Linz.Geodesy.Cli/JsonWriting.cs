@@ -1,0 +1,51 @@
+using System.Text.Json;
+
+namespace Linz.Geodesy.Cli;
+
+/// <summary>Shorthand for the objects that <c>--json</c> prints.</summary>
+internal static class JsonWriting
+{
+    /// <summary>Writes a number, or null if it is NaN or infinite.</summary>
+    public static void Number(this Utf8JsonWriter json, string name, double value)
+    {
+        json.WritePropertyName(name);
+        json.Value(value);
+    }
+
+    public static void Numbers(this Utf8JsonWriter json, string name, params IEnumerable<double> values) =>
+        json.List(name, values, json.Value);
+
+    public static void Strings(this Utf8JsonWriter json, string name, IEnumerable<string> values) =>
+        json.List(name, values, json.WriteStringValue);
+
+    public static void Objects<T>(this Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> writeMembers) =>
+        json.List(name, items, item =>
+        {
+            json.WriteStartObject();
+            writeMembers(item);
+            json.WriteEndObject();
+        });
+
+    private static void Value(this Utf8JsonWriter json, double value)
+    {
+        if (double.IsFinite(value))
+        {
+            json.WriteNumberValue(value);
+        }
+        else
+        {
+            json.WriteNullValue();
+        }
+    }
+
+    private static void List<T>(this Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> write)
+    {
+        json.WriteStartArray(name);
+        foreach (T item in items)
+        {
+            write(item);
+        }
+
+        json.WriteEndArray();
+    }
+}
