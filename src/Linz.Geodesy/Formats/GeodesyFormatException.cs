@@ -17,4 +17,8 @@ public sealed class GeodesyFormatException : GeodesyException
 
     /// <summary>The line, from 1, or 0 if the fault is not in one line.</summary>
     public long LineNumber { get; }
+
+    /// <summary>Blames a file for a fault that came from using its content.</summary>
+    internal static GeodesyFormatException From(string fileName, Exception fault) =>
+        new(fileName, 0, fault.Message.Split(" (Parameter '")[0].TrimEnd('.'), fault);
 }

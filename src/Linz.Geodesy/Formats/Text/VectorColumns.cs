@@ -16,6 +16,9 @@ internal sealed class VectorColumns
     public static VectorColumns? FindLengths(TableHeader header, params string[] names) =>
         Find(header, names, "", ["m"], 1) ?? Find(header, names, " mm", [], 0.001);
 
+    public static VectorColumns RequireVelocity(TableHeader header) => FindRates(header, "ve", "vn", "vu")
+        ?? throw header.Error("found no velocities; expected the columns ve and vn in m/yr, or ve_mm_yr and vn_mm_yr");
+
     public bool HasThird => _columns[2] >= 0;
 
     public bool IsEmpty(TableRow row) => row.IsEmpty(_columns[0]) && row.IsEmpty(_columns[1]);
