@@ -2,7 +2,7 @@ using Linz.Geodesy.Formats.Text;
 
 namespace Linz.Geodesy.Formats;
 
-/// <summary>Reads a set of marks.</summary>
+/// <summary>Reads a set of marks from a table, a SINEX file, an IERS SSC table or a Bernese CRD file, told apart by their content.</summary>
 /// <remarks>
 /// A table needs <c>code</c>, and <c>lat,lon,height</c> or <c>x,y,z</c>. It may have <c>epoch</c>; velocities as <c>ve,vn,vu</c> or
 /// <c>vx,vy,vz</c>; standard errors of position as <c>sigma_e,sigma_n,sigma_u</c> or <c>sigma_x,sigma_y,sigma_z</c>; and of velocity as
@@ -10,7 +10,13 @@ namespace Linz.Geodesy.Formats;
 /// </remarks>
 public static class MarkFile
 {
+    private const int LinesToRecognise = 20;
+
     /// <summary>Reads the marks in a file, in its order.</summary>
+    /// <remarks>
+    /// A site with several solutions appears once for each, under the same code. To get the one that applies at an epoch, use
+    /// <see cref="ReadSolution(string, TextOptions)"/> and <see cref="CoordinateSolution.MarksAt"/>.
+    /// </remarks>
     /// <exception cref="GeodesyFormatException">The file cannot be read as marks.</exception>
     public static IReadOnlyList<Mark> Read(string path, TextOptions? options = null)
     {
@@ -26,7 +32,38 @@ public static class MarkFile
         return Read(lines, options);
     }
 
-    internal static IReadOnlyList<Mark> Read(LineReader lines, TextOptions? options) => ReadTable(lines, options);
+    /// <summary>Reads the marks in a file with their joint covariance and the times at which each applies, where it gives them.</summary>
+    /// <exception cref="GeodesyFormatException">The file cannot be read as marks.</exception>
+    public static CoordinateSolution ReadSolution(string path, TextOptions? options = null)
+    {
+        using var lines = LineReader.Open(path);
+        return ReadSolution(lines, options);
+    }
+
+    /// <summary>As <see cref="ReadSolution(string, TextOptions)"/>, from a stream, which is left open. The name is for messages.</summary>
+    /// <exception cref="GeodesyFormatException">The stream cannot be read as marks.</exception>
+    public static CoordinateSolution ReadSolution(Stream stream, string name, TextOptions? options = null)
+    {
+        using var lines = LineReader.Open(stream, name);
+        return ReadSolution(lines, options);
+    }
+
+    /// <summary>Whether the text is SINEX, SSC or CRD. No line is consumed.</summary>
+    internal static bool IsSolution(LineReader lines) => SolutionReader(lines) is not null;
+
+    internal static IReadOnlyList<Mark> Read(LineReader lines, TextOptions? options) =>
+        SolutionReader(lines)?.Invoke(lines).Marks ?? ReadTable(lines, options);
+
+    internal static CoordinateSolution ReadSolution(LineReader lines, TextOptions? options) =>
+        SolutionReader(lines)?.Invoke(lines) ?? CoordinateSolution.FromMarks(lines.Name, ReadTable(lines, options));
+
+    private static Func<LineReader, CoordinateSolution>? SolutionReader(LineReader lines) => lines.Peek(LinesToRecognise) switch
+    {
+        var head when SinexFile.Recognises(head) => SinexFile.Read,
+        var head when SscFile.Recognises(head) => SscFile.Read,
+        var head when CrdFile.Recognises(head) => CrdFile.Read,
+        _ => null,
+    };
 
     private static List<Mark> ReadTable(LineReader lines, TextOptions? options)
     {
