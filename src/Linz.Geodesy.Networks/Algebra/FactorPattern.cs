@@ -1,0 +1,116 @@
+using CSparse;
+using CSparse.Double;
+using CSparse.Ordering;
+
+namespace Linz.Geodesy.Networks.Algebra;
+
+/// <summary>An order of the unknowns that keeps the Cholesky factor sparse, and the elements that the factor then has.</summary>
+internal sealed class FactorPattern
+{
+    // A panel this wide stays in the processor's cache.
+    private const int WidestPanel = 24;
+
+    private readonly List<Supernode> _supernodes = [];
+
+    public FactorPattern(NormalEquations equations)
+    {
+        int blockSize = equations.BlockSize, blocks = equations.Size / blockSize;
+        int[] blockPlaces = Order(equations, blocks);
+        Places = [.. Enumerable.Range(0, equations.Size).Select(unknown => (blockPlaces[unknown / blockSize] * blockSize) + (unknown % blockSize))];
+        Owners = new Supernode[equations.Size];
+
+        List<int>[] below = Fill(equations, blockPlaces);
+        for (int first = 0, end = 1; first < blocks; first = end++)
+        {
+            while (end < blocks && (end - first) * blockSize < WidestPanel
+                && below[end - 1].Count == below[end].Count + 1 && below[end - 1][0] == end)
+            {
+                end++;
+            }
+
+            int[] rows = new int[(below[first].Count + 1) * blockSize];
+            for (int i = 0; i < rows.Length; i++)
+            {
+                rows[i] = ((i < blockSize ? first : below[first][(i / blockSize) - 1]) * blockSize) + (i % blockSize);
+            }
+
+            _supernodes.Add(new Supernode(_supernodes.Count, (end - first) * blockSize, rows));
+            Owners.AsSpan((first * blockSize)..(end * blockSize)).Fill(_supernodes[^1]);
+        }
+    }
+
+    /// <summary>Each unknown's row and column in the factor.</summary>
+    public int[] Places { get; }
+
+    /// <summary>The supernode of each column of the factor.</summary>
+    public Supernode[] Owners { get; }
+
+    public IReadOnlyList<Supernode> Supernodes => _supernodes;
+
+    /// <summary>A panel of zeros for each supernode.</summary>
+    public double[][] NewPanels() => [.. _supernodes.Select(node => new double[node.Width * node.Height])];
+
+    /// <summary>Where the element for two unknowns is kept.</summary>
+    public (Supernode Node, int Offset) Find(int unknown, int other)
+    {
+        (int row, int column) = (Math.Max(Places[unknown], Places[other]), Math.Min(Places[unknown], Places[other]));
+        Supernode node = Owners[column];
+        return node.Rows.AsSpan().BinarySearch(row) is >= 0 and var place
+            ? (node, ((column - node.First) * node.Height) + place)
+            : throw new InvalidOperationException("The normal equations have no element for these two unknowns.");
+    }
+
+    private static int[] Order(NormalEquations equations, int blocks)
+    {
+        int[] starts = new int[blocks + 1];
+        var rows = new List<int>();
+        for (int block = 0; block < blocks; block++)
+        {
+            rows.AddRange(equations.BlockColumns(block));
+            rows.Sort(starts[block], rows.Count - starts[block], null);
+            starts[block + 1] = rows.Count;
+        }
+
+        // The ordering needs at least three nodes to choose between.
+        return blocks < 3 || rows.Count == 0
+            ? [.. Enumerable.Range(0, blocks)]
+            : Permutation.Invert(AMD.Generate(
+                new SparseMatrix(blocks, blocks, new double[rows.Count], [.. rows], starts), ColumnOrdering.MinimumDegreeAtPlusA)[..blocks]);
+    }
+
+    // Eliminating a column passes its other rows on to the column of its first row.
+    private static List<int>[] Fill(NormalEquations equations, int[] places)
+    {
+        List<int>[] below = Array.ConvertAll(places, _ => new List<int>());
+        for (int block = 0; block < places.Length; block++)
+        {
+            foreach (int other in equations.BlockColumns(block).Where(other => other != block))
+            {
+                below[Math.Min(places[block], places[other])].Add(Math.Max(places[block], places[other]));
+            }
+        }
+
+        int[] seenIn = new int[places.Length];
+        for (int column = 0; column < places.Length; column++)
+        {
+            var distinct = new List<int>();
+            foreach (int row in below[column])
+            {
+                if (seenIn[row] != column + 1)
+                {
+                    seenIn[row] = column + 1;
+                    distinct.Add(row);
+                }
+            }
+
+            distinct.Sort();
+            below[column] = distinct;
+            if (below[column] is [int parent, .. var others])
+            {
+                below[parent].AddRange(others);
+            }
+        }
+
+        return below;
+    }
+}

@@ -1,0 +1,97 @@
+using System.Runtime.CompilerServices;
+
+namespace Linz.Geodesy.Networks.Algebra;
+
+/// <summary>The inverse of the normal matrix at the elements that its factor has, which include all those that were added to.</summary>
+/// <remarks>
+/// Takahashi's recurrence. Below the diagonal Z L is zero, so each column of Z follows from the later ones, and only from
+/// elements that the factor also has.
+/// </remarks>
+internal sealed class SelectedInverse
+{
+    private readonly FactorPattern _pattern;
+    private readonly double[][] _panels;
+
+    public SelectedInverse(FactorPattern pattern, double[][] factor, CancellationToken cancellationToken)
+    {
+        (_pattern, _panels) = (pattern, pattern.NewPanels());
+        (double[] work, int[] places) = (new double[pattern.Places.Length], new int[pattern.Places.Length]);
+        foreach (Supernode node in pattern.Supernodes.Reverse())
+        {
+            cancellationToken.ThrowIfCancellationRequested();
+            MultiplyByLaterPanels(node, factor[node.Index], work, places);
+            FinishPanel(node, factor[node.Index]);
+        }
+    }
+
+    /// <summary>The covariance of two unknowns that share an element of the normal equations.</summary>
+    public double this[int unknown, int other]
+    {
+        get
+        {
+            (Supernode node, int offset) = _pattern.Find(unknown, other);
+            return _panels[node.Index][offset];
+        }
+    }
+
+    /// <summary>Adds a multiple of the square of elements that starts at two unknowns, which are the first of their blocks.</summary>
+    public void AddBlockTo(Span<double> byRows, int size, int unknown, int other, double factor)
+    {
+        (Supernode node, int corner) = _pattern.Find(unknown, other);
+        (int rowStep, int columnStep) = _pattern.Places[unknown] < _pattern.Places[other] ? (node.Height, 1) : (1, node.Height);
+        for (int row = 0; row < size; row++)
+        {
+            for (int column = 0; column < size; column++)
+            {
+                byRows[(row * size) + column] += factor * _panels[node.Index][corner + (row * rowStep) + (column * columnStep)];
+            }
+        }
+    }
+
+    // Leaves Z L, over the rows below the panel's own, in the panel.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void MultiplyByLaterPanels(Supernode node, double[] factor, double[] work, int[] places)
+    {
+        for (int t = node.Width; t < node.Height; t++)
+        {
+            Supernode owner = _pattern.Owners[node.Rows[t]];
+            if (node.Rows[t - 1] < owner.First)
+            {
+                owner.Locate(node.Rows.AsSpan(t), places.AsSpan(t));
+            }
+
+            ReadOnlySpan<double> source = owner.Column(_panels[owner.Index], node.Rows[t] - owner.First);
+            Span<double> later = work.AsSpan(0, node.Height - t);
+            for (int i = 0; i < later.Length; i++)
+            {
+                later[i] = source[places[t + i]];
+            }
+
+            for (int j = 0; j < node.Width; j++)
+            {
+                Span<double> z = node.Column(_panels[node.Index], j)[t..], l = node.Column(factor, j)[t..];
+                z[0] += Kernels.Dot(later, l);
+                Kernels.AddMultiple(z[1..], l[0], later[1..]);
+            }
+        }
+    }
+
+    // The panel's own square is filled on both sides of the diagonal, so that its columns serve as rows.
+    private void FinishPanel(Supernode node, double[] factor)
+    {
+        double[] panel = _panels[node.Index];
+        for (int j = node.Width - 1; j >= 0; j--)
+        {
+            Span<double> z = node.Column(panel, j), l = node.Column(factor, j);
+            for (int k = j + 1; k < node.Width; k++)
+            {
+                Span<double> later = node.Column(panel, k);
+                Kernels.AddMultiple(z[node.Width..], l[k], later[node.Width..]);
+                later[j] = z[k] = -Kernels.Dot(later[(j + 1)..], l[(j + 1)..]) / l[j];
+            }
+
+            Kernels.Scale(z[node.Width..], -1 / l[j]);
+            z[j] = ((1 / l[j]) - Kernels.Dot(z[(j + 1)..], l[(j + 1)..])) / l[j];
+        }
+    }
+}

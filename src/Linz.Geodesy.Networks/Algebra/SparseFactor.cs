@@ -1,0 +1,162 @@
+using System.Runtime.CompilerServices;
+
+namespace Linz.Geodesy.Networks.Algebra;
+
+/// <summary>The Cholesky factor of <see cref="NormalEquations"/>. It is safe to share between threads.</summary>
+/// <remarks>
+/// CSparse chooses the order. Its own factorisation hides both the factor, which the covariances need, and the pivot that failed.
+/// </remarks>
+internal sealed class SparseFactor
+{
+    // A pivot that has lost this much of its diagonal is round-off: the unknown depends on those before it.
+    private const double LeastPivot = 1e-12;
+
+    private readonly FactorPattern _pattern;
+    private readonly double[][] _panels;
+
+    public SparseFactor(NormalEquations equations, Func<int, string> nameOf, CancellationToken cancellationToken)
+    {
+        _pattern = new FactorPattern(equations);
+        _panels = _pattern.NewPanels();
+        Load(equations);
+        double[] diagonal = [.. _pattern.Owners.Select((node, i) => node.Column(_panels[node.Index], i - node.First)[i - node.First])];
+        (double[] work, int[] places) = (new double[equations.Size], new int[equations.Size]);
+        foreach (Supernode node in _pattern.Supernodes)
+        {
+            cancellationToken.ThrowIfCancellationRequested();
+            if (FactorisePanel(node, diagonal) is { } failed)
+            {
+                throw new EstimationException($"The data do not determine {nameOf(Array.IndexOf(_pattern.Places, failed))}.");
+            }
+
+            UpdateLaterPanels(node, work, places);
+        }
+    }
+
+    /// <summary>Solves the equations for a right-hand side. A unit vector gives a column of the inverse.</summary>
+    public double[] Solve(ReadOnlySpan<double> rightHandSide)
+    {
+        int[] places = _pattern.Places;
+        (double[] x, double[] work) = (new double[places.Length], new double[places.Length]);
+        for (int unknown = 0; unknown < places.Length; unknown++)
+        {
+            x[places[unknown]] = rightHandSide[unknown];
+        }
+
+        foreach (Supernode node in _pattern.Supernodes)
+        {
+            Substitute(node, x, work, forward: true);
+        }
+
+        foreach (Supernode node in _pattern.Supernodes.Reverse())
+        {
+            Substitute(node, x, work, forward: false);
+        }
+
+        return Array.ConvertAll(places, place => x[place]);
+    }
+
+    /// <summary>The elements of the inverse wherever the equations have one, for about twice the cost of factorising.</summary>
+    public SelectedInverse Invert(CancellationToken cancellationToken = default) => new(_pattern, _panels, cancellationToken);
+
+    private void Load(NormalEquations equations)
+    {
+        int size = equations.BlockSize;
+        for (int blockRow = 0; blockRow < equations.Size / size; blockRow++)
+        {
+            foreach (int blockColumn in equations.BlockColumns(blockRow))
+            {
+                ReadOnlySpan<double> block = equations.Block(blockRow, blockColumn);
+                (Supernode node, int corner) = _pattern.Find(blockRow * size, blockColumn * size);
+                bool mirrored = _pattern.Places[blockRow * size] < _pattern.Places[blockColumn * size];
+                (int rowStep, int columnStep) = mirrored ? (node.Height, 1) : (1, node.Height);
+                for (int row = 0; row < size; row++)
+                {
+                    for (int column = 0; column < size; column++)
+                    {
+                        _panels[node.Index][corner + (row * rowStep) + (column * columnStep)] = block[(row * size) + column];
+                    }
+                }
+            }
+        }
+    }
+
+    /// <summary>Returns the column whose pivot failed, if one did.</summary>
+    private int? FactorisePanel(Supernode node, double[] diagonal)
+    {
+        double[] panel = _panels[node.Index];
+        for (int j = 0; j < node.Width; j++)
+        {
+            Span<double> column = node.Column(panel, j)[j..];
+            Kernels.SubtractProducts(column, panel.AsSpan(j), node.Height, j);
+            if (!(column[0] > LeastPivot * Math.Abs(diagonal[node.First + j])))
+            {
+                return node.First + j;
+            }
+
+            Kernels.Scale(column, 1 / Math.Sqrt(column[0]));
+        }
+
+        return null;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void UpdateLaterPanels(Supernode node, double[] work, int[] places)
+    {
+        for (int t = node.Width; t < node.Height; t++)
+        {
+            Supernode owner = _pattern.Owners[node.Rows[t]];
+            if (node.Rows[t - 1] < owner.First)
+            {
+                owner.Locate(node.Rows.AsSpan(t), places.AsSpan(t));
+            }
+
+            Span<double> target = owner.Column(_panels[owner.Index], node.Rows[t] - owner.First);
+            int length = node.Height - t;
+            bool unbroken = places[node.Height - 1] - places[t] == length - 1;
+            if (unbroken)
+            {
+                Kernels.SubtractProducts(target.Slice(places[t], length), _panels[node.Index].AsSpan(t), node.Height, node.Width);
+                continue;
+            }
+
+            Span<double> update = work.AsSpan(0, length);
+            update.Clear();
+            Kernels.SubtractProducts(update, _panels[node.Index].AsSpan(t), node.Height, node.Width);
+            for (int i = 0; i < update.Length; i++)
+            {
+                target[places[t + i]] += update[i];
+            }
+        }
+    }
+
+    private void Substitute(Supernode node, double[] x, double[] work, bool forward)
+    {
+        if (forward && !x.AsSpan(node.First, node.Width).ContainsAnyExcept(0.0))
+        {
+            return;
+        }
+
+        Span<double> part = work.AsSpan(0, node.Height);
+        for (int i = 0; i < part.Length; i++)
+        {
+            part[i] = x[node.Rows[i]];
+        }
+
+        for (int step = 0; step < node.Width; step++)
+        {
+            int j = forward ? step : node.Width - 1 - step;
+            ReadOnlySpan<double> column = node.Column(_panels[node.Index], j);
+            part[j] = (part[j] - (forward ? 0 : Kernels.Dot(part[(j + 1)..], column[(j + 1)..]))) / column[j];
+            if (forward)
+            {
+                Kernels.AddMultiple(part[(j + 1)..], -part[j], column[(j + 1)..]);
+            }
+        }
+
+        for (int i = 0; i < (forward ? node.Height : node.Width); i++)
+        {
+            x[node.Rows[i]] = part[i];
+        }
+    }
+}
