@@ -67,6 +67,20 @@ public sealed class Ellipsoid
         static (double Sin, double Cos) Direction(double rise, double run) => (rise / double.Hypot(rise, run), run / double.Hypot(rise, run));
     }
 
+    /// <summary>Converts a batch to X, Y and Z. An undefined position gives an undefined result.</summary>
+    public void ToGeocentric(ReadOnlySpan<GeodeticPosition> positions, Span<GeocentricPosition> results)
+    {
+        Guard.OnePerPoint(results, positions.Length);
+        EllipsoidBatch.ToGeocentric(this, positions, results);
+    }
+
+    /// <summary>Converts a batch to latitude, longitude and height. An undefined position gives an undefined result.</summary>
+    public void ToGeodetic(ReadOnlySpan<GeocentricPosition> positions, Span<GeodeticPosition> results)
+    {
+        Guard.OnePerPoint(results, positions.Length);
+        EllipsoidBatch.ToGeodetic(this, positions, results);
+    }
+
     /// <summary>The degrees of latitude and of longitude in one metre on the surface.</summary>
     internal (double Latitude, double Longitude) DegreesPerMetre(double latitudeDegrees)
     {

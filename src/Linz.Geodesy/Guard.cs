@@ -27,6 +27,12 @@ internal static class Guard
         }
     }
 
+    public static void Batch<T>(int points, ReadOnlySpan<T> results, ReadOnlySpan<PointStatus> statuses)
+    {
+        OnePerPoint(results, points);
+        OnePerPoint(statuses, points);
+    }
+
     [DoesNotReturn]
     private static double Refuse(string name, double value, string expected) =>
         throw new ArgumentOutOfRangeException(name, Invariant($"{name} must be {expected}, but is {value}."));

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace Linz.Geodesy;
 
 /// <summary>Words for a <see cref="PointStatus"/>.</summary>
@@ -15,4 +17,7 @@ public static class PointStatusExtensions
         PointStatus.OutsideProjection => "outside the projection's area",
         _ => throw new ArgumentOutOfRangeException(nameof(status)),
     };
+
+    internal static int CountFailures(this Span<PointStatus> statuses) =>
+        statuses.Length - MemoryMarshal.AsBytes(statuses).Count((byte)PointStatus.Ok);
 }

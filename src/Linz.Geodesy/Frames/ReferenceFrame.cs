@@ -64,6 +64,9 @@ public sealed class ReferenceFrame
     /// <inheritdoc/>
     public override string ToString() => Name;
 
+    /// <summary>This frame, or for NZGD2000 the ITRF that it is built on.</summary>
+    internal ReferenceFrame AsItrf() => this == Nzgd2000 ? Itrf96 : this;
+
     private static string Key(string? name) =>
         string.Concat((name ?? "").Where(char.IsLetterOrDigit)).ToUpperInvariant().Replace("EPSG", "", StringComparison.Ordinal);
 
