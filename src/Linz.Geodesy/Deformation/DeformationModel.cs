@@ -30,20 +30,45 @@ public abstract class DeformationModel
     public int DisplacementAt(
         ReadOnlySpan<GeodeticPosition> positions, Epoch epoch, Span<LocalDisplacement> displacements, Span<PointStatus> statuses)
     {
-        Guard.OnePerPoint(displacements, positions.Length);
-        Guard.OnePerPoint(statuses, positions.Length);
-        int failed = 0;
+        Guard.Batch(positions.Length, displacements, statuses);
         for (int i = 0; i < positions.Length; i++)
         {
-            failed += TryDisplacementAt(positions[i], epoch, out displacements[i], out statuses[i]) ? 0 : 1;
+            TryDisplacementAt(positions[i], epoch, out displacements[i], out statuses[i]);
         }
 
-        return failed;
+        return statuses.CountFailures();
     }
+
+    /// <summary>The sum of this model and another, which fails wherever either does.</summary>
+    public DeformationModel Plus(DeformationModel other) => new SumOfModels(this, other ?? throw new ArgumentNullException(nameof(other)));
 
     /// <summary>The reason for a failure as a lower-case phrase, with the model's own limits where it has them.</summary>
     public virtual string Explain(PointStatus status) => status.Describe();
 
+    /// <summary>Fills a block's displacements, with NaN for any point that fails or is left to the plain path.</summary>
+    internal virtual void EvaluateBlock(ref DisplacementBlock block)
+    {
+        for (int i = 0; i < Lanes.Points; i++)
+        {
+            TryDisplacementAt(block.PositionOf(i), block.EpochOf(i), out LocalDisplacement displacement, out _);
+            (block.East.Values[i], block.North.Values[i], block.Up.Values[i]) = displacement.Vector;
+        }
+    }
+
     /// <summary>Computes the displacement. The position and the epoch are both defined.</summary>
     protected abstract PointStatus Evaluate(GeodeticPosition position, Epoch epoch, out LocalDisplacement displacement);
+
+    private sealed class SumOfModels(DeformationModel first, DeformationModel second) : DeformationModel
+    {
+        protected override PointStatus Evaluate(GeodeticPosition position, Epoch epoch, out LocalDisplacement displacement)
+        {
+            if (first.TryDisplacementAt(position, epoch, out displacement, out PointStatus status))
+            {
+                second.TryDisplacementAt(position, epoch, out LocalDisplacement more, out status);
+                displacement += more;
+            }
+
+            return status;
+        }
+    }
 }

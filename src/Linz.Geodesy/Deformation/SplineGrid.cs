@@ -15,6 +15,8 @@ public sealed class SplineGrid
     private readonly SplineKnot?[] _knots;
     private readonly KnotDifferences _differences;
     private readonly TileIndex _index;
+    private readonly Lazy<SplineLocator> _locator;
+    private int _batchPoints;
 
     /// <summary>Creates a grid.</summary>
     /// <param name="cellsX">The number of cells along x.</param>
@@ -38,6 +40,7 @@ public sealed class SplineGrid
             throw new ArgumentException("The knots form no cell.", nameof(knots));
         }
 
+        _locator = new Lazy<SplineLocator>(() => new SplineLocator(this));
         RotationCount = _knots.Max(knot => knot?.RotationIndex ?? 0) + 1;
         _differences = new KnotDifferences(this);
         Geometry = new (Bicubic, Bicubic)[cellsX * cellsY];
@@ -87,6 +90,10 @@ public sealed class SplineGrid
         point = default;
         return false;
     }
+
+    /// <summary>The batch locator, once batches have asked for enough points to repay building it.</summary>
+    internal SplineLocator? LocatorFor(int points) =>
+        points >= Lanes.LeastWorthwhile && (_locator.IsValueCreated || Interlocked.Add(ref _batchPoints, points) > 8 * Cells.Length) ? _locator.Value : null;
 
     internal GeodeticPosition PositionOf(CellPoint point) =>
         new(Geometry[point.Cell].Latitude.At(point.U, point.V).Value, Geometry[point.Cell].Longitude.At(point.U, point.V).Value, 0);

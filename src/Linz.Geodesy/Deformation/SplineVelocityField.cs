@@ -40,7 +40,7 @@ public sealed class SplineVelocityField : VelocityField
 
         (Grid, Rotations, Description, _covarianceFactor) = (grid, rotations.AsReadOnly(), description.Trim(), covarianceFactor);
         Version = Words.FirstOrDefault(IsVersion);
-        Frame = ReferenceFrame.TryParse(Words.FirstOrDefault(IsFrameTag)?[FrameTag.Length..], out ReferenceFrame? frame) ? AsItrf(frame) : null;
+        Frame = ReferenceFrame.TryParse(Words.FirstOrDefault(IsFrameTag)?[FrameTag.Length..], out ReferenceFrame? frame) ? frame.AsItrf() : null;
 
         double[][] components = [.. Enumerable.Range(0, 3).Select(axis => Array.ConvertAll(rotations, rotation => rotation.Vector[axis]))];
         CellRotations = new (Bicubic, Bicubic, Bicubic)[grid.CellsX * grid.CellsY];
@@ -118,13 +118,25 @@ public sealed class SplineVelocityField : VelocityField
             return base.InFrame(frame);
         }
 
-        return ReportPoles.Find(Version, AsItrf(frame)) is { } pole
-            ? Subtract(pole, AsItrf(frame))
+        return ReportPoles.Find(Version, frame.AsItrf()) is { } pole
+            ? Subtract(pole, frame.AsItrf())
             : Subtract(toItrf2005, ReferenceFrame.Itrf2005).InFrame(frame);
     }
 
     /// <inheritdoc/>
     public override string ToString() => Invariant($"{Description} ({Grid.Cells.Length} cells; {Bounds})");
+
+    internal override void EvaluateQuickly(ReadOnlySpan<GeodeticPosition> positions, Span<LocalVelocity> velocities)
+    {
+        if (Grid.LocatorFor(positions.Length) is { } locator)
+        {
+            SplineBatch.Evaluate(this, locator, positions, velocities);
+        }
+        else
+        {
+            base.EvaluateQuickly(positions, velocities);
+        }
+    }
 
     /// <inheritdoc/>
     protected override PointStatus Evaluate(GeodeticPosition position, out LocalVelocity velocity)

@@ -29,17 +29,18 @@ public abstract class VelocityField
     /// <returns>The number of points that failed.</returns>
     public int VelocityAt(ReadOnlySpan<GeodeticPosition> positions, Span<LocalVelocity> velocities, Span<PointStatus> statuses)
     {
-        Guard.OnePerPoint(velocities, positions.Length);
-        Guard.OnePerPoint(statuses, positions.Length);
+        Guard.Batch(positions.Length, velocities, statuses);
         EvaluateQuickly(positions, velocities);
-        int failed = 0;
         for (int i = 0; i < positions.Length; i++)
         {
             statuses[i] = PointStatus.Ok;
-            failed += velocities[i].Vector.IsFinite || TryVelocityAt(positions[i], out velocities[i], out statuses[i]) ? 0 : 1;
+            if (!velocities[i].Vector.IsFinite)
+            {
+                TryVelocityAt(positions[i], out velocities[i], out statuses[i]);
+            }
         }
 
-        return failed;
+        return statuses.CountFailures();
     }
 
     /// <summary>The errors of the velocity at a position, or null if the field carries none or does not cover the position.</summary>
@@ -53,7 +54,7 @@ public abstract class VelocityField
     /// <exception cref="GeodesyException">The field's own frame is not known.</exception>
     public virtual VelocityField InFrame(ReferenceFrame frame)
     {
-        ReferenceFrame target = AsItrf(frame);
+        ReferenceFrame target = frame.AsItrf();
         ReferenceFrame own = Frame ?? throw new GeodesyException(
             $"The velocity model does not state its frame, so it cannot be put in {frame}. Give the pole that takes it there, "
             + "or add the frame that it is in to the first line of its file, as in frame=ITRF2014.");
@@ -66,10 +67,4 @@ public abstract class VelocityField
 
     /// <summary>Computes the velocity. The position is defined.</summary>
     protected abstract PointStatus Evaluate(GeodeticPosition position, out LocalVelocity velocity);
-
-    private protected static ReferenceFrame AsItrf(ReferenceFrame frame)
-    {
-        ArgumentNullException.ThrowIfNull(frame);
-        return frame == ReferenceFrame.Nzgd2000 ? ReferenceFrame.Itrf96 : frame;
-    }
 }

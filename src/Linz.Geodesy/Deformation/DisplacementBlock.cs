@@ -1,0 +1,21 @@
+using System.Runtime.CompilerServices;
+
+namespace Linz.Geodesy.Deformation;
+
+/// <summary>A block of points for a deformation model, and its answers in metres. A point whose latitude is NaN is not wanted.</summary>
+internal struct DisplacementBlock
+{
+    public Lanes Latitude;
+    public Lanes Longitude;
+    public Lanes DecimalYear;
+    public Lanes East;
+    public Lanes North;
+    public Lanes Up;
+
+    /// <summary>Whether every point has the first one's epoch.</summary>
+    public bool SharesEpoch;
+
+    public GeodeticPosition PositionOf(int point) => new(Latitude.Values[point], Longitude.Values[point], 0);
+
+    public Epoch EpochOf(int point) => Unsafe.BitCast<double, Epoch>(DecimalYear.Values[point]);
+}
