@@ -39,6 +39,13 @@ internal sealed class TableRow(TableHeader header, char separator, TextOptions o
 
     public string Text(int column) => Cells[column].Trim().ToString();
 
+    /// <summary>Reads one of a few words, in any letter case, and returns it as it is spelled here.</summary>
+    public string OneOf(int column, params string[] words)
+    {
+        string? word = Array.Find(words, word => word.Equals(Text(column), StringComparison.OrdinalIgnoreCase));
+        return Check(column, word is null ? $"is not {string.Join(" or ", words)}" : null) ? word! : "";
+    }
+
     public double Number(int column) => Check(column, NumberText.Read(Cells[column], options.DecimalMark, out double value)) ? value : double.NaN;
 
     public int Integer(int column) => Number(column) is var value && Check(column, double.IsInteger(value) && Math.Abs(value) <= int.MaxValue ? null : "is not a whole number")

@@ -1,0 +1,153 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+using Linz.Geodesy.Deformation;
+using Linz.Geodesy.Frames;
+using static Linz.Geodesy.LaneMath;
+using Wide = System.Runtime.Intrinsics.Vector512<double>;
+
+namespace Linz.Geodesy.Nzgd2000;
+
+/// <summary>The fast path of <see cref="CoordinateTransform"/>: a block of points, moved in place by each step in turn.</summary>
+/// <remarks>
+/// Every step is a few metres at most, so it is applied in the local frame with one sine and cosine for each angle and no trip
+/// through X, Y and Z. A point for which that would err by 1 µm, or that fails, becomes NaN and is left to the plain path.
+/// </remarks>
+internal struct TransformBlock
+{
+    private const double GreatestLatitude = 60, GreatestHeight = 100_000, GreatestHelmertShift = 0.75, GreatestDisplacement = 25;
+
+    private DisplacementBlock _lookUp;
+    private Lanes _latitude, _longitude, _height;
+
+    // At each point's first latitude: its sine and cosine, and degrees per metre north and east on the ellipsoid.
+    private Lanes _firstLatitude, _sin, _cos, _perNorth, _perEast;
+
+    /// <summary>Takes up to <see cref="Lanes.Points"/> positions, with one epoch for all or one each.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Load(ReadOnlySpan<GeodeticPosition> positions, ReadOnlySpan<Epoch> epochs)
+    {
+        Lanes.Load(positions, ref _latitude, ref _longitude, ref _height);
+        ReadOnlySpan<double> years = MemoryMarshal.Cast<Epoch, double>(epochs);
+        _lookUp.SharesEpoch = epochs[0].IsDefined && !years.ContainsAnyExcept(years[0]);
+        _lookUp.DecimalYear.Values.Fill(years[0]);
+        years.CopyTo(_lookUp.DecimalYear.Values);
+
+        (double a, double e2) = (Ellipsoid.Grs80.SemiMajorAxisMetres, Ellipsoid.Grs80.EccentricitySquared);
+        for (int k = 0; k < Lanes.Vectors; k++)
+        {
+            Wide suits = IsWithin(_latitude[k], GreatestLatitude) & IsWithin(_height[k], GreatestHeight) & Vector512.GreaterThan(_lookUp.DecimalYear[k], Wide.Zero);
+            _firstLatitude[k] = _latitude[k] = OnlyWhere(suits, _latitude[k]);
+            SinCos(_latitude[k], out _sin[k], out _cos[k]);
+            Wide w2 = All(1) - (_sin[k] * _sin[k] * e2), perMetre = Vector512.Sqrt(w2) * (Angle.DegreesPerRadian / a);
+            _perNorth[k] = perMetre * w2 * (1 / (1 - e2));
+            _perEast[k] = perMetre / _cos[k];
+        }
+    }
+
+    /// <summary>Gives the results, and returns whether every lane has one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public bool Store(Span<GeodeticPosition> results)
+    {
+        Wide total = Wide.Zero;
+        for (int k = 0; k < Lanes.Vectors; k++)
+        {
+            _longitude[k] = Wrap(_longitude[k]);
+            total += _latitude[k] + _longitude[k] + _height[k];
+        }
+
+        Lanes.Store(ref _latitude, ref _longitude, ref _height, results);
+        return double.IsFinite(Vector512.Sum(total));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void ApplyHelmert(HelmertTransform helmert)
+    {
+        (Vector3D t, double s, Vector3D r) = (helmert.Parameters.TranslationMetres, helmert.Parameters.Scale, helmert.Parameters.RotationRadians);
+        (Vector3D tRate, double sRate, Vector3D rRate) = (helmert.RatesPerYear.TranslationMetres, helmert.RatesPerYear.Scale, helmert.RatesPerYear.RotationRadians);
+        double e2 = Ellipsoid.Grs80.EccentricitySquared;
+        for (int k = 0; k < Lanes.Vectors; k++)
+        {
+            Wide years = _lookUp.DecimalYear[k] - All(helmert.ReferenceEpoch.DecimalYear), scale = All(s) + (years * sRate);
+            Wide tx = All(t.X) + (years * tRate.X), ty = All(t.Y) + (years * tRate.Y), tz = All(t.Z) + (years * tRate.Z);
+            Wide rx = All(r.X) + (years * rRate.X), ry = All(r.Y) + (years * rRate.Y), rz = All(r.Z) + (years * rRate.Z);
+
+            // Work in the meridian's plane, where the point is `fromAxis` outwards and `z` north of the equator.
+            SinCos(_longitude[k], out Wide sinLon, out Wide cosLon);
+            Wide moved = (_latitude[k] - _firstLatitude[k]) * Angle.RadiansPerDegree;
+            Wide sin = _sin[k] + (_cos[k] * moved), cos = _cos[k] - (_sin[k] * moved);
+            Wide normal = All(Angle.DegreesPerRadian) / (_perEast[k] * _cos[k]);
+            Wide fromAxis = (normal + _height[k]) * cos, z = ((normal * (1 - e2)) + _height[k]) * sin;
+            Wide spinOutward = (rx * cosLon) + (ry * sinLon), spinEast = (ry * cosLon) - (rx * sinLon);
+            Wide outward = (tx * cosLon) + (ty * sinLon) + (scale * fromAxis) + (spinEast * z);
+            Wide east = (ty * cosLon) - (tx * sinLon) + (rz * fromAxis) - (spinOutward * z);
+            Wide polar = tz + (scale * z) - (spinEast * fromAxis);
+            Wide north = (polar * cos) - (outward * sin);
+
+            Wide perNorth = _perNorth[k] / (All(1) + (_perNorth[k] * _height[k] * Angle.RadiansPerDegree));
+            _latitude[k] += OnlyWhere(IsWithin(Vector512.Abs(east) + Vector512.Abs(north), GreatestHelmertShift), north * perNorth);
+            _longitude[k] += east * Angle.DegreesPerRadian / fromAxis;
+            _height[k] += (outward * cos) + (polar * sin);
+        }
+    }
+
+    /// <inheritdoc cref="DeformationStep.Add"/>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void AddDeformation(DeformationModel model)
+    {
+        (_lookUp.Latitude, _lookUp.Longitude) = (_latitude, _longitude);
+        model.EvaluateBlock(ref _lookUp);
+        for (int k = 0; k < Lanes.Vectors; k++)
+        {
+            InDegrees(k, out Wide north, out Wide east);
+            _latitude[k] += north;
+            _longitude[k] += east;
+            _height[k] += _lookUp.Up[k];
+        }
+    }
+
+    /// <summary>The iteration of <see cref="DeformationStep.Remove"/>. A point drops out of the look-ups once it has settled.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void RemoveDeformation(DeformationModel model, InverseMethod method)
+    {
+        double settled = method == InverseMethod.OneStep ? double.MaxValue : DeformationStep.SettledMetres;
+        Lanes lastEast = default, lastNorth = default, finished = default;
+        (_lookUp.Latitude, _lookUp.Longitude) = (_latitude, _longitude);
+        bool anyMoving = true;
+        for (int pass = 0; anyMoving && pass < DeformationStep.MostPasses; pass++)
+        {
+            model.EvaluateBlock(ref _lookUp);
+            anyMoving = false;
+            for (int k = 0; k < Lanes.Vectors; k++)
+            {
+                InDegrees(k, out Wide north, out Wide east);
+                Wide latitude = _latitude[k] - north, longitude = _longitude[k] - east;
+                Wide change = Vector512.Abs(_lookUp.East[k] - lastEast[k]) + Vector512.Abs(_lookUp.North[k] - lastNorth[k]);
+                Wide done = IsWithin(change, settled) & ~finished[k], moving = Vector512.GreaterThan(change, All(settled)) & ~finished[k];
+                _latitude[k] = Vector512.ConditionalSelect(done, latitude, _latitude[k]);
+                _longitude[k] = Vector512.ConditionalSelect(done, longitude, _longitude[k]);
+                _height[k] -= done & _lookUp.Up[k];
+                finished[k] |= done;
+                (lastEast[k], lastNorth[k]) = (_lookUp.East[k], _lookUp.North[k]);
+                (_lookUp.Latitude[k], _lookUp.Longitude[k]) = (OnlyWhere(moving, latitude), longitude);
+                anyMoving |= moving.ExtractMostSignificantBits() != 0;
+            }
+        }
+
+        for (int k = 0; k < Lanes.Vectors; k++)
+        {
+            _latitude[k] = OnlyWhere(finished[k], _latitude[k]);
+        }
+    }
+
+    // The displacement in degrees, with the scales carried to the look-up latitude by their first derivatives.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private readonly void InDegrees(int k, out Wide north, out Wide east)
+    {
+        Wide moved = (_lookUp.Latitude[k] - _firstLatitude[k]) * Angle.RadiansPerDegree * _sin[k];
+        Wide flattening = _cos[k] * Ellipsoid.Grs80.EccentricitySquared, secant = _perEast[k] * (Ellipsoid.Grs80.SemiMajorAxisMetres * Angle.RadiansPerDegree);
+        Wide small = IsWithin(Vector512.Abs(_lookUp.East[k]) + Vector512.Abs(_lookUp.North[k]), GreatestDisplacement);
+        north = OnlyWhere(small, _lookUp.North[k] * _perNorth[k] * (All(1) - (moved * flattening * 3)));
+        east = _lookUp.East[k] * _perEast[k] * (All(1) + (moved * (secant - flattening)));
+    }
+}
