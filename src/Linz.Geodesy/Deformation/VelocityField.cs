@@ -50,6 +50,11 @@ public abstract class VelocityField
     public virtual VelocityField RelativeTo(EulerPole pole) =>
         new ShiftedVelocityField(this, null, (velocity, position) => velocity - pole.VelocityAt(position));
 
+    /// <summary>Fits the pole that <see cref="RelativeTo"/> needs to match measured velocities, as in the report's Table 17.</summary>
+    /// <exception cref="EstimationException">A code is repeated, a weight is missing, or the sites cannot fix a rotation.</exception>
+    public EulerPoleFit FitPole(IEnumerable<SiteVelocity> sites, EulerPoleFitOptions? options = null) => EulerPoleEstimator.Fit(
+        [.. sites], options, position => TryVelocityAt(position, out LocalVelocity velocity, out _) ? velocity : null, sign: -1);
+
     /// <summary>The field in an ITRF, by LINZ's parameters. The velocities of NZGD2000 are those of ITRF96.</summary>
     /// <exception cref="GeodesyException">The field's own frame is not known.</exception>
     public virtual VelocityField InFrame(ReferenceFrame frame)

@@ -1,0 +1,94 @@
+using Shift = Linz.Geodesy.Frames.HelmertSolution.Shift;
+
+namespace Linz.Geodesy.Frames;
+
+/// <summary>Fits any of the 14 Helmert parameters between two sets of marks, as in sections 5 and 6.1 of the 2008 GNS report.</summary>
+/// <remarks>Positions give the parameters and velocities give the rates, in two separate fits over the same marks.</remarks>
+public static class HelmertEstimator
+{
+    /// <summary>Fits the transform that takes one set of marks to another, matching them by code.</summary>
+    /// <exception cref="EstimationException">
+    /// A code is repeated, the sets share too few marks, the marks cannot fix a parameter, or a velocity or weight is missing.
+    /// </exception>
+    public static HelmertFit Fit(IEnumerable<Mark> from, IEnumerable<Mark> to, HelmertFitOptions options) =>
+        Fit(new MarkPairs(from, to, options.Exclude, options.Epoch), options);
+
+    /// <summary>Fits between two solutions. Where a site has several, the one that applies at the epoch of the fit is used.</summary>
+    /// <inheritdoc cref="Fit(IEnumerable{Mark}, IEnumerable{Mark}, HelmertFitOptions)"/>
+    public static HelmertFit Fit(CoordinateSolution from, CoordinateSolution to, HelmertFitOptions options) =>
+        Fit(MarkPairs.Of(from, to, options.Exclude, options.Epoch), options);
+
+    private static HelmertFit Fit(MarkPairs marks, HelmertFitOptions options)
+    {
+        List<(Mark From, Mark To)> kept = [.. marks.Pairs], rejected = [];
+        HelmertSolution positions;
+        while (true)
+        {
+            positions = FitPositions(kept, rejected, options);
+
+            // One at a time, because a blunder drags good marks past the limits too.
+            (Mark, Mark) worst = kept.MaxBy(Ratio);
+            if (Ratio(worst) <= 1)
+            {
+                break;
+            }
+
+            kept.Remove(worst);
+            rejected.Add(worst);
+        }
+
+        HelmertSolution? rates = FitRates(kept, options);
+        return new HelmertFit(positions, rates, marks, [.. kept.Select(Residual)], [.. rejected.Select(Residual)]);
+
+        LocalDisplacement Miss((Mark, Mark) pair) => new(positions.Residual(PositionShift(pair, weighted: false)));
+
+        double Ratio((Mark, Mark) pair) => options.Rejection?.Ratio(Miss(pair)) ?? 0;
+
+        HelmertResidual Residual((Mark From, Mark To) pair) => new(
+            pair.From.Code,
+            Miss(pair),
+            rates is not null && HasVelocities(pair) ? new LocalVelocity(rates.Residual(VelocityShift(pair, weighted: false))) : null);
+    }
+
+    private static HelmertSolution FitPositions(List<(Mark, Mark)> kept, List<(Mark From, Mark To)> rejected, HelmertFitOptions options)
+    {
+        try
+        {
+            return new HelmertSolution([.. kept.Select(pair => PositionShift(pair, options.Weighted))], options.Terms);
+        }
+        catch (EstimationException fault) when (rejected.Count > 0)
+        {
+            throw new EstimationException($"{fault.Message} Rejected: {MarkCodes.List(rejected.Select(pair => pair.From.Code))}.", fault);
+        }
+    }
+
+    private static HelmertSolution? FitRates(List<(Mark From, Mark To)> pairs, HelmertFitOptions options)
+    {
+        string[] lacking = [.. pairs.Where(pair => !HasVelocities(pair)).Select(pair => pair.From.Code)];
+        if (options.RateTerms == HelmertTerms.None || (options.RateTerms is null && lacking.Length == pairs.Count))
+        {
+            return null;
+        }
+
+        return lacking.Length > 0
+            ? throw new EstimationException($"Rates need velocities in both sets. Exclude {MarkCodes.List(lacking)}, or fit no rates.")
+            : new HelmertSolution([.. pairs.Select(pair => VelocityShift(pair, options.Weighted))], options.RateTerms ?? options.Terms);
+    }
+
+    private static bool HasVelocities((Mark From, Mark To) pair) => pair.From.Velocity is not null && pair.To.Velocity is not null;
+
+    private static Shift PositionShift((Mark From, Mark To) pair, bool weighted) => new(
+        pair.From.Code,
+        pair.From.Position,
+        (pair.To.Position - pair.From.Position).Vector,
+        weighted ? Sum(pair.From.PositionCovariance, pair.To.PositionCovariance) : null);
+
+    private static Shift VelocityShift((Mark From, Mark To) pair, bool weighted) => new(
+        pair.From.Code,
+        pair.From.Position,
+        (pair.To.Velocity - pair.From.Velocity)!.Value.Vector,
+        weighted ? Sum(pair.From.VelocityCovariance, pair.To.VelocityCovariance) : null);
+
+    private static CovarianceMatrix Sum(CovarianceMatrix? one, CovarianceMatrix? other) =>
+        CovarianceMatrix.Create(3, (row, column) => (one?[row, column] ?? 0) + (other?[row, column] ?? 0));
+}
