@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using System.Globalization;
 using Linz.Geodesy.Formats;
 using Linz.Geodesy.Frames;
@@ -10,6 +11,8 @@ internal static class Options
 {
     public static Option<string> Output(string description = "Write to this file instead of standard output.") =>
         new("--output", "-o") { Description = description, HelpName = "FILE" };
+
+    public static Option<string> File(string name, string description) => new(name) { Description = description, HelpName = "FILE" };
 
     public static Option<bool> Json() => new("--json") { Description = "Print one JSON object instead of the readable summary." };
 
@@ -41,19 +44,19 @@ internal static class Options
         Description = description,
         HelpName = helpName,
         Arity = ArgumentArity.ExactlyOne,
-        CustomParser = result =>
-        {
-            try
-            {
-                return parse(result.Tokens[0].Value);
-            }
-            catch (Exception fault) when (fault is FormatException or ArgumentException or GeodesyException)
-            {
-                result.AddError($"{name}: {Tool.Cause(fault)}");
-                return default;
-            }
-        },
+        CustomParser = result => Parse(result, name, () => parse(result.Tokens[0].Value)),
     };
+
+    /// <summary>As <see cref="Parsed"/>, for an option that may be given any number of times.</summary>
+    public static Option<T[]?> Repeated<T>(string name, string helpName, string description, Func<string, T> parse) => new(name)
+    {
+        Description = description,
+        HelpName = helpName,
+        Arity = ArgumentArity.OneOrMore,
+        CustomParser = result => Parse<T[]>(result, name, () => [.. result.Tokens.Select(token => parse(token.Value))]),
+    };
+
+    public static void AddAll(this Command command, params Option[] options) => Array.ForEach(options, command.Add);
 
     public static Option<T> Required<T>(this Option<T> option)
     {
@@ -90,5 +93,18 @@ internal static class Options
     {
         command.SetAction(given => (int)run(given));
         return command;
+    }
+
+    private static T? Parse<T>(ArgumentResult result, string name, Func<T> parse)
+    {
+        try
+        {
+            return parse();
+        }
+        catch (Exception fault) when (fault is FormatException or ArgumentException or GeodesyException)
+        {
+            result.AddError($"{name}: {Tool.Cause(fault)}");
+            return default;
+        }
     }
 }

@@ -10,6 +10,9 @@ public sealed class CovarianceMatrix
     /// <summary>The number of rows, and of columns.</summary>
     public int Size { get; }
 
+    /// <summary>The standard errors of the first three quantities.</summary>
+    internal Vector3D StandardErrors => new(StandardError(0), StandardError(1), StandardError(2));
+
     /// <summary>The covariance of two quantities, counted from zero.</summary>
     public double this[int row, int column]
     {

@@ -74,6 +74,9 @@ internal sealed class CsvWriter
         return this;
     }
 
+    /// <summary>Writes three numbers.</summary>
+    public CsvWriter Vector(Vector3D values, int decimals) => Number(values.X, decimals).Number(values.Y, decimals).Number(values.Z, decimals);
+
     public CsvWriter EndRow()
     {
         _bytes.Write("\n"u8);
