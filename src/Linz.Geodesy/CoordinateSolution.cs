@@ -62,7 +62,8 @@ public sealed class CoordinateSolution
         [int index] => Marks[index],
         [] when !_indicesByCode.Contains(code) => throw new GeodesyException($"{Name} has no site {code}."),
         [] => throw new GeodesyException($"{Name} has no solution for {code} that applies at {epoch}."),
-        var several => throw new GeodesyException(Invariant($"{Name} has {several.Length} solutions for {code} that all apply at {epoch}.")),
+        var several =>
+            throw new GeodesyException(Invariant($"{Name} has {several.Length} solutions for {code} that all apply at {epoch}.")),
     };
 
     /// <summary>The sites as a table.</summary>

@@ -1,6 +1,8 @@
 namespace Linz.Geodesy;
 
-/// <summary>One set of coordinates for a site. A site gets a new one whenever an earthquake or a change of antenna breaks its record.</summary>
+/// <summary>
+/// One set of coordinates for a site. A site gets a new one whenever an earthquake or a change of antenna breaks its record.
+/// </summary>
 /// <param name="Mark">The code and the coordinates.</param>
 public sealed record SiteSolution(Mark Mark)
 {
@@ -19,7 +21,9 @@ public sealed record SiteSolution(Mark Mark)
     /// <summary>The time of the last data used, if it is known.</summary>
     public Epoch? DataEnd { get; init; }
 
-    /// <summary>False for a starting value that the processor only carried along: an unflagged row among flagged ones in a CRD file.</summary>
+    /// <summary>
+    /// False for a starting value that the processor only carried along: an unflagged row among flagged ones in a CRD file.
+    /// </summary>
     public bool IsEstimated { get; init; } = true;
 
     internal bool HasLimits => ValidFrom is not null || ValidUntil is not null;

@@ -39,10 +39,11 @@ public static partial class CrdFile
 
         // A list with no flags at all says nothing about which stations were estimated.
         return sites.Count == 0 ? throw lines.Error("found no stations; expected a Bernese CRD file")
-            : new CoordinateSolution(lines.Name, sites.Any(site => site.IsEstimated) ? sites : sites.Select(site => new SiteSolution(site.Mark)
-            {
-                DomesNumber = site.DomesNumber,
-            }));
+            : new CoordinateSolution(
+                lines.Name, sites.Any(site => site.IsEstimated) ? sites : sites.Select(site => new SiteSolution(site.Mark)
+                {
+                    DomesNumber = site.DomesNumber,
+                }));
     }
 
     private static Epoch? ReadHeader(LineReader lines)
@@ -52,12 +53,16 @@ public static partial class CrdFile
         {
             if (Headings().IsMatch(line))
             {
-                return line.Contains("VX", StringComparison.OrdinalIgnoreCase) ? throw lines.Error("found velocities; expected positions") : epoch;
+                return line.Contains("VX", StringComparison.OrdinalIgnoreCase)
+                    ? throw lines.Error("found velocities; expected positions")
+                    : epoch;
             }
 
             if (DatumLine().Match(line).Groups[1].Value.Trim() is { Length: > 0 } stated)
             {
-                epoch = Epoch.TryParse(stated, out Epoch parsed) ? parsed : throw lines.Unexpected(stated, "an epoch as YYYY-MM-DD hh:mm:ss");
+                epoch = Epoch.TryParse(stated, out Epoch parsed)
+                    ? parsed
+                    : throw lines.Unexpected(stated, "an epoch as YYYY-MM-DD hh:mm:ss");
             }
         }
 
@@ -73,7 +78,8 @@ public static partial class CrdFile
 
         string[] name = Fields.Split(row.Groups["name"].Value), coordinates = Fields.Split(row.Groups["xyz"].Value);
         Vector3D position = lines.Vector(coordinates, "a coordinate");
-        if (coordinates.DistinctBy(text => text.Length - text.IndexOf('.', StringComparison.Ordinal)).Count() > 1 && lines.Peek(1).Length == 0)
+        if (coordinates.DistinctBy(text => text.Length - text.IndexOf('.', StringComparison.Ordinal)).Count() > 1
+            && lines.Peek(1).Length == 0)
         {
             throw lines.Error("the file is cut short: the last coordinate has lost digits");
         }
@@ -83,7 +89,9 @@ public static partial class CrdFile
         string code = string.Join(' ', (domes is null ? name : name[..^1]).Distinct());
         return !flagged && position == default ? null
             : Fields.Problem(code, position) is { } problem ? throw lines.Error(problem)
-            : new SiteSolution(new Mark(code, new GeocentricPosition(position)) { Epoch = epoch }) { DomesNumber = domes, IsEstimated = flagged };
+            : new SiteSolution(
+                new Mark(code, new GeocentricPosition(position)) { Epoch = epoch })
+            { DomesNumber = domes, IsEstimated = flagged };
     }
 
     [GeneratedRegex(@"^\s*LOCAL GEODETIC DATUM:(?:.*?EPOCH:(.*))?", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]

@@ -40,7 +40,8 @@ public static partial class SscFile
             }
             else if (Fields.IsDomesNumber(fields[0]) || fields.Count(IsDecimal) >= 3)
             {
-                sites.Add(ReadSite(lines, fields, epoch ?? throw lines.Error("no title above gives the epoch, as 'POSITIONS AT EPOCH 2010.0'")));
+                sites.Add(
+                    ReadSite(lines, fields, epoch ?? throw lines.Error("no title above gives the epoch, as 'POSITIONS AT EPOCH 2010.0'")));
             }
         }
 
@@ -68,7 +69,8 @@ public static partial class SscFile
         int x = Array.FindLastIndex(fields, IsDecimal) - 5;
         if (x < 2 || !Fields.IsDomesNumber(fields[0]))
         {
-            throw lines.Unexpected(string.Join(' ', fields), "a DOMES number, name, technique, code, X, Y, Z and three standard deviations");
+            throw lines.Unexpected(
+                string.Join(' ', fields), "a DOMES number, name, technique, code, X, Y, Z and three standard deviations");
         }
 
         string code = fields[x - 1];
@@ -94,7 +96,8 @@ public static partial class SscFile
 
     private static (Vector3D, CovarianceMatrix) ReadVector(LineReader lines, ReadOnlySpan<string> fields) => (
         lines.Vector(fields, "a number"),
-        CovarianceMatrix.FromStandardErrors(lines.StandardError(fields[3]), lines.StandardError(fields[4]), lines.StandardError(fields[5])));
+        CovarianceMatrix.FromStandardErrors(
+            lines.StandardError(fields[3]), lines.StandardError(fields[4]), lines.StandardError(fields[5])));
 
     private static (Epoch? From, Epoch? Until) ReadValidity(LineReader lines, string[] fields) =>
         string.Join(' ', fields).ToUpperInvariant().Split([' ', '-'], StringSplitOptions.RemoveEmptyEntries) switch

@@ -129,7 +129,8 @@ public class SinexFileTests
             Assert.True(Assert.Throws<GeodesyFormatException>(() => Read(whole[..length])).LineNumber > 0);
         }
 
-        Assert.Contains("line 28: the file is cut short", Assert.Throws<GeodesyFormatException>(() => Read(whole[..whole.IndexOf("e-6 9", StringComparison.Ordinal)])).Message);
+        Assert.Contains("line 28: the file is cut short", Assert.Throws<GeodesyFormatException>(
+            () => Read(whole[..whole.IndexOf("e-6 9", StringComparison.Ordinal)])).Message);
     }
 
     [Theory]

@@ -67,7 +67,8 @@ public class SscAndCrdFileTests
     public void A_crd_file_gives_codes_epoch_and_flags()
     {
         IReadOnlyList<SiteSolution> sites = Read(Crd).Sites;
-        Assert.Equal([("AAAA", "11111M001", true), ("1234", null, false)], sites.Select(site => (site.Mark.Code, site.DomesNumber, site.IsEstimated)));
+        Assert.Equal([("AAAA", "11111M001", true), ("1234", null, false)], sites.Select(
+            site => (site.Mark.Code, site.DomesNumber, site.IsEstimated)));
         Assert.Equal(GeocentricPosition.FromMetres(-4600000, 600000, -4360000.12345), sites[1].Mark.Position);
         Assert.Equal(Epoch.FromDate(2019, 6, 30, 12), sites[1].Mark.Epoch);
     }

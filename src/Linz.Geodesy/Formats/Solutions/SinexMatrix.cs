@@ -45,7 +45,8 @@ internal sealed class SinexMatrix
     /// <summary>The covariance of two estimates, by their indices from zero, whichever form the block had.</summary>
     public Func<int, int, double> ToCovariance(IReadOnlySet<int> estimates)
     {
-        int stray = Enumerable.Range(0, _lowerRows.Count).FirstOrDefault(row => _lowerRows[row] is not null && !estimates.Contains(row), -1);
+        int stray =
+            Enumerable.Range(0, _lowerRows.Count).FirstOrDefault(row => _lowerRows[row] is not null && !estimates.Contains(row), -1);
         return stray >= 0 ? throw Error(Invariant($"the matrix has a row {stray + 1}, but SOLUTION/ESTIMATE has no such estimate"))
             : _type == "COVA" ? Element
             : _type == "CORR" ? (i, j) => Element(i, i) * Element(j, j) * (i == j ? 1 : Element(i, j))

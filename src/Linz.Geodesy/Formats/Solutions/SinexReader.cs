@@ -29,7 +29,8 @@ internal sealed class SinexReader(LineReader lines)
 
         while (!(line = NextLine("%ENDSNX")).StartsWith("%ENDSNX", StringComparison.OrdinalIgnoreCase))
         {
-            ReadBlock(line is ['+', _, ..] ? Fields.Split(line[1..].ToString().ToUpperInvariant()) : throw lines.Unexpected(line, "a block"));
+            ReadBlock(
+                line is ['+', _, ..] ? Fields.Split(line[1..].ToString().ToUpperInvariant()) : throw lines.Unexpected(line, "a block"));
         }
 
         while (lines.TryRead(out line))
@@ -37,7 +38,9 @@ internal sealed class SinexReader(LineReader lines)
             _ = IsHeader(line) ? throw lines.Error("a second solution follows %ENDSNX; expected one in each file") : 0;
         }
 
-        return _sites.Count > 0 ? Assemble() : throw new GeodesyFormatException(lines.Name, 0, "SOLUTION/ESTIMATE has no station positions");
+        return _sites.Count > 0
+            ? Assemble()
+            : throw new GeodesyFormatException(lines.Name, 0, "SOLUTION/ESTIMATE has no station positions");
     }
 
     private ReadOnlySpan<char> NextLine(string awaited)
@@ -132,14 +135,16 @@ internal sealed class SinexReader(LineReader lines)
         if (Array.IndexOf(SinexSite.Types, fields[1].ToUpperInvariant()) is >= 0 and var component)
         {
             SinexSite.Key key = (fields.Length > 7 ? SinexSite.Key.From(fields.AsSpan(2..^5)) : null)
-                ?? throw lines.Unexpected(line, "an index, type, code, point, solution, time, unit, constraint, value and standard deviation");
+                ?? throw lines.Unexpected(
+                    line, "an index, type, code, point, solution, time, unit, constraint, value and standard deviation");
             if ((component, fields[^4].ToUpperInvariant()) is not (( < 3, "M") or ( >= 3, "M/Y" or "M/YR")))
             {
                 throw lines.Unexpected(fields[^4], component < 3 ? "the unit m" : "the unit m/y");
             }
 
             _sites.TryAdd(key, new SinexSite(key, lines.LineNumber));
-            _sites[key].Set(lines, component, index - 1, lines.Time(fields[^5]), lines.Number(fields[^2], "a number"), lines.StandardError(fields[^1]));
+            _sites[key].Set(
+                lines, component, index - 1, lines.Time(fields[^5]), lines.Number(fields[^2], "a number"), lines.StandardError(fields[^1]));
         }
     }
 
@@ -179,7 +184,8 @@ internal sealed class SinexReader(LineReader lines)
 
         foreach (SinexSite site in _sites.Values)
         {
-            int lost = Enumerable.Range(0, 6).FirstOrDefault(i => site.StandardErrors[i] > 0 && covariance(site.Rows[i], site.Rows[i]) == 0, -1);
+            int lost =
+                Enumerable.Range(0, 6).FirstOrDefault(i => site.StandardErrors[i] > 0 && covariance(site.Rows[i], site.Rows[i]) == 0, -1);
             _ = lost < 0 ? 0 : throw matrix.Error($"the matrix is incomplete: it has no variance for {SinexSite.Types[lost]} of {site.Id}");
         }
 

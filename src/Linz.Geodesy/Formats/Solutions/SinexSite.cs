@@ -28,7 +28,9 @@ internal sealed class SinexSite(SinexSite.Key key, long firstLine)
 
         if (component < 3)
         {
-            _epoch = Rows[..3].All(other => other < 0) || epoch == _epoch ? epoch : throw lines.Error($"X, Y and Z of {Id} differ in epoch");
+            _epoch = Rows[..3].All(other => other < 0) || epoch == _epoch
+                ? epoch
+                : throw lines.Error($"X, Y and Z of {Id} differ in epoch");
         }
 
         (Rows[component], _values[component], StandardErrors[component]) = (row, value, standardError);

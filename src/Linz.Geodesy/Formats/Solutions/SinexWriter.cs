@@ -13,14 +13,16 @@ internal sealed class SinexWriter
     public SinexWriter(CoordinateSolution solution)
     {
         _solution = solution;
-        _estimates = [.. solution.Marks.SelectMany((mark, site) => Enumerable.Range(0, mark.Velocity is null ? 3 : 6).Select(i => (site, i)))];
+        _estimates =
+            [.. solution.Marks.SelectMany((mark, site) => Enumerable.Range(0, mark.Velocity is null ? 3 : 6).Select(i => (site, i)))];
         if (_estimates.Length is 0 or > 99_999)
         {
             throw new GeodesyException(Invariant($"{solution.Name} has {_estimates.Length} estimates, and SINEX holds 1 to 99,999."));
         }
 
         var counts = new Dictionary<string, int>(Mark.CodeComparer);
-        _keys = [.. solution.Sites.Select(Code).Select(code => Invariant($"{code,-4}  A {counts[code] = counts.GetValueOrDefault(code) + 1,4}"))];
+        _keys = [.. solution.Sites.Select(Code)
+            .Select(code => Invariant($"{code,-4}  A {counts[code] = counts.GetValueOrDefault(code) + 1,4}"))];
     }
 
     public void Write(TextWriter text)
@@ -31,10 +33,12 @@ internal sealed class SinexWriter
         string description = string.Concat(_solution.Name.Take(60).Select(c => c is >= ' ' and <= '~' ? c : '?'));
         Block(text, "FILE/REFERENCE", [$" OUTPUT             {description}", " SOFTWARE           Linz.Geodesy"]);
         Block(text, "SITE/ID", sites.DistinctBy(site => site.Mark.Code, Mark.CodeComparer).Select(SiteId));
-        Block(text, "SOLUTION/EPOCHS", sites.Select((site, i) => $" {_keys[i]} P {Time(Start(site))} {Time(End(site))} {Time(Middle(site))}"));
+        Block(text, "SOLUTION/EPOCHS", sites.Select(
+            (site, i) => $" {_keys[i]} P {Time(Start(site))} {Time(End(site))} {Time(Middle(site))}"));
         if (sites.Any(site => site.HasLimits) || sites.DistinctBy(site => site.Mark.Code, Mark.CodeComparer).Count() < sites.Count)
         {
-            Block(text, "SOLUTION/DISCONTINUITY", sites.Select((site, i) => $" {_keys[i]} P {Time(site.ValidFrom)} {Time(site.ValidUntil)} P -"));
+            Block(text, "SOLUTION/DISCONTINUITY", sites.Select(
+                (site, i) => $" {_keys[i]} P {Time(site.ValidFrom)} {Time(site.ValidUntil)} P -"));
         }
 
         Block(text, "SOLUTION/ESTIMATE", Enumerable.Range(0, _estimates.Length).Select(Estimate));
@@ -69,7 +73,8 @@ internal sealed class SinexWriter
 
     private static Epoch? End(SiteSolution site) => site.DataEnd ?? site.Mark.Epoch;
 
-    private static Epoch? Middle(SiteSolution site) => Start(site) is { } start ? start.AddDays((End(site) ?? start).DaysSince(start) / 2) : null;
+    private static Epoch? Middle(SiteSolution site) =>
+        Start(site) is { } start ? start.AddDays((End(site) ?? start).DaysSince(start) / 2) : null;
 
     private static string Time(Epoch? epoch) => epoch?.ToDateTime().AddSeconds(0.5) is { } time
         ? Invariant($"{time.Year % 100:D2}:{time.DayOfYear:D3}:{(int)time.TimeOfDay.TotalSeconds:D5}")
@@ -98,7 +103,9 @@ internal sealed class SinexWriter
     {
         (int site, int component) = _estimates[index];
         Mark mark = _solution.Marks[site];
-        (double value, string unit) = component < 3 ? (mark.Position.Vector[component], "m") : (mark.Velocity!.Value.Vector[component - 3], "m/y");
+        (double value, string unit) = component < 3
+            ? (mark.Position.Vector[component], "m")
+            : (mark.Velocity!.Value.Vector[component - 3], "m/y");
         string label = Invariant($" {index + 1,5} {SinexSite.Types[component],-6} {_keys[site]} {Time(mark.Epoch)} {unit,-4} 2");
         return Invariant($"{label} {Number(value)} {Math.Sqrt(Math.Max(Covariance(index, index), 0)):0.00000E+00}");
     }

@@ -1,0 +1,92 @@
+using Linz.Geodesy.Formats.Text;
+
+namespace Linz.Geodesy.Formats.Solutions;
+
+/// <summary>Reads the rows of a table of marks, for readers that may want other columns of the same rows.</summary>
+internal sealed class MarkTable
+{
+    private readonly TableReader _table;
+
+    private MarkTable(TableReader table) => _table = table;
+
+    public TableHeader Header => _table.Header;
+
+    public static MarkTable Open(LineReader lines, TextOptions? options) => new(TableReader.Open(
+        lines, options, header => header.Has(Column.Code) && PositionColumns.AreIn(header), $"code, and {PositionColumns.Expected}"));
+
+    public static string ReadCode(TableRow row, int column) =>
+        row.IsEmpty(column) ? throw row.Error("the code is missing") : row.Text(column);
+
+    public IEnumerable<(TableRow Row, SiteSolution Site)> Rows()
+    {
+        var positions = new PositionColumns(Header);
+        _ = positions.HasHeight ? 0 : Header.Require(Column.Height);
+        (int code, int epoch) = (Header.Require(Column.Code), Header.Find(Column.Epoch));
+        (int from, int until) = (Header.Find(new Column("valid_from")), Header.Find(new Column("valid_until")));
+        int correlation = Header.Find(new Column("corr", "correlation"));
+        var velocity = new EitherAxes(Header, "v", VectorColumns.FindRates);
+        var positionError = new EitherAxes(Header, "sigma_", VectorColumns.FindLengths);
+        var velocityError = new EitherAxes(Header, "sigma_v", VectorColumns.FindRates, shortPrefix: "s");
+
+        foreach (TableRow row in _table.Rows())
+        {
+            GeocentricPosition position = positions.ReadGeocentric(row);
+            var axes = LocalAxes.At(position.ToGeodetic());
+            GeocentricVelocity? rate = velocity.ReadVector(row, axes) is { } vector ? new GeocentricVelocity(vector) : null;
+            var mark = new Mark(ReadCode(row, code), position)
+            {
+                Epoch = ReadEpoch(row, epoch),
+                Velocity = rate,
+                PositionCovariance = positionError.ReadCovariance(row, axes),
+                VelocityCovariance = rate is null ? null : velocityError.ReadCovariance(row, axes, ReadCorrelation(row, correlation)),
+            };
+            yield return (row, new SiteSolution(mark) { ValidFrom = ReadEpoch(row, from), ValidUntil = ReadEpoch(row, until) });
+        }
+    }
+
+    private static Epoch? ReadEpoch(TableRow row, int column) => row.IsEmpty(column) ? null : row.Epoch(column);
+
+    private static double ReadCorrelation(TableRow row, int column) => row.IsEmpty(column) ? 0
+        : row.Number(column) is >= -1 and <= 1 and var correlation ? correlation
+        : throw row.Error("the correlation is not between -1 and 1");
+
+    /// <summary>A vector that a table may give along X, Y and Z or along east, north and up.</summary>
+    private sealed class EitherAxes
+    {
+        private readonly VectorColumns? _columns;
+        private readonly bool _isLocal;
+
+        public EitherAxes(TableHeader header, string prefix, Func<TableHeader, string[], VectorColumns?> find, string? shortPrefix = null)
+        {
+            _columns = find(header, [prefix + "x", prefix + "y", prefix + "z"]);
+            if (_columns is { HasThird: false })
+            {
+                throw header.Error($"found {prefix}x and {prefix}y; expected {prefix}z as well");
+            }
+
+            _isLocal = _columns is null;
+            _columns ??= find(header, [prefix + "e", prefix + "n", prefix + "u"]);
+            _columns ??= shortPrefix is null ? null : find(header, [shortPrefix + "e", shortPrefix + "n", shortPrefix + "u"]);
+        }
+
+        public Vector3D? ReadVector(TableRow row, LocalAxes axes) =>
+            Read(row) is { } vector ? (_isLocal ? axes.ToGeocentric(vector) : vector) : null;
+
+        public CovarianceMatrix? ReadCovariance(TableRow row, LocalAxes axes, double eastNorthCorrelation = 0)
+        {
+            if (Read(row) is not { } errors)
+            {
+                return null;
+            }
+
+            var covariance = Math.Min(errors.X, Math.Min(errors.Y, errors.Z)) >= 0
+                ? CovarianceMatrix.Create(3, (i, j) => errors[i] * errors[j] * (i == j ? 1 : _isLocal && i == 1 ? eastNorthCorrelation : 0))
+                : throw row.Error("a standard error is negative");
+            return _isLocal ? axes.ToGeocentric(covariance) : covariance;
+        }
+
+        private Vector3D? Read(TableRow row) => _columns is null || _columns.IsEmpty(row) ? null
+            : _columns.Read(row) is { Length: < 1e6 } vector ? vector
+            : throw row.Error("a velocity or standard error is implausibly large");
+    }
+}
