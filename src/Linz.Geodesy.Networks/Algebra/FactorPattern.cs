@@ -16,7 +16,8 @@ internal sealed class FactorPattern
     {
         int blockSize = equations.BlockSize, blocks = equations.Size / blockSize;
         int[] blockPlaces = Order(equations, blocks);
-        Places = [.. Enumerable.Range(0, equations.Size).Select(unknown => (blockPlaces[unknown / blockSize] * blockSize) + (unknown % blockSize))];
+        Places = [.. Enumerable.Range(0, equations.Size)
+            .Select(unknown => (blockPlaces[unknown / blockSize] * blockSize) + (unknown % blockSize))];
         Owners = new Supernode[equations.Size];
 
         List<int>[] below = Fill(equations, blockPlaces);
@@ -72,10 +73,13 @@ internal sealed class FactorPattern
         }
 
         // The ordering needs at least three nodes to choose between.
-        return blocks < 3 || rows.Count == 0
-            ? [.. Enumerable.Range(0, blocks)]
-            : Permutation.Invert(AMD.Generate(
-                new SparseMatrix(blocks, blocks, new double[rows.Count], [.. rows], starts), ColumnOrdering.MinimumDegreeAtPlusA)[..blocks]);
+        if (blocks < 3 || rows.Count == 0)
+        {
+            return [.. Enumerable.Range(0, blocks)];
+        }
+
+        var graph = new SparseMatrix(blocks, blocks, new double[rows.Count], [.. rows], starts);
+        return Permutation.Invert(AMD.Generate(graph, ColumnOrdering.MinimumDegreeAtPlusA)[..blocks]);
     }
 
     // Eliminating a column passes its other rows on to the column of its first row.

@@ -19,14 +19,18 @@ internal sealed class NormalEquations(int size, Func<int, string> nameOf, int bl
 
     public double[] RightHandSide { get; } = new double[size];
 
-    /// <summary>Adds to an element and so to its mirror image: call it once for each pair. Adding zero still reserves the element.</summary>
+    /// <summary>
+    /// Adds to an element and so to its mirror image: call it once for each pair. Adding zero still reserves the element.
+    /// </summary>
     public void Add(int row, int column, double value)
     {
         (row, column) = (Math.Max(row, column), Math.Min(row, column));
         Block(row / blockSize, column / blockSize)[(row % blockSize * blockSize) + (column % blockSize)] += value;
     }
 
-    /// <summary>A block on or left of the diagonal, by rows, valid until the next call. Elements above the diagonal are never read.</summary>
+    /// <summary>
+    /// A block on or left of the diagonal, by rows, valid until the next call. Elements above the diagonal are never read.
+    /// </summary>
     public Span<double> Block(int blockRow, int blockColumn)
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThan(blockColumn, blockRow);

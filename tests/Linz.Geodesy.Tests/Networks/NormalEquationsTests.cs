@@ -27,7 +27,8 @@ public class NormalEquationsTests
         for (int observation = 0; observation < observations; observation++)
         {
             (int Unknown, double Value)[] row =
-                [.. Enumerable.Range(0, 4).Select(_ => random.Next(size)).Distinct().Select(unknown => (unknown, (10 * random.NextDouble()) - 5))];
+                [.. Enumerable.Range(0, 4).Select(_ => random.Next(size)).Distinct()
+                    .Select(unknown => (unknown, (10 * random.NextDouble()) - 5))];
             foreach (((int i, double a), (int j, double b)) in row.SelectMany(_ => row, (first, second) => (first, second)))
             {
                 dense[i, j] += a * b;
