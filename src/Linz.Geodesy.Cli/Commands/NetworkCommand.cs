@@ -4,9 +4,9 @@ namespace Linz.Geodesy.Cli.Commands;
 
 internal static class NetworkCommand
 {
-    public static Command Create(Terminal terminal)
+    public static Command Create(Terminal terminal) => new("network", "Turn daily GNSS solutions into coordinates and velocities.")
     {
-        ArgumentNullException.ThrowIfNull(terminal);
-        return new Command("network", "Turn daily GNSS solutions into coordinates and velocities.");
-    }
+        NetworkAdjustCommand.Create(terminal),
+        NetworkVelocitiesCommand.Create(terminal),
+    };
 }

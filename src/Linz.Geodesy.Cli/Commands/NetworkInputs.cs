@@ -1,0 +1,70 @@
+using System.CommandLine;
+using Linz.Geodesy.Deformation;
+using Linz.Geodesy.Formats;
+using Linz.Geodesy.Networks;
+using Linz.Geodesy.Networks.Formats;
+
+namespace Linz.Geodesy.Cli.Commands;
+
+/// <summary>The arguments with which both network commands choose and correct their observations.</summary>
+internal sealed class NetworkInputs
+{
+    private readonly Terminal _terminal;
+    private readonly Argument<string[]> _paths;
+    private readonly Option<string> _reference;
+
+    private readonly Option<string> _offsets =
+        Options.File("--offsets", "Known steps to subtract: a table of code, date, east, north and up in metres.");
+
+    private readonly Option<CoseismicModel?> _coseismic =
+        Options.Choice("--coseismic", "Subtract the report's models of the 2003 and 2004 earthquakes.", ("ponl-02", CoseismicModel.Ponl02));
+
+    private readonly Option<ExcludedSpan[]?> _spans = Options.Repeated(
+        "--leave-out", "FROM,UNTIL[,CODE...]", "Leave out a span of time, at all stations or at some. May be repeated.", ParseSpan);
+
+    private readonly Option<string[]?> _codes = Options.Codes("--stations", "Use only these stations.");
+    private readonly Option<double?> _scale = Options.Number("--scale", "FACTOR", "Multiply every covariance. The report uses 25.");
+    private readonly Option<Epoch?> _epoch = Options.Epoch("--epoch", "Give the positions of stations with velocities at this epoch.");
+
+    public NetworkInputs(Command command, Terminal terminal, Argument<string[]> paths, Option<string> reference)
+    {
+        (_terminal, _paths, _reference) = (terminal, paths, reference);
+        paths.Arity = ArgumentArity.OneOrMore;
+        command.Add(paths);
+        command.AddAll(reference, _offsets, _coseismic, _spans, _codes, _scale, _epoch);
+        Text = command.AddTextOptions();
+    }
+
+    public Func<ParseResult, TextOptions> Text { get; }
+
+    /// <summary>The codes of an option, or null for all stations if it was not given.</summary>
+    public static string[]? Chosen(ParseResult given, Option<string[]?> codes) =>
+        given.GetResult(codes) is null ? null : given.GetValue(codes);
+
+    public string[] Paths(ParseResult given) => given.GetRequiredValue(_paths);
+
+    /// <summary>Every file that may be read.</summary>
+    public IEnumerable<string> Files(ParseResult given) =>
+        Paths(given).SelectMany(NetworkFile.FilesRead).Concat([given.GetValue(_reference), given.GetValue(_offsets)]).OfType<string>();
+
+    public CoordinateSolution? Reference(ParseResult given) => given.GetValue(_reference) is { } path
+        ? _terminal.Read(path, (stream, name) => MarkFile.ReadSolution(stream, name, Text(given)))
+        : null;
+
+    public T Apply<T>(ParseResult given, T options)
+        where T : NetworkOptions => (T)((NetworkOptions)options with
+        {
+            Offsets = given.GetValue(_offsets) is { } path
+                ? _terminal.Read(path, (stream, name) => StationOffsetFile.Read(stream, name, Text(given)))
+                : [],
+            CoseismicModel = given.GetValue(_coseismic),
+            ExcludedSpans = given.GetValue(_spans) ?? [],
+            Codes = Chosen(given, _codes),
+            CovarianceScale = given.GetValue(_scale) ?? options.CovarianceScale,
+            Epoch = given.GetValue(_epoch),
+        });
+
+    private static ExcludedSpan ParseSpan(string text) => Options.Split(text) is [string from, string until, .. var codes]
+        ? new ExcludedSpan(Epoch.Parse(from), Epoch.Parse(until)) { Codes = codes is [] ? null : codes }
+        : throw new FormatException($"Found '{text}'; expected two epochs and perhaps some codes, such as 2003-08-21,2003-11-01.");
+}
