@@ -10,6 +10,8 @@ internal sealed class ShiftedVelocityField(VelocityField original, ReferenceFram
 
     public override ReferenceFrame? Frame => frame;
 
+    public override bool HasUncertainty => original.HasUncertainty;
+
     public override VelocityUncertainty? UncertaintyAt(GeodeticPosition position) => original.UncertaintyAt(position);
 
     internal override void EvaluateQuickly(ReadOnlySpan<GeodeticPosition> positions, Span<LocalVelocity> velocities)

@@ -68,8 +68,8 @@ public sealed class SplineVelocityField : VelocityField
     /// <inheritdoc/>
     public override GeographicBounds Bounds => Grid.Bounds;
 
-    /// <summary>Whether <see cref="UncertaintyAt"/> has anything to give.</summary>
-    public bool HasCovariance => _covarianceFactor is not null;
+    /// <inheritdoc/>
+    public override bool HasUncertainty => _covarianceFactor is not null;
 
     internal IReadOnlyList<double[]> CovarianceFactor => _covarianceFactor ?? [];
 

@@ -11,6 +11,9 @@ public abstract class VelocityField
     /// <summary>The ITRF that the velocities are in, or null if they are relative to a plate or the frame is not stated.</summary>
     public abstract ReferenceFrame? Frame { get; }
 
+    /// <summary>Whether <see cref="UncertaintyAt"/> has answers.</summary>
+    public virtual bool HasUncertainty => false;
+
     /// <summary>The velocity at a position. Height plays no part.</summary>
     /// <exception cref="PointException">The field does not cover the position.</exception>
     public LocalVelocity VelocityAt(GeodeticPosition position) =>

@@ -32,7 +32,7 @@ public static class SolutionGnsFile
     {
         using StreamWriter writer = OutputFile.TextWriter(stream);
         SplineGrid grid = field.Grid;
-        writer.WriteLine(Invariant($"{grid.CellsX,5} {grid.CellsY,4} {field.Rotations.Count,4} {(field.HasCovariance ? 1 : 0),2}   {field.Description}"));
+        writer.WriteLine(Invariant($"{grid.CellsX,5} {grid.CellsY,4} {field.Rotations.Count,4} {(field.HasUncertainty ? 1 : 0),2}   {field.Description}"));
         for (int y = 0; y <= grid.CellsY; y++)
         {
             for (int x = 0; x <= grid.CellsX; x++)

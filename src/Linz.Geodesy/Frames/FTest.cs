@@ -1,10 +1,11 @@
 namespace Linz.Geodesy.Frames;
 
 /// <summary>Whether more parameters improve a fit by more than chance would.</summary>
+/// <param name="Added">The parameters tried.</param>
 /// <param name="Statistic">The fall in the sum of squares for each added parameter, over the larger fit's variance of unit weight.</param>
 /// <param name="AddedParameters">The first number of degrees of freedom.</param>
 /// <param name="DegreesOfFreedom">The second: those of the larger fit.</param>
-public readonly record struct FTest(double Statistic, int AddedParameters, int DegreesOfFreedom)
+public sealed record FTest(HelmertTerms Added, double Statistic, int AddedParameters, int DegreesOfFreedom)
 {
     /// <summary>The chance of so large a statistic if the added parameters were really zero.</summary>
     public double Probability => MathNet.Numerics.SpecialFunctions.BetaRegularized(

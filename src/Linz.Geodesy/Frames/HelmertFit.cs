@@ -58,10 +58,7 @@ public sealed class HelmertFit
         void Describe(HelmertSolution solution, string label, string suffix)
         {
             parameters.Add(label, 2, [.. solution.Parameters.ToArray(), solution.RmsMillimetres]).Add("  ±", 2, solution.StandardErrors.ToArray());
-            foreach (HelmertTerms more in (HelmertTerms[])[HelmertTerms.Translation, HelmertTerms.Scale, HelmertTerms.Rotation])
-            {
-                tests.Append(solution.TestAdding(more) is { } test ? $"Adding {more.ToString().ToLowerInvariant()}{suffix}: {test}\n" : "");
-            }
+            tests.AppendJoin("", solution.TestAddingEach().Select(test => $"Adding {test.Added.ToString().ToLowerInvariant()}{suffix}: {test}\n"));
         }
     }
 }

@@ -52,13 +52,17 @@ public sealed class HelmertSolution
             int added = DegreesOfFreedom - larger.DegreesOfFreedom;
             double gain = _fit.WeightedSquares - larger.WeightedSquares;
             double statistic = gain > 0 ? gain / added / (larger.WeightedSquares / larger.DegreesOfFreedom) : 0;
-            return added > 0 ? new FTest(statistic, added, larger.DegreesOfFreedom) : null;
+            return added > 0 ? new FTest(more, statistic, added, larger.DegreesOfFreedom) : null;
         }
         catch (EstimationException)
         {
             return null;
         }
     }
+
+    /// <summary>Tests translation, scale and rotation in turn, where they are not fitted already and the marks can fix them.</summary>
+    public IReadOnlyList<FTest> TestAddingEach() =>
+        [.. ((HelmertTerms[])[HelmertTerms.Translation, HelmertTerms.Scale, HelmertTerms.Rotation]).Select(TestAdding).OfType<FTest>()];
 
     /// <summary>The residual along the mark's east, north and up, in metres.</summary>
     internal Vector3D Residual(Shift shift) =>

@@ -33,9 +33,9 @@ internal sealed class ModelFolder
         return bytes.ToArray();
     }
 
-    /// <summary>The names of the files at the top or up to two folders down, with / between folders.</summary>
-    public string[] List() => _zip is null
-        ? [.. Directory.EnumerateFiles(Path.Combine(_root, _prefix), "*", new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = 2 })
+    /// <summary>The names of the files at the top or some folders down, with / between folders.</summary>
+    public string[] List(int depth) => _zip is null
+        ? [.. Directory.EnumerateFiles(Path.Combine(_root, _prefix), "*", new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = depth })
             .Select(path => Path.GetRelativePath(Path.Combine(_root, _prefix), path).Replace('\\', '/'))]
         : WithArchive<string[]>(_root, archive =>
             [.. archive.Entries.Select(NameOf).Where(name => name.StartsWith(_prefix, StringComparison.Ordinal)).Select(name => name[_prefix.Length..])]);

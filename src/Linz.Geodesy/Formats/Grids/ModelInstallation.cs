@@ -1,0 +1,120 @@
+using System.IO.Compression;
+using Linz.Geodesy.Deformation;
+using Linz.Geodesy.Formats.Text;
+
+namespace Linz.Geodesy.Formats.Grids;
+
+/// <summary>Gathers a model in a hidden folder of the store, reads every grid, and only then renames the folder to the version.</summary>
+/// <remarks>
+/// The store's layout, version 1: <c>v1-VERSION/</c> holds LINZ's JSON master file and its grids, or the CSV form as <c>model.zip</c>.
+/// </remarks>
+internal sealed class ModelInstallation(string store, IProgress<WorkProgress>? progress, CancellationToken cancellationToken) : IDisposable
+{
+    private const string FolderPrefix = "v1-", ZipName = "model.zip";
+
+    private readonly string _staging = Path.Combine(store, $".{Path.GetRandomFileName()}.partial");
+
+    public static IEnumerable<InstalledModel> FindIn(string folder)
+    {
+        string zip = Path.Combine(folder, ZipName), name = Path.GetFileName(folder);
+        return name.StartsWith(FolderPrefix, StringComparison.Ordinal) && File.Exists(zip) ? [new(name[FolderPrefix.Length..], zip)]
+            : !Directory.Exists(folder) ? []
+            : Directory.EnumerateFiles(folder, DeformationModelFile.MasterName("*"), new EnumerationOptions())
+                .Select(path => new InstalledModel(DeformationModelFile.VersionOf(path)!, path));
+    }
+
+    public static bool IsCsvForm(InstalledModel model) => Path.GetFileName(model.Path) == ZipName;
+
+    public InstalledModel CopyFrom(string path, string? version)
+    {
+        GridDeformationModel model = DeformationModelFile.Open(path, version);
+        (ModelFolder folder, string? master) = DeformationModelFile.Locate(path, version);
+        if (master is not null)
+        {
+            // Every task is complete when it is returned, so nothing blocks.
+            return FetchAsync(master, (name, _) => Task.FromResult(folder.Read(name))).GetAwaiter().GetResult();
+        }
+
+        using (ZipArchive zip = ZipFile.Open(Stage(ZipName), ZipArchiveMode.Create))
+        {
+            string[] names = [.. folder.List(depth: 8).Where(name => name.EndsWith(".csv", StringComparison.OrdinalIgnoreCase))];
+            foreach ((int done, string name) in names.Index())
+            {
+                Report(done, names.Length);
+                using Stream entry = zip.CreateEntry(name, CompressionLevel.Fastest).Open();
+                entry.Write(folder.Read(name));
+            }
+        }
+
+        return Commit(DeformationModelFile.Open(Stage(ZipName), model.Version), ZipName);
+    }
+
+    /// <summary>Installs a master file and its grids, from a function of each file's name and checksum.</summary>
+    public async Task<InstalledModel> FetchAsync(string master, Func<string, string?, Task<byte[]>> get)
+    {
+        byte[] json = await get(master, null).ConfigureAwait(false);
+        using var lines = LineReader.Open(new MemoryStream(json), master);
+        JsonInput root = JsonInput.Read(lines);
+        (string Name, string? Md5)[] grids = JsonModel.GridFiles(root);
+        foreach ((int done, (string name, string? md5)) in grids.Index())
+        {
+            Report(done, grids.Length);
+            string target = Stage(name);
+            await File.WriteAllBytesAsync(target, await get(name, md5).ConfigureAwait(false), cancellationToken).ConfigureAwait(false);
+        }
+
+        GridDeformationModel model = JsonModel.Read(root, ModelFolder.OfDirectory(_staging));
+        master = DeformationModelFile.MasterName(model.Version);
+        await File.WriteAllBytesAsync(Stage(master), json, cancellationToken).ConfigureAwait(false);
+        return Commit(model, master);
+    }
+
+    public void Dispose()
+    {
+        if (Directory.Exists(_staging))
+        {
+            Directory.Delete(_staging, recursive: true);
+        }
+    }
+
+    private void Report(int done, int total)
+    {
+        cancellationToken.ThrowIfCancellationRequested();
+        progress?.Report(new WorkProgress("Files", done, total));
+    }
+
+    private string Stage(string name) => name is [not '.', ..] && !name.AsSpan().ContainsAny("/\\:\0")
+        ? Path.Combine(Directory.CreateDirectory(_staging).FullName, name)
+        : throw new GeodesyFormatException(store, 0, $"the model names the file {LineReader.Quote(name)}, which is outside its folder");
+
+    private InstalledModel Commit(GridDeformationModel model, string mainFile)
+    {
+        if (model.Version is not { Length: 8 } || !model.Version.All(char.IsAsciiDigit) || model.Frame != Frames.ReferenceFrame.Itrf96)
+        {
+            throw new GeodesyException($"{model} is not a release of LINZ's model. Give its path as the model instead of installing it.");
+        }
+
+        model.LoadAllGrids();
+        cancellationToken.ThrowIfCancellationRequested();
+        string target = Path.Combine(store, FolderPrefix + model.Version), earlier = _staging + ".earlier";
+        if (Directory.Exists(target))
+        {
+            Directory.Move(target, earlier);
+        }
+
+        try
+        {
+            Directory.Move(_staging, target);
+        }
+        finally
+        {
+            // The earlier copy goes back if the swap failed. Otherwise it takes the staging folder's name, to be deleted.
+            if (Directory.Exists(earlier))
+            {
+                Directory.Move(earlier, Directory.Exists(_staging) ? target : _staging);
+            }
+        }
+
+        return new InstalledModel(model.Version, Path.Combine(target, mainFile));
+    }
+}

@@ -1,0 +1,62 @@
+using Linz.Geodesy.Formats.Tables;
+using Linz.Geodesy.Formats.Text;
+
+namespace Linz.Geodesy.Formats;
+
+/// <summary>Work done on every row of a table of positions, in memory that does not grow with the table.</summary>
+/// <remarks>
+/// Rows keep their order, other columns pass through, and a <c>status</c> column says <c>ok</c> or why the row's results are empty.
+/// An input column with the name of a result is kept, with <c>input_</c> before its name. SINEX, SSC and CRD files serve as tables too.
+/// </remarks>
+public abstract class TableOperation
+{
+    private protected TableOperation()
+    {
+    }
+
+    /// <summary>Settles ambiguous dates and numbers.</summary>
+    public TextOptions? TextOptions { get; init; }
+
+    /// <summary>The projection of the input's easting and northing. If null, a table with no other position is taken as NZTM2000.</summary>
+    public Projection? InputProjection { get; init; }
+
+    /// <summary>How the rows are written.</summary>
+    public TableFormat OutputFormat { get; init; }
+
+    /// <summary>Reads a table and writes the result, using every core. Both streams are left open.</summary>
+    /// <param name="input">The table.</param>
+    /// <param name="name">Its name, for messages.</param>
+    /// <param name="output">Where the result goes.</param>
+    /// <param name="progress">Told how many rows are written.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    /// <exception cref="GeodesyFormatException">The table has no rows, or lacks a column that every row needs.</exception>
+    public TableSummary Run(
+        Stream input, string name, Stream output, IProgress<WorkProgress>? progress = null, CancellationToken cancellationToken = default)
+    {
+        using var source = LineReader.Open(input, name);
+        using LineReader? marks = MarkFile.IsSolution(source) ? AsTable(MarksOf(MarkFile.ReadSolution(source, TextOptions)), name) : null;
+        var table = TableReader.Open(marks ?? source, TextOptions, PointColumns.AreIn, PointColumns.Expected);
+        var layout = new TableLayout(table.Header);
+        RowWork work = Plan(new PointColumns(table.Header, InputProjection, layout.Notes), layout);
+        return new TablePipeline(table, layout, work, OutputFormat).Run(output, progress, cancellationToken);
+    }
+
+    /// <summary>Declares the result columns, and returns the work that fills them.</summary>
+    private protected abstract RowWork Plan(PointColumns points, TableLayout layout);
+
+    private protected virtual IEnumerable<Mark> MarksOf(CoordinateSolution solution) => solution.Marks;
+
+    private static LineReader AsTable(IEnumerable<Mark> marks, string name)
+    {
+        CsvWriter csv = new CsvWriter().Row("code", "x", "y", "z", "epoch");
+        foreach (Mark mark in marks)
+        {
+            csv.Text(mark.Code).Vector(mark.Position.Vector, 7).Number(mark.Epoch?.DecimalYear ?? double.NaN, 8).EndRow();
+        }
+
+        var bytes = new MemoryStream();
+        csv.FlushTo(bytes);
+        bytes.Position = 0;
+        return LineReader.Open(bytes, $"the marks of {name}");
+    }
+}

@@ -1,0 +1,23 @@
+namespace Linz.Geodesy.Formats;
+
+/// <summary>What a <see cref="TableOperation"/> did.</summary>
+public sealed class TableSummary
+{
+    internal TableSummary(long rows, long failedRows, IReadOnlyList<string> firstFailures, IReadOnlyList<string> notes) =>
+        (Rows, FailedRows, FirstFailures, Notes) = (rows, failedRows, firstFailures, notes);
+
+    /// <summary>The number of rows written, whether they failed or not.</summary>
+    public long Rows { get; }
+
+    /// <summary>The number of rows whose status is not <c>ok</c>.</summary>
+    public long FailedRows { get; }
+
+    /// <summary>The file, line and cause of the first few failures. The <c>status</c> column has them all.</summary>
+    public IReadOnlyList<string> FirstFailures { get; }
+
+    /// <summary>Sentences on how the table was read, where a reader might expect otherwise.</summary>
+    public IReadOnlyList<string> Notes { get; }
+
+    /// <inheritdoc/>
+    public override string ToString() => Invariant($"{Rows - FailedRows:N0} of {Rows:N0} rows done");
+}

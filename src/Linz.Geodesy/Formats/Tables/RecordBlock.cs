@@ -1,0 +1,78 @@
+using System.Buffers;
+using Linz.Geodesy.Formats.Text;
+
+namespace Linz.Geodesy.Formats.Tables;
+
+/// <summary>A run of a table's records on its way through the pipeline: read by one thread, worked by another, then written.</summary>
+internal sealed class RecordBlock(TableReader table, RowBatch batch, RowWriter writer)
+{
+    public const int FailuresKept = 5;
+
+    private const int Characters = 1 << 17, MostRecords = 1 << 13;
+
+    private readonly ArrayBufferWriter<char> _text = new();
+    private readonly List<int> _ends = [];
+    private readonly List<long> _lineNumbers = [];
+
+    public RowWriter Writer => writer;
+
+    public int Rows { get; private set; }
+
+    public int FailedRows { get; private set; }
+
+    public List<string> FirstFailures { get; } = [];
+
+    /// <summary>Takes the next records, and returns whether more may follow.</summary>
+    public bool Read()
+    {
+        _text.ResetWrittenCount();
+        _ends.Clear();
+        _lineNumbers.Clear();
+        while (_text.WrittenCount < Characters && _ends.Count < MostRecords)
+        {
+            if (!table.TryReadRecord(out ReadOnlySpan<char> record, out long lineNumber))
+            {
+                return false;
+            }
+
+            record.CopyTo(_text.GetSpan(record.Length));
+            _text.Advance(record.Length);
+            _ends.Add(_text.WrittenCount);
+            _lineNumbers.Add(lineNumber);
+        }
+
+        return true;
+    }
+
+    public RecordBlock Work(RowWork work)
+    {
+        (Rows, FailedRows) = (0, 0);
+        FirstFailures.Clear();
+        ReadOnlySpan<char> text = _text.WrittenSpan;
+        for (int i = 0, start = 0; i < _ends.Count; start = _ends[i++])
+        {
+            batch.Add(text[start.._ends[i]], _lineNumbers[i]);
+            if (batch.IsFull || (i == _ends.Count - 1 && batch.Count > 0))
+            {
+                work(batch);
+                writer.Add(batch);
+                Tally();
+                batch.Clear();
+            }
+        }
+
+        return this;
+    }
+
+    private void Tally()
+    {
+        Rows += batch.Count;
+        foreach (TableRow row in batch.Rows)
+        {
+            if (row.Problem is not null && FailedRows++ < FailuresKept)
+            {
+                FirstFailures.Add(row.Error(row.Problem).Message);
+            }
+        }
+    }
+}
