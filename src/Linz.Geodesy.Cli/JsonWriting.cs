@@ -15,6 +15,10 @@ internal static class JsonWriting
     public static void Numbers(this Utf8JsonWriter json, string name, params IEnumerable<double> values) =>
         json.List(name, values, json.Value);
 
+    /// <summary>Writes east, north and up.</summary>
+    public static void Millimetres(this Utf8JsonWriter json, string name, LocalDisplacement value) =>
+        json.Numbers(name, value.EastMillimetres, value.NorthMillimetres, value.UpMillimetres);
+
     public static void Strings(this Utf8JsonWriter json, string name, IEnumerable<string> values) =>
         json.List(name, values, json.WriteStringValue);
 

@@ -21,6 +21,13 @@ internal static class Options
     public static Option<Epoch?> Epoch(string name, string description) =>
         Parsed<Epoch?>(name, "EPOCH", description, text => Geodesy.Epoch.Parse(text, DateOrder.Unspecified));
 
+    /// <summary><c>--pole</c>, in the report's units.</summary>
+    public static Option<EulerPole?> Pole(string description) => Parsed<EulerPole?>(
+        "--pole",
+        "LAT,LON,RATE",
+        $"{description} Degrees, and radians per 10 Myr.",
+        text => Numbers(text, 3) is var pole ? EulerPole.FromRadiansPer10Myr(pole[0], pole[1], pole[2]) : null);
+
     /// <summary>A comma-separated list of station or mark codes. It is null if not given.</summary>
     public static Option<string[]?> Codes(string name, string description) => Parsed(name, "A,B", description, Split);
 

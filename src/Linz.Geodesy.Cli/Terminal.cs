@@ -29,6 +29,14 @@ internal sealed class Terminal(Stream input, Stream output, TextWriter error) : 
 
     public void Note(string message) => Error.WriteLine(message);
 
+    public void Note(IEnumerable<string> messages)
+    {
+        foreach (string message in messages)
+        {
+            Note(message);
+        }
+    }
+
     /// <summary>Prints a result's readable form.</summary>
     public void Print(object result) => Output.Write(Encoding.UTF8.GetBytes($"{result.ToString()?.TrimEnd('\n')}\n"));
 
@@ -43,6 +51,37 @@ internal sealed class Terminal(Stream input, Stream output, TextWriter error) : 
         }
 
         Output.Write("\n"u8);
+    }
+
+    /// <summary>Prints a result as JSON if there is a writer for that, and otherwise in its readable form.</summary>
+    public void Deliver(object result, Action<Utf8JsonWriter>? json)
+    {
+        if (json is null)
+        {
+            Print(result);
+        }
+        else
+        {
+            PrintJson(json);
+        }
+    }
+
+    /// <summary>Writes a result's table if there is a path for it, and prints the result unless the table took standard output.</summary>
+    public void Deliver(object result, Action<Utf8JsonWriter>? json, string? path, Action<Stream> table, params string[] inputs)
+    {
+        if (path is not null)
+        {
+            Write(
+                path != "-" && inputs.Any(input => OutputFile.IsSameFile(input, path))
+                    ? throw new GeodesyException($"The output {path} would replace an input.")
+                    : path,
+                table);
+        }
+
+        if (path != "-")
+        {
+            Deliver(result, json);
+        }
     }
 
     /// <summary>Reads a file, or standard input for "-". The reader is given the stream and a name for messages.</summary>

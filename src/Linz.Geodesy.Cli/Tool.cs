@@ -45,8 +45,17 @@ internal static class Tool
 
     private static Command[] Commands(Terminal terminal) =>
     [
+        TransformCommand.Create(terminal),
+        VelocityCommand.Create(terminal),
+        CoseismicCommand.Create(terminal),
+        CompareCommand.Create(terminal),
+        HelmertCommand.Create(terminal),
+        PoleCommand.Create(terminal),
         StationCommand.Create(terminal),
         NetworkCommand.Create(terminal),
         FieldCommand.Create(terminal),
+        ModelCommand.Create(terminal),
+        GnsVelocityCommand.Create(terminal),
+        GnsCompareCommand.Create(terminal),
     ];
 }

@@ -1,0 +1,42 @@
+using System.CommandLine;
+using System.Text.Json;
+using Linz.Geodesy.Formats;
+
+namespace Linz.Geodesy.Cli.Commands;
+
+internal static class CompareCommand
+{
+    public static Command Create(Terminal terminal)
+    {
+        (Option<string> output, Option<bool> json) = (Options.Output("Also write the differences to this CSV file."), Options.Json());
+        var command = new Command("compare", "Give one set of coordinates minus another, in north, east and up.") { output, json };
+        var sets = new MarkSetOptions(command, "FIRST", "SECOND");
+        return command.Runs(given =>
+        {
+            CoordinateSolution[] marks = sets.Read(given, terminal);
+            var comparison = CoordinateComparison.Between(marks[0], marks[1], sets.Exclude(given), sets.Epoch(given));
+            terminal.Note(comparison.Notes);
+            terminal.Deliver(
+                comparison,
+                given.GetValue(json) ? writer => Write(writer, comparison) : null,
+                given.GetValue(output),
+                stream => ResultTable.Write(stream, comparison.Differences),
+                sets.Paths(given));
+            return ExitCode.Done;
+        });
+    }
+
+    private static void Write(Utf8JsonWriter json, CoordinateComparison comparison)
+    {
+        json.WriteNumber("marks", comparison.Differences.Count);
+        json.Millimetres("mean_mm", comparison.Mean);
+        json.Millimetres("std_dev_mm", comparison.StandardDeviation);
+        json.Millimetres("rms_mm", comparison.Rms);
+        json.Millimetres("largest_mm", comparison.Largest);
+        json.Objects("differences", comparison.Differences, mark =>
+        {
+            json.WriteString("code", mark.Code);
+            json.Millimetres("difference_mm", mark.Difference);
+        });
+    }
+}

@@ -1,0 +1,56 @@
+using System.CommandLine;
+using System.Text.Json;
+using Linz.Geodesy.Formats;
+using Linz.Geodesy.Frames;
+
+namespace Linz.Geodesy.Cli.Commands;
+
+internal static class PoleCommand
+{
+    public static Command Create(Terminal terminal)
+    {
+        var input = new Argument<string>("SITES") { Description = "A table of site velocities, or - for standard input." };
+        Option<string[]?> exclude = Options.Codes("--exclude", "Sites to leave out of the fit.");
+        var weighted = new Option<bool>("--weighted") { Description = "Weigh the sites by their standard errors." };
+        (Option<string> output, Option<bool> json) = (Options.Output("Also write every site's plate-fixed velocity to this CSV file."), Options.Json());
+        var fit = new Command("fit", "Fit an Euler pole to site velocities.") { input, exclude, weighted, output, json };
+        var model = new ModelOption(fit, terminal, "Fit the pole to subtract from this model to match the sites, as in the report's Table 17.");
+        Func<ParseResult, TextOptions> text = fit.AddTextOptions();
+        fit.Runs(given =>
+        {
+            string path = given.GetRequiredValue(input);
+            IReadOnlyList<SiteVelocity> sites = terminal.Read(path, (stream, name) => SiteVelocityFile.Read(stream, name, text(given)));
+            var options = new EulerPoleFitOptions { Exclude = given.GetValue(exclude) ?? [], Weighted = given.GetValue(weighted) };
+            EulerPoleFit result = model.IsGiven(given) ? model.OpenVelocities(given).FitPole(sites, options) : EulerPoleEstimator.Fit(sites, options);
+            terminal.Note(result.Notes);
+            terminal.Deliver(
+                result,
+                given.GetValue(json) ? writer => Write(writer, result) : null,
+                given.GetValue(output),
+                stream => ResultTable.Write(stream, [.. sites.Select(result.ToPlateFixed)]),
+                path);
+            return ExitCode.Done;
+        });
+        return new Command("pole", "Derive Euler poles.") { fit };
+    }
+
+    private static void Write(Utf8JsonWriter json, EulerPoleFit fit)
+    {
+        json.Number("lat", fit.Pole.LatitudeDegrees);
+        json.Number("lon", fit.Pole.LongitudeDegrees);
+        json.Number("rate_rad_10myr", fit.Pole.RadiansPer10Myr);
+        json.Number("rate_deg_myr", fit.Pole.DegreesPerMyr);
+        json.Number("sigma_lat", fit.LatitudeSigmaDegrees);
+        json.Number("sigma_lon", fit.LongitudeSigmaDegrees);
+        json.Number("sigma_rate_rad_10myr", fit.RateSigmaRadiansPer10Myr);
+        json.Number("rms_mm_yr", fit.RmsMillimetresPerYear);
+        json.Number("seuw", fit.StandardErrorOfUnitWeight);
+        json.WriteNumber("dof", fit.DegreesOfFreedom);
+        json.WriteNumber("sites", fit.Residuals.Count);
+        json.Objects("residuals", fit.Residuals, site =>
+        {
+            json.WriteString("code", site.Code);
+            json.Numbers("residual_mm_yr", site.Velocity.EastMillimetresPerYear, site.Velocity.NorthMillimetresPerYear);
+        });
+    }
+}
