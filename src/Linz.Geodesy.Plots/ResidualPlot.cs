@@ -8,7 +8,8 @@ namespace Linz.Geodesy.Plots;
 /// <summary>Plots the residuals of a network solution against time, as in Figure 4 of the 2008 GNS report.</summary>
 public static class ResidualPlot
 {
-    private const int Width = 1000, RowHeight = 150;
+    private const int Width = 1000, RowHeight = 160;
+    private const double ColumnStep = 0.345, ColumnWidth = 0.31;
 
     private static readonly (string Name, OxyColor Colour)[] Components =
         [("east", OxyColor.Parse("#0072B2")), ("north", OxyColor.Parse("#D55E00")), ("up", OxyColor.Parse("#007A5A"))];
@@ -41,7 +42,7 @@ public static class ResidualPlot
 
     private static PlotModel Row(string code, (double X, ObservationResidual Value)[] points, double left, double right)
     {
-        var row = new PlotModel { PlotMargins = new OxyThickness(52, 18, 8, 20), PlotAreaBorderThickness = new OxyThickness(0) };
+        var row = new PlotModel { PlotMargins = new OxyThickness(52, 22, 8, 24), PlotAreaBorderThickness = new OxyThickness(0) };
         double reach = Math.Max(1, 1100 * points.Max(point => Enumerable.Range(0, 3).Max(axis =>
             Math.Abs(point.Value.Residual.Vector[axis]) + point.Value.StandardError.Vector[axis])));
         row.Axes.Add(new LinearAxis
@@ -56,15 +57,31 @@ public static class ResidualPlot
         });
         foreach ((int axis, (string name, OxyColor colour)) in Components.Index())
         {
+            double rms = 1000 * Math.Sqrt(points.Average(point => Math.Pow(point.Value.Residual.Vector[axis], 2)));
             row.Axes.Add(new LinearAxis
             {
                 Key = name,
                 Position = AxisPosition.Bottom,
                 Minimum = left,
                 Maximum = right,
-                StartPosition = axis * 0.345,
-                EndPosition = (axis * 0.345) + 0.31,
+                StartPosition = axis * ColumnStep,
+                EndPosition = (axis * ColumnStep) + ColumnWidth,
+                MinorTickSize = 0,
+                AxisTickToLabelDistance = 6,
                 AxislineStyle = LineStyle.Solid,
+            });
+
+            // An axis with nothing but a title puts a heading over the column.
+            row.Axes.Add(new LinearAxis
+            {
+                Position = AxisPosition.Top,
+                Title = Invariant($"{SvgPlot.Label(code)} {name}, RMS {rms:F1} mm"),
+                StartPosition = axis * ColumnStep,
+                EndPosition = (axis * ColumnStep) + ColumnWidth,
+                TickStyle = TickStyle.None,
+                LabelFormatter = _ => "",
+                AxisTickToLabelDistance = 0,
+                AxisTitleDistance = 0,
             });
             var series = new ScatterErrorSeries
             {
@@ -79,15 +96,6 @@ public static class ResidualPlot
                 point.X, point.Value.Residual.Vector[axis] * 1000, 0, point.Value.StandardError.Vector[axis] * 1000)));
             row.Series.Add(series);
             row.Annotations.Add(new LineAnnotation { XAxisKey = name, Type = LineAnnotationType.Horizontal, Color = OxyColors.Gray });
-            double rms = Math.Sqrt(series.Points.Average(point => point.Y * point.Y));
-            row.Annotations.Add(new TextAnnotation
-            {
-                XAxisKey = name,
-                Text = Invariant($"{SvgPlot.Label(code)} {name}, RMS {rms:F1} mm"),
-                TextPosition = new DataPoint((left + right) / 2, reach),
-                ClipByYAxis = false,
-                StrokeThickness = 0,
-            });
         }
 
         return row;

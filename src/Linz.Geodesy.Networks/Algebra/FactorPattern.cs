@@ -61,6 +61,19 @@ internal sealed class FactorPattern
             : throw new InvalidOperationException("The normal equations have no element for these two unknowns.");
     }
 
+    /// <summary>The column of a later panel that belongs to one of a supernode's rows, which must be asked for in rising order.</summary>
+    /// <remarks>From that row on, <paramref name="places"/> is left holding where each of the supernode's rows lies in it.</remarks>
+    public Span<double> LaterColumn(double[][] panels, Supernode node, int row, int[] places)
+    {
+        Supernode owner = Owners[node.Rows[row]];
+        if (node.Rows[row - 1] < owner.First)
+        {
+            owner.Locate(node.Rows.AsSpan(row), places.AsSpan(row));
+        }
+
+        return owner.Column(panels[owner.Index], node.Rows[row] - owner.First);
+    }
+
     private static int[] Order(NormalEquations equations, int blocks)
     {
         int[] starts = new int[blocks + 1];

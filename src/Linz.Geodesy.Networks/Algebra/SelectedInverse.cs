@@ -15,7 +15,7 @@ internal sealed class SelectedInverse
     public SelectedInverse(FactorPattern pattern, double[][] factor, CancellationToken cancellationToken)
     {
         (_pattern, _panels) = (pattern, pattern.NewPanels());
-        (double[] work, int[] places) = (new double[pattern.Places.Length], new int[pattern.Places.Length]);
+        (double[] work, int[] places) = (new double[Kernels.Group * pattern.Places.Length], new int[pattern.Places.Length]);
         foreach (Supernode node in pattern.Supernodes.Reverse())
         {
             cancellationToken.ThrowIfCancellationRequested();
@@ -52,26 +52,33 @@ internal sealed class SelectedInverse
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void MultiplyByLaterPanels(Supernode node, double[] factor, double[] work, int[] places)
     {
-        for (int t = node.Width; t < node.Height; t++)
+        for (int first = node.Width; first < node.Height; first += Kernels.Group)
         {
-            Supernode owner = _pattern.Owners[node.Rows[t]];
-            if (node.Rows[t - 1] < owner.First)
+            int length = node.Height - first;
+            for (int t = first; t < Math.Min(first + Kernels.Group, node.Height); t++)
             {
-                owner.Locate(node.Rows.AsSpan(t), places.AsSpan(t));
-            }
+                ReadOnlySpan<double> source = _pattern.LaterColumn(_panels, node, t, places);
+                Span<double> column = work.AsSpan((t - first) * length, length), below = column[(t - first)..];
+                column[..(t - first)].Clear();
+                if (places[node.Height - 1] - places[t] == below.Length - 1)
+                {
+                    source.Slice(places[t], below.Length).CopyTo(below);
+                }
+                else
+                {
+                    for (int i = 0; i < below.Length; i++)
+                    {
+                        below[i] = source[places[t + i]];
+                    }
+                }
 
-            ReadOnlySpan<double> source = owner.Column(_panels[owner.Index], node.Rows[t] - owner.First);
-            Span<double> later = work.AsSpan(0, node.Height - t);
-            for (int i = 0; i < later.Length; i++)
-            {
-                later[i] = source[places[t + i]];
+                // Z is its lower triangle plus the transpose, which counts the diagonal twice.
+                below[0] /= 2;
             }
 
             for (int j = 0; j < node.Width; j++)
             {
-                Span<double> z = node.Column(_panels[node.Index], j)[t..], l = node.Column(factor, j)[t..];
-                z[0] += Kernels.Dot(later, l);
-                Kernels.AddMultiple(z[1..], l[0], later[1..]);
+                Kernels.AddSymmetricProduct(node.Column(_panels[node.Index], j)[first..], work, node.Column(factor, j)[first..]);
             }
         }
     }

@@ -20,7 +20,7 @@ internal sealed class SparseFactor
         _panels = _pattern.NewPanels();
         Load(equations);
         double[] diagonal = [.. _pattern.Owners.Select((node, i) => node.Column(_panels[node.Index], i - node.First)[i - node.First])];
-        (double[] work, int[] places) = (new double[equations.Size], new int[equations.Size]);
+        (double[] work, int[] places) = (new double[Kernels.Group * equations.Size], new int[equations.Size]);
         foreach (Supernode node in _pattern.Supernodes)
         {
             cancellationToken.ThrowIfCancellationRequested();
@@ -88,7 +88,12 @@ internal sealed class SparseFactor
         for (int j = 0; j < node.Width; j++)
         {
             Span<double> column = node.Column(panel, j)[j..];
-            Kernels.SubtractProducts(column, panel.AsSpan(j), node.Height, j);
+            for (int k = 0; k < j; k++)
+            {
+                ReadOnlySpan<double> earlier = node.Column(panel, k)[j..];
+                Kernels.AddMultiple(column, -earlier[0], earlier);
+            }
+
             if (!(column[0] > LeastPivot * Math.Abs(diagonal[node.First + j])))
             {
                 return node.First + j;
@@ -105,27 +110,23 @@ internal sealed class SparseFactor
     {
         for (int t = node.Width; t < node.Height; t++)
         {
-            Supernode owner = _pattern.Owners[node.Rows[t]];
-            if (node.Rows[t - 1] < owner.First)
+            (int inGroup, int length) = ((t - node.Width) % Kernels.Group, node.Height - t);
+            if (inGroup == 0)
             {
-                owner.Locate(node.Rows.AsSpan(t), places.AsSpan(t));
+                Kernels.OuterProducts(work, _panels[node.Index].AsSpan(t), length, node.Height, node.Width);
             }
 
-            Span<double> target = owner.Column(_panels[owner.Index], node.Rows[t] - owner.First);
-            int length = node.Height - t;
-            bool unbroken = places[node.Height - 1] - places[t] == length - 1;
-            if (unbroken)
+            ReadOnlySpan<double> update = work.AsSpan((inGroup * (length + inGroup)) + inGroup, length);
+            Span<double> target = _pattern.LaterColumn(_panels, node, t, places);
+            if (places[node.Height - 1] - places[t] == length - 1)
             {
-                Kernels.SubtractProducts(target.Slice(places[t], length), _panels[node.Index].AsSpan(t), node.Height, node.Width);
+                Kernels.AddMultiple(target.Slice(places[t], length), -1, update);
                 continue;
             }
 
-            Span<double> update = work.AsSpan(0, length);
-            update.Clear();
-            Kernels.SubtractProducts(update, _panels[node.Index].AsSpan(t), node.Height, node.Width);
             for (int i = 0; i < update.Length; i++)
             {
-                target[places[t + i]] += update[i];
+                target[places[t + i]] -= update[i];
             }
         }
     }

@@ -39,11 +39,8 @@ public static partial class CrdFile
 
         // A list with no flags at all says nothing about which stations were estimated.
         return sites.Count == 0 ? throw lines.Error("found no stations; expected a Bernese CRD file")
-            : new CoordinateSolution(
-                lines.Name, sites.Any(site => site.IsEstimated) ? sites : sites.Select(site => new SiteSolution(site.Mark)
-                {
-                    DomesNumber = site.DomesNumber,
-                }));
+            : sites.Any(site => site.IsEstimated) ? new CoordinateSolution(lines.Name, sites)
+            : new CoordinateSolution(lines.Name, sites.Select(site => site with { IsEstimated = true }));
     }
 
     private static Epoch? ReadHeader(LineReader lines)
@@ -89,9 +86,11 @@ public static partial class CrdFile
         string code = string.Join(' ', (domes is null ? name : name[..^1]).Distinct());
         return !flagged && position == default ? null
             : Fields.Problem(code, position) is { } problem ? throw lines.Error(problem)
-            : new SiteSolution(
-                new Mark(code, new GeocentricPosition(position)) { Epoch = epoch })
-            { DomesNumber = domes, IsEstimated = flagged };
+            : new SiteSolution(new Mark(code, new GeocentricPosition(position)) { Epoch = epoch })
+            {
+                DomesNumber = domes,
+                IsEstimated = flagged,
+            };
     }
 
     [GeneratedRegex(@"^\s*LOCAL GEODETIC DATUM:(?:.*?EPOCH:(.*))?", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
