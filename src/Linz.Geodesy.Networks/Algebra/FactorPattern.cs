@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using CSparse;
 using CSparse.Double;
 using CSparse.Ordering;
@@ -8,7 +9,7 @@ namespace Linz.Geodesy.Networks.Algebra;
 internal sealed class FactorPattern
 {
     // A panel this wide stays in the processor's cache.
-    private const int WidestPanel = 24;
+    private const int WidestPanel = 48;
 
     private readonly List<Supernode> _supernodes = [];
 
@@ -110,21 +111,22 @@ internal sealed class FactorPattern
         int[] seenIn = new int[places.Length];
         for (int column = 0; column < places.Length; column++)
         {
-            var distinct = new List<int>();
-            foreach (int row in below[column])
+            List<int> rows = below[column];
+            int count = 0;
+            foreach (int row in CollectionsMarshal.AsSpan(rows))
             {
                 if (seenIn[row] != column + 1)
                 {
                     seenIn[row] = column + 1;
-                    distinct.Add(row);
+                    rows[count++] = row;
                 }
             }
 
-            distinct.Sort();
-            below[column] = distinct;
-            if (below[column] is [int parent, .. var others])
+            CollectionsMarshal.SetCount(rows, count);
+            rows.Sort();
+            if (rows is [int parent, ..])
             {
-                below[parent].AddRange(others);
+                below[parent].AddRange(CollectionsMarshal.AsSpan(rows)[1..]);
             }
         }
 
