@@ -62,11 +62,13 @@ internal sealed class NetworkOutputs
     public ExitCode Write(ParseResult given, NetworkResult result, Action<Utf8JsonWriter> writeOwnMembers)
     {
         AccuracyResult? accuracy = Test(given, result);
+
+        // SINEX goes first, since it alone can refuse a solution.
+        Write(given, _sinex, stream => SinexFile.Write(stream, result.JointSolution(_terminal, _terminal.Cancellation)));
         Write(given, _stations, stream => MarkFile.Write(stream, result.Solution));
         Write(given, _residuals, stream => NetworkTables.WriteResiduals(stream, result.Residuals));
         Write(given, _ratios, stream => NetworkTables.WriteRatios(stream, accuracy!));
         Write(given, _plot, stream => ResidualPlot.Draw(result.Residuals, result.Solution.Marks).WriteTo(stream));
-        Write(given, _sinex, stream => SinexFile.Write(stream, result.JointSolution(_terminal, _terminal.Cancellation)));
         if (given.GetValue(_json))
         {
             _terminal.PrintJson(json =>

@@ -23,7 +23,10 @@ internal sealed class AdjustmentModel
             : Station.MeanEpoch(_datum.AbsolutePositions);
         _epoch ??= options.EstimateVelocities ? middle : null;
 
-        Stations = new StationList(options, (code, epoch) => _splits.Count == 0 ? 0 : _splits[code].Count(split => split <= epoch));
+        Stations = new StationList(options, (code, epoch) => _splits.Count == 0 ? 0 : _splits[code].Count(split => split <= epoch))
+        {
+            KnownFrom = station => _datum.KnownFrom(station.Code),
+        };
         Stations.Reserve(network.KnownStations?.Marks.Select(mark => mark.Code) ?? []);
         Stations.Collect(sets, Start);
         foreach (Station station in Stations.All)

@@ -4,6 +4,7 @@ namespace Linz.Geodesy.Networks.Estimation;
 internal sealed class Datum
 {
     private readonly Dictionary<string, Mark> _fixed = new(Mark.CodeComparer);
+    private readonly Dictionary<string, Epoch?> _knownFrom = new(Mark.CodeComparer);
     private readonly HashSet<string> _fixedAtObservation = new(Mark.CodeComparer);
     private readonly Dictionary<string, Vector3D> _positions = new(Mark.CodeComparer);
 
@@ -17,10 +18,11 @@ internal sealed class Datum
         var observed = new HashSet<string>(all.SelectMany(observation => observation.Codes), Mark.CodeComparer);
         foreach (string code in network.FixedCodes.Distinct(Mark.CodeComparer))
         {
-            Mark? known = Known(network, code, epoch);
+            SiteSolution? known = Known(network, code, all);
             if (known is null || observed.Contains(code))
             {
-                _fixed[code] = known ?? NearestObserved(code, all, epoch);
+                _fixed[code] = known?.Mark ?? NearestObserved(code, all, epoch);
+                _knownFrom[code] = known?.ValidFrom;
                 _positions[code] = _fixed[code].Position.Vector;
             }
         }
@@ -55,9 +57,28 @@ internal sealed class Datum
     /// <summary>Whether a station is held at one of its observed positions, which still has any known displacement in it.</summary>
     public bool IsFixedAtObservation(string code) => _fixedAtObservation.Contains(code);
 
-    private static Mark? Known(Network network, string code, Epoch? epoch) => network.KnownStations is not { } known ? null
-        : known.Marks.Any(mark => Mark.CodeComparer.Equals(mark.Code, code)) ? known.MarkAt(code, epoch ?? Epoch.Year2000)
-        : throw new EstimationException($"Station {code} cannot be fixed: {known.Name} has no coordinates for it.");
+    /// <summary>The time from which a fixed station's known coordinates apply, if they have such a limit.</summary>
+    public Epoch? KnownFrom(string code) => _knownFrom.GetValueOrDefault(code);
+
+    private static SiteSolution? Known(Network network, string code, Observation[] all)
+    {
+        if (network.KnownStations is not { } known)
+        {
+            return null;
+        }
+
+        if (!known.Marks.Any(mark => Mark.CodeComparer.Equals(mark.Code, code)))
+        {
+            throw new EstimationException($"Station {code} cannot be fixed: {known.Name} has no coordinates for it.");
+        }
+
+        IEnumerable<Epoch?> epochs = all.Where(seen => seen.Codes.Contains(code, Mark.CodeComparer)).Select(seen => seen.Epoch);
+        int[] applying = [.. epochs.DefaultIfEmpty().Select(epoch => known.IndexAt(code, epoch ?? Epoch.Year2000)).Distinct()];
+        return applying is [>= 0 and var only]
+            ? known.Sites[only]
+            : throw new EstimationException(
+                $"Station {code} cannot be fixed: no one set of its coordinates in {known.Name} applies to all its observations.");
+    }
 
     private Mark NearestObserved(string code, Observation[] all, Epoch? epoch)
     {

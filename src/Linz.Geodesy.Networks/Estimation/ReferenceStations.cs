@@ -10,9 +10,6 @@ internal sealed class ReferenceStations
     // The report makes the starting errors of the other stations "large". These move no estimate by a micrometre.
     private const double LoosePositionMetres = 100, LooseVelocityMetresPerYear = 10;
 
-    // Catalogues date one earthquake by UTC or by local time, or by the first day after it.
-    private const double SameEventDays = 2;
-
     private readonly CoordinateSolution _reference;
     private readonly VelocityFilterOptions _options;
     private readonly HashSet<string> _codes;
@@ -35,7 +32,7 @@ internal sealed class ReferenceStations
         _codes = new HashSet<string>(options.ReferenceCodes ?? sites.Select(site => site.Key), Mark.CodeComparer);
         _codes.ExceptWith(others.Concat(rejected));
 
-        Stations = new StationList(options, IndexAt) { IncludedUntil = station => station.Start.ValidFrom?.AddDays(SameEventDays) };
+        Stations = new StationList(options, IndexAt) { KnownFrom = station => station.Start.ValidFrom };
         Stations.Collect(days, Start);
         foreach (Station station in Stations.All)
         {

@@ -1,3 +1,4 @@
+using Linz.Geodesy.Formats;
 using Linz.Geodesy.Frames;
 using Linz.Geodesy.Networks.Algebra;
 
@@ -8,6 +9,9 @@ namespace Linz.Geodesy.Networks.Estimation;
 /// <param name="segmentOf">Tells apart the times in which one code has different coordinates.</param>
 internal sealed class StationList(NetworkOptions options, Func<string, Epoch?, int> segmentOf)
 {
+    // Catalogues date one earthquake by UTC or by local time, or by the first day after it.
+    private const double SameEventDays = 2;
+
     private readonly OrderedDictionary<string, SortedList<int, Station>> _byCode = new(Mark.CodeComparer);
     private readonly ILookup<string, StationOffset> _offsets = options.Offsets.ToLookup(offset => offset.Code, Mark.CodeComparer);
     private readonly List<(Station Station, string Quantity)> _blocks = [];
@@ -16,8 +20,8 @@ internal sealed class StationList(NetworkOptions options, Func<string, Epoch?, i
 
     public int Unknowns => _blocks.Count * 3;
 
-    /// <summary>The time up to which a station's starting position already includes the known displacements, if it includes any.</summary>
-    public Func<Station, Epoch?> IncludedUntil { get; init; } = _ => null;
+    /// <summary>When a station's published coordinates begin to apply. They already include the displacements up to then.</summary>
+    public Func<Station, Epoch?> KnownFrom { get; init; } = _ => null;
 
     public Station this[string code, Epoch? epoch] => _byCode[code][segmentOf(code, epoch)];
 
@@ -75,7 +79,7 @@ internal sealed class StationList(NetworkOptions options, Func<string, Epoch?, i
     public Vector3D KnownDisplacement(Station station, Epoch? epoch)
     {
         return !options.SubtractsDisplacements ? default
-            : IncludedUntil(station) is not { } included ? By(epoch)
+            : KnownFrom(station)?.AddDays(SameEventDays) is not { } included ? By(epoch)
             : epoch > included ? By(epoch) - By(included)
             : default;
 
@@ -98,6 +102,12 @@ internal sealed class StationList(NetworkOptions options, Func<string, Epoch?, i
     public LinearisedSet Linearise(ObservationSet set, IEnumerable<int> freeParameters)
     {
         Observation[] all = set.Observations;
+        if (all.Length * 3 > InputLimits.MatrixSize)
+        {
+            throw new EstimationException(
+                Invariant($"{set.Name} has {all.Length:N0} observations, and the limit for one set is {InputLimits.MatrixSize / 3:N0}."));
+        }
+
         double scale = options.CovarianceScale;
         var weights = new WeightMatrix(
             set.Name,

@@ -119,6 +119,24 @@ public class NetworkAdjustmentTests
     }
 
     [Fact]
+    public void A_fixed_station_is_held_at_the_one_solution_that_applies_to_all_its_days()
+    {
+        Mark before = Truth("OUSD");
+        StationOffset step = new("OUSD", Quake, LocalDisplacement.FromMillimetres(30, 0));
+        Mark after = before with { Position = before.Position + Axes(before).ToGeocentric(step.Displacement) };
+        CoordinateSolution[] days = new SimulatedCampaign(9) { Stations = FirstOrder, Noise = 0, FrameError = default, Offsets = [step] }
+            .Days(Decade);
+        Network network = Network.FromDailySolutions(days, "OUSD") with
+        {
+            KnownStations = new("frame", [new(before) { ValidUntil = Quake }, new(after) { ValidFrom = Quake }]),
+        };
+        Refused("no one set of its coordinates in frame applies", network, WithVelocities);
+
+        AdjustmentOptions later = WithVelocities with { Offsets = [step], ExcludedSpans = [new(ReportDays[0], Quake)] };
+        AssertTrue(NetworkAdjustment.Adjust(network, later).Solution.Marks.Where(mark => mark is { Code: not "OUSD", Velocity: not null }));
+    }
+
+    [Fact]
     public void Standardised_residuals_have_unit_variance_and_only_the_planted_outliers_are_rejected()
     {
         CoordinateSolution[] days = Mainland(noise: 1).Days(Decade);
@@ -170,9 +188,16 @@ public class NetworkAdjustmentTests
         Refused("only if velocities", good, new() { Epoch = Quake });
         Refused("needs a known velocity", Network.FromDailySolutions(Mainland(0).Days(Decade), "AUCK", "WGTN"), WithVelocities);
 
-        static void Refused(string cause, Network network, AdjustmentOptions? options = null) => Assert.Contains(
-            cause, Assert.Throws<EstimationException>(() => NetworkAdjustment.Adjust(network, options)).Message, StringComparison.Ordinal);
+        var crowd = CoordinateSolution.FromMarks("crowd", Enumerable.Range(0, 4001).Select(i => Truth("AUCK") with
+        {
+            Code = Invariant($"{i}"),
+            PositionCovariance = CovarianceMatrix.FromStandardErrors(1, 1, 1),
+        }));
+        Refused("the limit for one set is 4,000", Network.FromDailySolutions([crowd]));
     }
+
+    private static void Refused(string cause, Network network, AdjustmentOptions? options = null) => Assert.Contains(
+        cause, Assert.Throws<EstimationException>(() => NetworkAdjustment.Adjust(network, options)).Message, StringComparison.Ordinal);
 
     private static SimulatedCampaign Mainland(double noise, Func<Mark, Epoch, LocalDisplacement>? movement = null) =>
         new(9) { Stations = FirstOrder, Noise = noise, FrameError = (50, 0, 0), Movement = movement ?? ((_, _) => default) };

@@ -171,7 +171,7 @@ public class VelocityFilterTests
         IReadOnlyList<CoordinateSolution> days = NetworkFile.ReadDays(
             Directory.GetFiles(TestData.External("sinex/igs-2022")).Where(path => Path.GetFileName(path) != "igs22P2223.ssc"));
         VelocityFilterResult result = VelocityFilter.Run(days, frame);
-        Measured.Log($"too far: {result.RejectedReferenceCodes.Count}; stations: {result.Solution.Marks.Count}");
+        Measured.Log($"reference stations: {result.ReferenceCodes.Count}; too far: {result.RejectedReferenceCodes.Count}");
         Assert.Equal(5, result.Days.Count);
         foreach (FilterDay day in result.Days)
         {
