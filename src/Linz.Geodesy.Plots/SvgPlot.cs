@@ -32,7 +32,10 @@ public sealed class SvgPlot
         {
             panels[index].Culture = System.Globalization.CultureInfo.InvariantCulture;
             panels[index].DefaultFont = "sans-serif";
-            var panel = XElement.Parse(SvgExporter.ExportToString(panels[index], width, panelHeight, isDocument: false));
+            // Many viewers ignore dominant-baseline, so text is placed without it.
+            var panel = XElement.Parse(
+                SvgExporter.ExportToString(panels[index], width, panelHeight, isDocument: false, useVerticalTextAlignmentWorkaround: true));
+            JoinDots(panel);
 
             // OxyPlot numbers each panel's clip paths from 1, and ids must be unique in the document.
             foreach (XAttribute attribute in panel.Descendants().Attributes().Where(a => a.Name == "id" || a.Name == "clip-path"))
@@ -50,4 +53,23 @@ public sealed class SvgPlot
     internal static string Label(string text) => string.Concat(text.Where(XmlConvert.IsXmlChar))
         .Replace("^{", "^\u200B{", StringComparison.Ordinal)
         .Replace("_{", "_\u200B{", StringComparison.Ordinal);
+
+    // OxyPlot spends 130 bytes on each dot of a scatter, which is megabytes for a daily series. A round-ended stroke takes a tenth.
+    private static void JoinDots(XElement panel)
+    {
+        const string Fill = "fill:", NoOutline = ";stroke:none;";
+        var scatters = panel.Descendants(Namespace + "ellipse")
+            .GroupBy(dot => (dot.Parent, Style: (string)dot.Attribute("style")!, Radius: (double)dot.Attribute("rx")!))
+            .Where(dots => dots.Count() > 100 && dots.Key.Style.EndsWith(NoOutline, StringComparison.Ordinal));
+        foreach (var dots in scatters.ToList())
+        {
+            string colour = dots.Key.Style[Fill.Length..^NoOutline.Length];
+            IEnumerable<string> strokes = dots.Select(dot => Invariant($"M{(double)dot.Attribute("cx")!:F1} {(double)dot.Attribute("cy")!:F1}h0"));
+            dots.First().AddBeforeSelf(new XElement(
+                Namespace + "path",
+                new XAttribute("d", string.Concat(strokes.Distinct())),
+                new XAttribute("style", Invariant($"stroke:{colour};stroke-width:{2 * dots.Key.Radius};stroke-linecap:round"))));
+            dots.Key.Parent!.ReplaceNodes([.. dots.Key.Parent.Nodes().Except(dots)]);
+        }
+    }
 }
