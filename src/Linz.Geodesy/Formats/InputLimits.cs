@@ -21,6 +21,9 @@ internal static class InputLimits
     /// <summary>Knots in a spline grid.</summary>
     public const int SplineKnots = 1_000_000;
 
+    /// <summary>Rows in one file of station solutions or events.</summary>
+    public const int StationRows = 2_000_000;
+
     /// <summary>Rows of a dense matrix.</summary>
     public const int MatrixSize = 12_000;
 }

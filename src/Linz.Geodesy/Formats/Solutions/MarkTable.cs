@@ -51,7 +51,7 @@ internal sealed class MarkTable
         : throw row.Error("the correlation is not between -1 and 1");
 
     /// <summary>A vector that a table may give along X, Y and Z or along east, north and up.</summary>
-    private sealed class EitherAxes
+    internal sealed class EitherAxes
     {
         private readonly VectorColumns? _columns;
         private readonly bool _isLocal;

@@ -65,6 +65,19 @@ internal readonly struct JsonInput
             ? new JsonInput(value, _fileName, _path.Length == 0 ? name : $"{_path}.{name}")
             : null;
 
+    /// <summary>Refuses an object with any other member, so that a misspelt name cannot pass for an absent one.</summary>
+    public void AllowOnly(params IReadOnlyList<string> names)
+    {
+        var seen = new HashSet<string>();
+        foreach (JsonProperty member in Of(JsonValueKind.Object, "an object").EnumerateObject())
+        {
+            if (names.FirstOrDefault(member.NameEquals) is not { } name || !seen.Add(name))
+            {
+                throw Error($"found {LineReader.Quote(member.ToString())}; expected at most one each of {string.Join(", ", names)}");
+            }
+        }
+    }
+
     public GeodesyFormatException Error(string problem) => new(_fileName, 0, _path.Length == 0 ? problem : $"at {_path}, {problem}");
 
     public GeodesyFormatException Unexpected(string expected) => Error($"found {LineReader.Quote(_element.GetRawText())}; expected {expected}");
