@@ -1,0 +1,26 @@
+using Linz.Geodesy.Formats.Solutions;
+using Linz.Geodesy.Formats.Text;
+
+namespace Linz.Geodesy.Formats.Series;
+
+/// <summary>What the formats share that programs write as fields separated by blanks.</summary>
+internal static class BlankSeparated
+{
+    /// <summary>The fields of each line that is neither empty nor a comment.</summary>
+    public static IEnumerable<string[]> Records(this LineReader lines)
+    {
+        while (lines.ReadLine() is { } line)
+        {
+            if (Fields.Split(line) is [not ['#', ..], ..] fields)
+            {
+                yield return fields;
+            }
+        }
+    }
+
+    public static Vector3D StandardErrors(this LineReader lines, ReadOnlySpan<string> texts) =>
+        new(lines.StandardError(texts[0]), lines.StandardError(texts[1]), lines.StandardError(texts[2]));
+
+    public static GeodesyFormatException WrongCount(this LineReader lines, string[] fields, string expected) =>
+        lines.Error(Invariant($"found {fields.Length} fields in {LineReader.Quote(string.Join(' ', fields))}; expected {expected}"));
+}

@@ -1,0 +1,112 @@
+using System.Text.RegularExpressions;
+using Linz.Geodesy.Formats.Solutions;
+using Linz.Geodesy.Formats.Text;
+using Linz.Geodesy.Stations;
+using MathNet.Numerics.Statistics;
+
+namespace Linz.Geodesy.Formats.Series;
+
+/// <summary>Gathers the rows of one file, whether positions or displacements, into a series for each station.</summary>
+internal sealed partial class SeriesRows(LineReader lines)
+{
+    // NGL's northings count from the equator, so a displacement may be a quarter of a meridian.
+    private const double LargestMillimetres = 2e10;
+
+    private readonly List<Mark> _marks = [];
+    private readonly List<(string Code, Epoch Epoch, Vector3D Values, Vector3D Sigmas)> _displacements = [];
+
+    /// <summary>The station that a file's name gives, for formats that do not name it: HOLD for HOLD_e.csv.</summary>
+    public string CodeInName => NameParts.Groups["code"].Value is var code && !string.IsNullOrWhiteSpace(code) ? code : "station";
+
+    /// <summary>The axis that a file's name gives, as in HOLD_e.mom or HOLD_0.mom, or -1.</summary>
+    public int AxisInName => NameParts.Groups["axis"].Value is [var letter, ..]
+        ? "enu012".IndexOf(letter, StringComparison.OrdinalIgnoreCase) % 3
+        : -1;
+
+    private Match NameParts => FileName().Match(Path.GetFileName(lines.Name));
+
+    /// <summary>A value on one axis, with the others unknown.</summary>
+    public static Vector3D OnAxis(int axis, double value) =>
+        new(axis == 0 ? value : double.NaN, axis == 1 ? value : double.NaN, axis == 2 ? value : double.NaN);
+
+    /// <summary>The covariance of three standard errors and their correlations xy, xz and yz.</summary>
+    public static CovarianceMatrix Covariance(Vector3D sigmas, Vector3D correlations) => CovarianceMatrix.Create(
+        3, (row, column) => sigmas[row] * sigmas[column] * (row == column ? 1 : correlations[row + column - 1]));
+
+    public static GeodesyFormatException TooMany(LineReader lines) =>
+        lines.Error(Invariant($"there are more rows than the limit of {InputLimits.StationRows:N0}"));
+
+    public Epoch ModifiedJulianDate(double date) => date is > 30_000 and < 120_000
+        ? Epoch.FromModifiedJulianDate(date)
+        : throw lines.Unexpected(Invariant($"{date}"), "a modified Julian date");
+
+    public void Add(string code, Epoch epoch, GeocentricPosition position, CovarianceMatrix? covariance)
+    {
+        Check(code, Fields.Problem(code, position.Vector));
+        _marks.Add(new Mark(code, position) { Epoch = epoch, PositionCovariance = covariance });
+    }
+
+    /// <summary>Adds displacements and their standard errors, with NaN for what is not given.</summary>
+    public void Add(string code, Epoch epoch, Vector3D values, Vector3D sigmas)
+    {
+        for (int axis = 0; axis < 3; axis++)
+        {
+            Check(code, sigmas[axis] < 0 ? "a standard error is negative"
+                : Math.Abs(values[axis]) > LargestMillimetres || sigmas[axis] > LargestMillimetres ? "a value is larger than the Earth"
+                : null);
+        }
+
+        _displacements.Add((code, epoch, values, sigmas));
+    }
+
+    /// <summary>The series, from displacements that were added in millimetres.</summary>
+    public StationSeries[] Build() => Build(1, []);
+
+    /// <summary>The series, from displacements of no stated unit. Daily solutions scatter by a few millimetres, which tells it.</summary>
+    public StationSeries[] BuildInferringUnit(params string[] notes)
+    {
+        double[] changes =
+        [
+            .. from station in _displacements.OrderBy(row => row.Epoch).GroupBy(row => row.Code, row => row.Values, Mark.CodeComparer)
+               from axis in Enumerable.Range(0, 3)
+               let values = station.Select(vector => vector[axis]).Where(double.IsFinite).ToArray()
+               from change in values.Zip(values.Skip(1), (before, after) => Math.Abs(after - before))
+               select change,
+        ];
+        double typical = ArrayStatistics.MedianInplace(changes);
+        (double scale, string unit) = typical switch
+        {
+            > 0 and < 0.02 => (1000, "metres"),
+            > 0.3 and < 300 => (1, "millimetres"),
+            _ => throw new GeodesyFormatException(
+                lines.Name, 0, "the values could be metres or millimetres; expected a table with the unit in its headings, as in de_mm"),
+        };
+        return Build(scale, [$"{Path.GetFileName(lines.Name)} states no unit, and its scatter shows it to be {unit}", .. notes]);
+    }
+
+    [GeneratedRegex(@"^(?<code>[^.]*?)(_(xyz|enu|(?<axis>[enu012]|east|north|up)))?(\.|$)", RegexOptions.IgnoreCase)]
+    private static partial Regex FileName();
+
+    private StationSeries[] Build(double scale, string[] notes)
+    {
+        StationSeries[] series =
+        [
+            .. StationSeries.FromMarks(_marks),
+            .. _displacements.GroupBy(
+                row => row.Code,
+                row => StationObservation.From(row.Epoch, row.Values * scale, row.Sigmas * scale),
+                (code, observations) => new StationSeries(code, observations) { Notes = notes },
+                Mark.CodeComparer),
+        ];
+        return series.Length > 0 ? series : throw new GeodesyFormatException(lines.Name, 0, "found no rows of data");
+    }
+
+    private void Check(string code, string? problem)
+    {
+        problem ??= string.IsNullOrWhiteSpace(code) ? "the code is missing" : null;
+        if (problem is not null || _marks.Count + _displacements.Count == InputLimits.StationRows)
+        {
+            throw problem is null ? TooMany(lines) : lines.Error(problem);
+        }
+    }
+}
