@@ -1,12 +1,82 @@
 using System.CommandLine;
+using System.Text.Json;
+using Linz.Geodesy.Formats;
+using Linz.Geodesy.Stations;
 
 namespace Linz.Geodesy.Cli.Commands;
 
+/// <summary>The <c>station</c> command, and what its subcommands share.</summary>
 internal static class StationCommand
 {
-    public static Command Create(Terminal terminal)
+    public static Command Create(Terminal terminal) => new("station", "Fit and predict the positions of continuous GNSS stations.")
     {
-        ArgumentNullException.ThrowIfNull(terminal);
-        return new Command("station", "Fit and predict the positions of continuous GNSS stations.");
+        StationFitCommand.Create(terminal),
+        StationPredictCommand.Create(terminal),
+        StationPostdictCommand.Create(terminal),
+        StationConvertCommand.Create(terminal),
+    };
+
+    public static Argument<string[]> SeriesArgument() => new("SERIES")
+    {
+        Description = "Files or folders of daily solutions: CSV, tenv, tenv3, txyz2, pos, mom or SINEX. Use - for standard input.",
+        Arity = ArgumentArity.OneOrMore,
+    };
+
+    /// <summary>Reads series, and reports the files that cannot be read.</summary>
+    public static (IReadOnlyList<StationSeries> Series, IReadOnlyList<StationFailure> Failures) ReadSeries(
+        this Terminal terminal, string[] paths, TextOptions text)
+    {
+        if (paths is ["-"])
+        {
+            return (terminal.Read("-", (stream, name) => StationSeriesFile.Read(stream, name, text)), []);
+        }
+
+        StationSeriesSet read = StationSeriesFile.ReadAll(paths, text, terminal, terminal.Cancellation);
+        terminal.Note(read.Failures);
+        return (read.Series, read.Failures);
     }
+
+    public static StationModel ReadModel(this Terminal terminal, string path) =>
+        path == "-" ? terminal.Read(path, StationModelFile.Read) : StationModelFile.Read(path);
+
+    public static void WriteModel(this Terminal terminal, string? path, StationModel model) =>
+        terminal.Write(path, stream => StationModelFile.Write(stream, model, StationModelFile.FormatOf(path ?? "")));
+
+    public static void Note(this Terminal terminal, IEnumerable<StationFailure> failures)
+    {
+        foreach (StationFailure failure in failures)
+        {
+            terminal.Note($"error: {failure.Message}");
+        }
+    }
+
+    /// <summary>Does one station's share of a job. If that fails, it is reported and added to the failures.</summary>
+    public static void Try(this Terminal terminal, string code, List<StationFailure> failures, Action job)
+    {
+        try
+        {
+            job();
+        }
+        catch (Exception fault) when (fault is GeodesyException or IOException or UnauthorizedAccessException)
+        {
+            failures.Add(new StationFailure(code, fault.Message));
+            terminal.Note(failures[^1..]);
+        }
+    }
+
+    /// <summary>Stops a result from taking the place of the data that it came from.</summary>
+    public static void RefuseToReplace(IEnumerable<string> inputs, params IEnumerable<string?> outputs)
+    {
+        IEnumerable<string> files = inputs.SelectMany(input => Directory.Exists(input) ? Directory.GetFiles(input) : [input]);
+        if (outputs.FirstOrDefault(output => File.Exists(output) && files.Any(file => OutputFile.IsSameFile(file, output))) is { } both)
+        {
+            throw new IOException($"{both} is an input, and would be replaced. Choose another file for the result.");
+        }
+    }
+
+    public static void Failures(this Utf8JsonWriter json, IEnumerable<StationFailure> failures) => json.Objects("failures", failures, failure =>
+    {
+        json.WriteString("code", failure.Code);
+        json.WriteString("message", failure.Message);
+    });
 }
