@@ -19,14 +19,18 @@ internal sealed class ShiftedVelocityField(VelocityField original, ReferenceFram
         original.EvaluateQuickly(positions, velocities);
         for (int i = 0; i < positions.Length; i++)
         {
-            velocities[i] = shift(velocities[i], positions[i]);
+            velocities[i] = Shift(velocities[i], positions[i]);
         }
     }
 
     protected override PointStatus Evaluate(GeodeticPosition position, out LocalVelocity velocity)
     {
         original.TryVelocityAt(position, out velocity, out PointStatus status);
-        velocity = shift(velocity, position);
+        velocity = Shift(velocity, position);
         return status;
     }
+
+    // Height plays no part in a field, so the shift is that on the ellipsoid.
+    private LocalVelocity Shift(LocalVelocity velocity, GeodeticPosition position) =>
+        shift(velocity, new GeodeticPosition(position.LatitudeDegrees, position.LongitudeDegrees, 0));
 }

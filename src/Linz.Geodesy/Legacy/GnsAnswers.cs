@@ -38,7 +38,8 @@ internal sealed record GnsAnswers(bool WantsErrors, EulerPole Pole)
             values += " " + Next("the pole's latitude, longitude and rate");
         }
 
-        return new GnsAnswers(reply[0] == 'Y', ReadPole(values, name));
+        (double latitude, double longitude, double rate) = ReadPole(values, name);
+        return new GnsAnswers(reply[0] == 'Y', EulerPole.FromRadiansPer10Myr(latitude, longitude, rate));
 
         string Next(string expected)
         {
@@ -47,7 +48,7 @@ internal sealed record GnsAnswers(bool WantsErrors, EulerPole Pole)
         }
     }
 
-    public static EulerPole ReadPole(string values, string name)
+    public static (double Latitude, double Longitude, double Rate) ReadPole(string values, string name)
     {
         using var lines = LineReader.Open(new MemoryStream(Encoding.UTF8.GetBytes(values)), name);
         var reader = new ListDirectedReader(lines);
@@ -56,6 +57,6 @@ internal sealed record GnsAnswers(bool WantsErrors, EulerPole Pole)
         return GeodeticPosition.Problem(latitude, longitude, 0) is { } problem ? throw lines.Error($"for the pole, {problem}")
             : reader.EndRead().TrimStart(' ', '\t', ',') is [>= '0' and <= '9' or '-', ..]
                 ? throw lines.Unexpected(values.Trim(), "three numbers with decimal points")
-            : EulerPole.FromRadiansPer10Myr(latitude, longitude, rate);
+            : (latitude, longitude, rate);
     }
 }

@@ -10,10 +10,10 @@ public sealed class GnsComparison
 {
     private const string AnswersName = "answers.txt";
 
-    private GnsComparison(VelocityField field, List<GnsPoint> points, Dictionary<int, double[]> recorded, bool withErrors)
+    private GnsComparison(SplineVelocityField field, List<GnsPoint> points, Dictionary<int, double[]> recorded, bool withErrors)
     {
         ILookup<(bool Theirs, bool Ours), GnsPoint> found =
-            points.ToLookup(point => (recorded.ContainsKey(point.Index), field.TryVelocityAt(point.Position, out _, out _)));
+            points.ToLookup(point => (recorded.ContainsKey(point.Index), point.IsIn(field.Grid)));
         FoundOnlyByFortran = [.. found[(true, false)].Select(point => point.Index)];
         FoundOnlyByPort = [.. found[(false, true)].Select(point => point.Index)];
         foreach (GnsPoint point in found[(true, true)])

@@ -22,7 +22,7 @@ internal sealed record GnsOutput(GnsLayout Layout, bool WithErrors)
         _ => throw new InvalidOperationException($"There is no layout {Layout}."),
     };
 
-    public GnsVelocitySummary Write(Stream output, VelocityField field, IEnumerable<GnsPoint> points)
+    public GnsVelocitySummary Write(Stream output, SplineVelocityField field, IEnumerable<GnsPoint> points)
     {
         using StreamWriter writer = OutputFile.TextWriter(output);
         writer.NewLine = Environment.NewLine;
@@ -30,10 +30,11 @@ internal sealed record GnsOutput(GnsLayout Layout, bool WithErrors)
         (int found, int outside) = (0, 0);
         foreach (GnsPoint point in points)
         {
-            if (field.TryVelocityAt(point.Position, out LocalVelocity velocity, out _))
+            if (point.IsIn(field.Grid))
             {
                 found++;
-                writer.WriteLine(Row(point, velocity, (WithErrors ? field.UncertaintyAt(point.Position) : null) ?? default));
+                VelocityUncertainty? errors = WithErrors ? field.UncertaintyAt(point.Position) : null;
+                writer.WriteLine(Row(point, field.VelocityAt(point.Position), errors ?? default));
                 continue;
             }
 

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Linz.Geodesy.Deformation;
 using Linz.Geodesy.Formats.Text;
 
 namespace Linz.Geodesy.Legacy;
@@ -8,6 +9,11 @@ internal readonly partial record struct GnsPoint(int Index, double Latitude, dou
 {
     public GeodeticPosition Position =>
         GeodeticPosition.TryFromDegrees(Latitude, Longitude, 0, out GeodeticPosition position) ? position : GeodeticPosition.Undefined;
+
+    /// <summary>Whether the original would find the point.</summary>
+    /// <remarks>Exactly on the grid's first row or column its answer depends on rounding, and is usually no.</remarks>
+    public bool IsIn(SplineGrid grid) => Position.IsDefined && grid.TryLocate(Position, out CellPoint point)
+        && Math.Min((point.Cell % grid.CellsX) + point.U, (point.Cell / grid.CellsX) + point.V) > 1e-9;
 
     /// <summary>Reads a count and that many points, and counts the lines that follow them.</summary>
     public static (List<GnsPoint> Points, int UnreadLines) Read(LineReader lines, bool inSequence)

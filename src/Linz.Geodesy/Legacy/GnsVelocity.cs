@@ -38,7 +38,7 @@ public static class GnsVelocity
         SplineVelocityField field, LineReader lines, TextReader answers, TextWriter console, Action<Action<Stream>> withOutput)
     {
         (List<GnsPoint> points, int unread) = GnsPoint.Read(lines, inSequence: true);
-        foreach (GnsPoint point in points.Where(point => !field.Grid.Contains(point.Position)))
+        foreach (GnsPoint point in points.Where(point => !point.IsIn(field.Grid)))
         {
             console.WriteLine($" Have not found lat,long ={FortranText.Listed(point.Latitude)}{FortranText.Listed(point.Longitude)}");
         }

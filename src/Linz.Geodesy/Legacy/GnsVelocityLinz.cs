@@ -58,25 +58,33 @@ public sealed record GnsVelocityLinz
             throw new GeodesyException($"The output {path} would replace an input.");
         }
 
+        (double latitude, double longitude, double rate) = arguments.Count > 3
+            ? GnsAnswers.ReadPole(string.Join(' ', arguments.Skip(3).Take(3)), "the arguments")
+            : (Pole.LatitudeDegrees, Pole.LongitudeDegrees, Pole.RadiansPer10Myr);
         GnsVelocityLinz run = this with
         {
-            Pole = arguments.Count > 3 ? GnsAnswers.ReadPole(string.Join(' ', arguments.Skip(3).Take(3)), "the arguments") : Pole,
+            Pole = EulerPole.FromRadiansPer10Myr(latitude, longitude, rate),
             Layout = csv ? GnsLayout.Csv : Layout,
             Missing = arguments.ElementAtOrDefault(6) ?? Missing,
         };
         console.WriteLine($" Reading model from {model}");
         SplineVelocityField field = SolutionGnsFile.Read(model);
-        console.WriteLine(grid ? $" Calculating on grid {points[GridPrefix.Length..]}" : $" Reading computation points from {points}");
+        console.WriteLine(grid
+            ? $" Calculating on grid     {points[GridPrefix.Length..].Replace(':', ' ')}"
+            : $" Reading computation points from {points}");
         using Stream? list = grid ? null : File.OpenRead(points);
         GnsVelocitySummary summary = new(0, 0, 0);
         OutputFile.Write(
             path, output => summary = list is null ? run.RunOnGrid(field, points, output) : run.Run(field, list, points, output), cancellationToken);
         if (summary.Outside > 0)
         {
-            console.WriteLine(Invariant($" Cannot compute velocity for {summary.Outside,12} points out of range"));
+            console.WriteLine(Invariant($" Cannot compute velocity for {summary.Outside,12}  points out of range"));
         }
 
-        console.WriteLine($" Reference frame rotation: {run.Pole}");
+        console.Write(field.HasUncertainty ? "" : $" No variances and covariances{console.NewLine}");
+        console.WriteLine(" Reference frame rotation.");
+        console.WriteLine($" Euler pole latitude {FortranText.Listed(latitude)}  longitude {FortranText.Listed(longitude)}");
+        console.WriteLine($" Rotation rate {FortranText.Listed(rate)}  radians per 10**7 years");
         console.WriteLine($" Results written to {path}");
         return summary;
     }
