@@ -24,7 +24,7 @@ internal static class Mutation
                 }
             },
             TaskCreationOptions.LongRunning);
-        Assert.True(all.Wait(TimeSpan.FromMinutes(3)), "The reader hangs.");
+        Assert.True(all.Wait(TimeSpan.FromMinutes(2)), "The reader hangs.");
     }
 
     private static byte[] Mutate(byte[] sample, Random random)

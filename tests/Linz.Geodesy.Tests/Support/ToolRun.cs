@@ -24,7 +24,7 @@ internal sealed record ToolRun(int ExitCode, string Output, string Error)
             WorkingFolder = folder,
             Variable = name => variables?.GetValueOrDefault(name),
         };
-        int exitCode = (int)Tool.Run(args, terminal);
+        int exitCode = (int)Cli.Tool.Run(args, terminal);
         return new ToolRun(exitCode, Encoding.UTF8.GetString(output.ToArray()), error.ToString());
     }
 
