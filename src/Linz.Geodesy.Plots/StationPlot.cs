@@ -44,7 +44,7 @@ public static class StationPlot
             Title = SvgPlot.Label(Invariant($"{fit.Model.Code} {result.Axis.Word()}: residual mean {mean} mm, RMS {result.RmsMillimetres:F2} mm")),
             TitleFontSize = 14,
             TitleHorizontalAlignment = TitleHorizontalAlignment.CenteredWithinPlotArea,
-            PlotMargins = new OxyThickness(68, 4, 68, 24),
+            PlotMargins = new OxyThickness(76, 4, 76, 24),
         };
         AddAxes(panel, zero, Math.Max(4 * result.RmsMillimetres, 0.1));
         panel.Series.Add(Dots(fit.Residuals.Values, axis, 0, Grey, ResidualAxis));
@@ -69,7 +69,7 @@ public static class StationPlot
         {
             Position = AxisPosition.Left,
             Title = zero == 0 ? "data and model, mm" : Invariant($"mm from {zero / 1000:F3} m"),
-            AxisTitleDistance = 12,
+            AxisTitleDistance = 20,
             StartPosition = 0.3,
             IntervalLength = 35,
             MinimumPadding = 0.03,
@@ -80,7 +80,7 @@ public static class StationPlot
             Key = ResidualAxis,
             Position = AxisPosition.Right,
             Title = "residual, mm",
-            AxisTitleDistance = 12,
+            AxisTitleDistance = 20,
             EndPosition = 0.3,
             IntervalLength = 18,
             MinorTickSize = 0,
@@ -108,9 +108,9 @@ public static class StationPlot
         Text = isLabelled ? SvgPlot.Label(events.First().Name ?? events.First().Kind.Replace('_', ' ')) : null,
         TextColor = Green,
         FontSize = 11,
-        TextPadding = 0,
-        TextVerticalAlignment = VerticalAlignment.Bottom,
-        TextMargin = 4,
+        TextPadding = 4,
+        TextVerticalAlignment = VerticalAlignment.Top,
+        TextMargin = 6,
         ClipByYAxis = false,
     };
 }

@@ -62,6 +62,10 @@ public abstract record StationTerm
     /// <summary>The term with its date and time scale held.</summary>
     internal StationTerm WithShapeHeld() => ShapeSlots.Aggregate(this, (term, slot) => term.With(slot, FitMode.Held));
 
+    /// <summary>The term with its amplitudes zero, and in a given mode, on every axis but these.</summary>
+    internal StationTerm WithOtherAxes(IReadOnlyList<StationAxis> axes, FitMode mode) => Enumerable.Range(0, AmplitudeCount)
+        .Where(slot => !axes.Contains((StationAxis)(slot % 3))).Aggregate(this, (term, slot) => term.With(slot, 0, mode));
+
     /// <summary>The stricter of the term's mode and the slot's own.</summary>
     internal FitMode ModeOf(int slot) => (FitMode)Math.Max((int)Mode, (int)Slot(slot).Mode);
 

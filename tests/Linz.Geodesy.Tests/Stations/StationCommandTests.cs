@@ -66,14 +66,14 @@ public sealed class StationCommandTests : IDisposable
     [Fact]
     public void A_model_of_unknown_frame_is_not_transformed_until_its_frame_is_stated()
     {
-        Run("fit", Series, "-o", _folder["m.json"]).Succeeded();
+        Run("fit", Series, "-o", _folder["m.xml"]).Succeeded();
 
-        ToolRun mixed = Run("predict", _folder["m.json"], LinzModel, _folder["absent.xml"], "--epoch", "2020.5", "--frame", "ITRF2014");
+        ToolRun mixed = Run("predict", _folder["m.xml"], LinzModel, _folder["absent.xml"], "--epoch", "2020.5", "--frame", "ITRF2014");
 
         Assert.Equal((1, "", "ok"), (mixed.ExitCode, mixed.Rows[0].Text("x"), mixed.Rows[1].Text("status")));
         Assert.Contains("--model-frame", mixed.Rows[0].Text("status"), StringComparison.Ordinal);
         Assert.Contains("absent.xml", mixed.Error, StringComparison.Ordinal);
-        Run("predict", _folder["m.json"], "--epoch", "2020.5", "--frame", "ITRF2014", "--model-frame", "ITRF2020").Succeeded();
+        Run("predict", _folder["m.xml"], "--epoch", "2020.5", "--frame", "ITRF2014", "--model-frame", "ITRF2020").Succeeded();
     }
 
     [Fact]

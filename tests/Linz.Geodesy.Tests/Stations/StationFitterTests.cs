@@ -98,6 +98,19 @@ public class StationFitterTests
     }
 
     [Fact]
+    public void A_model_of_one_axis_can_start_a_fit_of_three()
+    {
+        StationSeries series = Simulation.Exact.Of(Simulation.Model());
+        var east = new StationSeries("SIM1", series.Observations.Select(day => day with { NorthMillimetres = null, UpMillimetres = null }));
+        StationModel start = StationFitter.Fit(east).Model;
+
+        StationFit fit = StationFitter.Fit(series, new StationFitOptions { StartModels = [start] });
+
+        Assert.Equal([StationAxis.East], start.Axes);
+        Assert.Equal([-22, 33, -1.5], fit.Axes.Select(axis => Math.Round(axis.VelocityMillimetresPerYear, 6)));
+    }
+
+    [Fact]
     public void Outliers_and_short_bursts_are_listed_and_a_step_that_the_model_lacks_is_kept()
     {
         StationModel truth = Simulation.Model(

@@ -27,9 +27,7 @@ public class TermSelectionTests
             }
         }
 
-        Measured.Log(tally.ToString());
-        Measured.AtMost(0.1, 1 - tally.FoundShare("step over 5 mm"), "share of horizontal steps over 5 mm missed");
-        Assert.True(tally.InventedPerDecade < 1, tally.ToString());
+        tally.AssertTargets();
     }
 
     [Fact]
@@ -39,6 +37,29 @@ public class TermSelectionTests
             StationFitter.Fit(new Simulation(seed) { Days = 3653, OutlierShare = 0.005 }.Of(Simulation.Model()), Auto).Decisions.Count);
 
         Measured.AtMost(0.99, invented / 10.0, "events invented in ten years of noise");
+    }
+
+    [Fact]
+    public void Steps_of_5_to_8_mm_at_any_date_and_bearing_are_found()
+    {
+        var tally = new Tally();
+        for (int seed = 0; seed < 15; seed++)
+        {
+            var random = new Random(seed);
+            StationModel truth = Simulation.Model([.. Enumerable.Range(0, 4).Select(index => Step(index, random))]);
+            tally.Add(truth, StationFitter.Fit(new Simulation(seed) { Days = 2200, OutlierShare = 0.005 }.Of(truth), Auto), 2200 / 365.25);
+        }
+
+        tally.AssertTargets();
+
+        static StepTerm Step(int index, Random random)
+        {
+            (double size, double bearing) = (5 + (3 * random.NextDouble()), Math.Tau * random.NextDouble());
+            return new StepTerm(Epoch.FromDate(2010, 2, 1).AddDays((index * 530) + random.Next(500)))
+            {
+                Amplitude = new(size * Math.Sin(bearing), size * Math.Cos(bearing), 0),
+            };
+        }
     }
 
     [Theory]
@@ -87,7 +108,7 @@ public class TermSelectionTests
 
         Measured.Log($"{tally}\n{string.Join('\n', fit.Decisions)}");
         Assert.Equal(1, tally.FoundShare("slow slip over 5 mm"));
-        Assert.Equal(0, tally.InventedPerDecade);
+        Assert.Equal(["slow_slip", "slow_slip"], fit.Decisions.Select(decision => decision.Term.Kind));
     }
 
     public static TheoryData<int> Kinds() => [.. Enumerable.Range(0, Cases.Length)];
@@ -120,6 +141,12 @@ public class TermSelectionTests
         };
 
         public double FoundShare(string name) => _truths.Where(truth => truth.Class == name).Average(truth => truth.IsFound ? 1 : 0);
+
+        public void AssertTargets()
+        {
+            Measured.Log(ToString());
+            Assert.True(FoundShare("step over 5 mm") >= 0.9 && InventedPerDecade < 1, ToString());
+        }
 
         public void Add(StationModel truth, StationFit fit, double years)
         {

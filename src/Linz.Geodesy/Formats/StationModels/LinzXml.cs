@@ -6,7 +6,7 @@ namespace Linz.Geodesy.Formats.StationModels;
 internal static class LinzXml
 {
     /// <summary>Our own attribute of the root, which LINZ's reader passes over. Without it a model is taken to be ITRF2008.</summary>
-    public const string FrameAttribute = "reference_frame";
+    public const string FrameAttribute = "reference_frame", UnknownFrame = "unknown";
 
     public static string Code(StationTerm term, int slot) => (term, slot) switch
     {

@@ -28,7 +28,7 @@ internal sealed class LinzXmlReader(LineReader lines)
         string? frameName = (string?)root.Attribute(LinzXml.FrameAttribute);
         return model with
         {
-            Frame = ReferenceFrame.TryParse(frameName ?? "ITRF2008", out ReferenceFrame? frame)
+            Frame = ReferenceFrame.TryParse(frameName ?? "ITRF2008", out ReferenceFrame? frame) || frameName == LinzXml.UnknownFrame
                 ? frame
                 : throw _xml.Unexpected(root, frameName!, "a frame such as ITRF2020"),
             IsFrameAssumed = frameName is null,

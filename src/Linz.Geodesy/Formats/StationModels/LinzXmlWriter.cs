@@ -34,7 +34,7 @@ internal sealed class LinzXmlWriter
             "station",
             Text("code", _model.Code),
             _details.Station.Select(attribute => Text(attribute.Name, attribute.Value)),
-            Text(LinzXml.FrameAttribute, _model.IsFrameAssumed ? null : _model.Frame?.Name),
+            Text(LinzXml.FrameAttribute, _model.IsFrameAssumed ? null : _model.Frame?.Name ?? LinzXml.UnknownFrame),
             new XElement(
                 "coordinate_prediction_model",
                 Date("ref_date", _references.FirstOrDefault(Epoch.Year2000)),

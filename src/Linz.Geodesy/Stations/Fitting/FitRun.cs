@@ -158,7 +158,7 @@ internal sealed class FitRun
             }
         }
 
-        StationModel model = Model(terms, data.Axes) with
+        StationModel model = Model(terms, Array.ConvertAll(data.Axes, axis => (StationAxis)axis)) with
         {
             Covariance = covariance.ToMatrix(),
             Scatter = new Vector3D(residuals.Rms(0), residuals.Rms(1), residuals.Rms(2)),
@@ -185,13 +185,12 @@ internal sealed class FitRun
     }
 
     // An axis without data is switched off, so that a starting value cannot pass for a result.
-    private StationModel Model(StationTerm[] terms, int[] axes) =>
-        new(_start.Series.Code, terms.Select(term => Enumerable.Range(0, term.AmplitudeCount).Where(slot => !axes.Contains(slot % 3))
-            .Aggregate(term, (changed, slot) => changed.With(slot, 0, FitMode.Off))))
+    private StationModel Model(StationTerm[] terms, StationAxis[] axes) =>
+        new(_start.Series.Code, terms.Select(term => term.WithOtherAxes(axes, FitMode.Off)))
         {
             Origin = _start.Series.Origin,
             Frame = _start.Series.Frame,
-            Axes = Array.ConvertAll(axes, axis => (StationAxis)axis),
+            Axes = axes.AsReadOnly(),
             ExcludedDays = _start.Own?.ExcludedDays ?? [],
             LinzDetails = _start.Own?.LinzDetails is { } details
                 ? new LinzModelDetails { Station = [.. details.Station.Where(attribute => attribute.Name is "site" or "priority")] }

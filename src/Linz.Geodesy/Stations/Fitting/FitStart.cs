@@ -32,7 +32,9 @@ internal sealed class FitStart
             Warnings.Add("none of the starting models has this code, so the fit starts from the default terms");
         }
 
-        IEnumerable<StationTerm> terms = start?.Terms ?? [new OffsetTerm(), new VelocityTerm(), SeasonalTerm.Annual, SeasonalTerm.SemiAnnual];
+        // An axis that the start lacks is off only because it had no data then.
+        IEnumerable<StationTerm> terms = start?.Terms.Select(term => term.WithOtherAxes(start.Axes, FitMode.Free))
+            ?? [new OffsetTerm(), new VelocityTerm(), SeasonalTerm.Annual, SeasonalTerm.SemiAnnual];
         IEnumerable<EventTerm> listed = options.Events
             .Where(entry => entry.Code is null || Mark.CodeComparer.Equals(entry.Code, series.Code)).Select(entry => entry.Term);
         Terms = [.. WithEvents(terms, [.. Series.Events, .. listed]).Select(term => Adjust(term, options))];

@@ -54,33 +54,34 @@ internal sealed class NoiseLikelihood
         return (factor, (_degreesOfFreedom * Math.Log(factor)) + _filter.LogDeterminant + normal.LogDeterminant);
     }
 
-    /// <summary>The most likely power-law plus white noise whose index is within limits.</summary>
-    public NoiseModel Maximise(NoiseModel start, double steepest = SteepestIndex, double flattest = FlattestIndex, double tolerance = 0.02)
+    /// <summary>The most likely power-law plus white noise.</summary>
+    public NoiseModel Maximise(NoiseModel start)
     {
         double share = start.DrivingVariance / (start.DrivingVariance + (start.WhiteMillimetres * start.WhiteMillimetres));
         (double[] best, double factor) = Search(
-            [(LeastShare, 1, share), (steepest, flattest, start.SpectralIndex)], at => NoiseSpectrum.Of(Noise(at, 1)), tolerance);
+            [(LeastShare, 1, share), (SteepestIndex, FlattestIndex, start.SpectralIndex)], at => NoiseSpectrum.Of(Noise(at, 1)), 0.02);
         return Noise(best, factor);
 
         static NoiseModel Noise(double[] at, double factor) => NoiseModel.FromVariances((1 - at[0]) * factor, at[0] * factor, at[1]);
     }
 
-    /// <summary>The most likely sum of white noise, flicker noise and weather.</summary>
+    /// <summary>The most likely sum of white noise, weather, and a power law from flicker noise to a given index.</summary>
+    /// <returns>Its shape, which is near 1 mm² a day, and the factor on that.</returns>
     /// <remarks>
     /// The load of the atmosphere moves a station by millimetres and is forgotten in a few days. A single power law that fits this
-    /// would carry it forward for weeks, and predict heights worse than the model alone does.
+    /// would carry it forward for weeks, predict heights worse than the model alone does, and hide steps in them.
     /// </remarks>
-    public NoiseSpectrum MaximiseWithWeather()
+    public (NoiseSpectrum Shape, double Factor) MaximiseWithWeather(double steepest = SteepestIndex)
     {
-        NoiseSpectrum flicker = NoiseSpectrum.Of(NoiseModel.FromVariances(0, 1, -1));
-        (double[] best, double factor) = Search([(LeastShare, 1, 0.6), (0, 1, 0.5), (0, 1, 0.3)], Spectrum, tolerance: 0.2);
-        return Spectrum(best).Times(factor);
+        (double, double, double)[] index = steepest < -1 ? [(steepest, -1, -1.1)] : [];
+        (double[] best, double factor) = Search([(LeastShare, 1, 0.6), (0, 1, 0.5), (0, 1, 0.3), .. index], Spectrum, 0.3);
+        return (Spectrum(best), factor);
 
-        NoiseSpectrum Spectrum(double[] at)
+        static NoiseSpectrum Spectrum(double[] at)
         {
             (double correlated, double weather, double slowWeather) = (at[0], at[1], at[2]);
-            NoiseSpectrum rest = flicker.Times(correlated * (1 - weather));
-            return new(rest.Processes + (PowerLaw.Weather(slowWeather) * (correlated * weather)), rest.Fast, 1 - correlated);
+            var rest = NoiseSpectrum.Of(NoiseModel.FromVariances(1 - correlated, correlated * (1 - weather), at.Length > 3 ? at[3] : -1));
+            return rest with { Processes = rest.Processes + (PowerLaw.Weather(slowWeather) * (correlated * weather)) };
         }
     }
 

@@ -13,9 +13,10 @@ internal sealed record ResidualTrack(SeriesValues Residuals, NoiseSpectrum?[] No
     {
         double last = residuals.Days.LastOrDefault();
         var data = new FitData(residuals.Between(last - NoiseDays, last), weighted: true, _ => false);
-        return new ResidualTrack(residuals, SeriesValues.PerAxis(axis => data.Counts[axis] < NoiseLikelihood.LeastDays
-            ? (NoiseSpectrum?)null
-            : new NoiseLikelihood(data, axis, data.Values[axis], []).MaximiseWithWeather()));
+        return new ResidualTrack(residuals, SeriesValues.PerAxis<NoiseSpectrum?>(axis => data.Counts[axis] >= NoiseLikelihood.LeastDays
+            && new NoiseLikelihood(data, axis, data.Values[axis], []).MaximiseWithWeather() is var (shape, factor)
+            ? shape.Times(factor)
+            : null));
     }
 
     /// <summary>The expected residual on a day, and the variance about it, from the residuals up to that day. Null if there are none.</summary>

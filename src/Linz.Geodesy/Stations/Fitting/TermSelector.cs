@@ -5,16 +5,12 @@ internal sealed class TermSelector(FitData data, bool allowLogarithms, Cancellat
 {
     private const int MostRounds = 6, MostEvents = 80, KindsRefined = 3;
 
-    // Undetected events make the noise look like a random walk, which would then excuse them. So the index stays near that of flicker noise.
-    private const double SteepestIndex = -1.2, FlattestIndex = -0.8;
-
     // Until the large events are in the model the noise cannot be estimated, so the first round takes only those.
     private const double FirstRoundCaution = 4;
 
     // Slow slip shorter than the first of these may be a step in disguise. Shorter than the second, daily data cannot tell it from one.
     private const double StepLikeDays = 60, ShortestSlipDays = 4;
 
-    private readonly NoiseModel[] _noise = SeriesValues.PerAxis(_ => NoiseLikelihood.Flicker);
     private Dictionary<StationTerm, TermColumns> _candidates = [];
     private int _givenCount;
 
@@ -64,18 +60,14 @@ internal sealed class TermSelector(FitData data, bool allowLogarithms, Cancellat
         var filters = new NoiseFilter?[3];
         foreach (int axis in data.Axes)
         {
+            // Undetected events make the noise look like a random walk, which would then excuse them. So the power law is flicker noise.
+            // Only its shape is kept, so that whitened residuals stay in millimetres.
             double[]? residuals = solution?[axis].Residuals();
-            if (residuals is not null)
-            {
-                NoiseModel noise = new NoiseLikelihood(data, axis, residuals, solution![axis].FreeColumns.Take(2).Select(column => column.Values))
-                    .Maximise(_noise[axis], SteepestIndex, FlattestIndex, tolerance: 1);
-
-                // Only the shape is kept, so that whitened residuals stay in millimetres.
-                double white = noise.WhiteMillimetres * noise.WhiteMillimetres, total = white + noise.DrivingVariance;
-                _noise[axis] = NoiseModel.FromVariances(white / total, noise.DrivingVariance / total, noise.SpectralIndex);
-            }
-
-            filters[axis] = new NoiseFilter(data.Sampling, data.Variances[axis], NoiseSpectrum.Of(_noise[axis]));
+            NoiseSpectrum noise = residuals is null
+                ? NoiseSpectrum.Of(NoiseLikelihood.Flicker)
+                : new NoiseLikelihood(data, axis, residuals, solution![axis].FreeColumns.Take(2).Select(column => column.Values))
+                    .MaximiseWithWeather(steepest: -1).Shape;
+            filters[axis] = new NoiseFilter(data.Sampling, data.Variances[axis], noise);
             if (residuals is not null)
             {
                 filters[axis]!.DiscountNoisyStretches(residuals);
