@@ -68,9 +68,13 @@ internal static class StationCommand
     public static void RefuseToReplace(IEnumerable<string> inputs, params IEnumerable<string?> outputs)
     {
         IEnumerable<string> files = inputs.SelectMany(input => Directory.Exists(input) ? Directory.GetFiles(input) : [input]);
-        if (outputs.FirstOrDefault(output => File.Exists(output) && files.Any(file => OutputFile.IsSameFile(file, output))) is { } both)
+        string[] paths = [.. outputs.OfType<string>().Where(path => !Directory.Exists(path) && !Path.EndsInDirectorySeparator(path))];
+        foreach ((int index, string path) in paths.Index())
         {
-            throw new IOException($"{both} is an input, and would be replaced. Choose another file for the result.");
+            if (paths.Take(index).Concat(File.Exists(path) ? files : []).Any(other => OutputFile.IsSameFile(other, path)))
+            {
+                throw new IOException($"{path} is an input or another result, and would be replaced. Choose another file.");
+            }
         }
     }
 

@@ -22,7 +22,7 @@ internal static class StationFitCommand
             Description = "Remove the signal that the stations share before fitting, and write it here.",
             HelpName = "CSV",
         };
-        Option<ReferenceFrame?> frame = Options.Frame("--series-frame", "The frame of the series, if the files do not give it.");
+        Option<ReferenceFrame?> frame = Options.Frame("--series-frame", "The frame that the series are in. Nothing is transformed.");
         Option<bool> json = Options.Json();
         var command = new Command("fit", "Fit a model to each station's daily solutions.") { paths, output, plot };
         var fitting = new StationFitArguments(command);
@@ -33,7 +33,7 @@ internal static class StationFitCommand
             string[] inputs = [.. given.GetRequiredValue(paths), .. fitting.EventFiles(given)];
             (string? modelPath, string? plotPath) = (given.GetValue(output), given.GetValue(plot));
             (string? residualPath, string? commonPath) = (given.GetValue(residuals), given.GetValue(commonMode));
-            StationCommand.RefuseToReplace(inputs, modelPath, plotPath, residualPath, commonPath);
+            StationCommand.RefuseToReplace(inputs, modelPath, plotPath == modelPath ? null : plotPath, residualPath, commonPath);
             StationFitOptions options = fitting.Read(given, terminal, text(given)) with
             {
                 AllowLogarithmicDecay = StationModelFile.FormatOf(modelPath ?? "") == StationModelFormat.Json,

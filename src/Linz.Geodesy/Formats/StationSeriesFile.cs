@@ -12,7 +12,7 @@ namespace Linz.Geodesy.Formats;
 /// </remarks>
 public static class StationSeriesFile
 {
-    private const int LinesToRecognise = 600;
+    private const int LinesToRecognise = 100;
 
     /// <summary>Reads a series for each station in a file.</summary>
     /// <exception cref="GeodesyFormatException">The file is damaged, ambiguous or in none of the formats.</exception>

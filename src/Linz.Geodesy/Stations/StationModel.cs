@@ -112,7 +112,7 @@ public sealed record StationModel
 
     /// <summary>What is wrong with a list of terms, or null.</summary>
     internal static string? Problem(IReadOnlyList<StationTerm> terms) =>
-        terms.Count > MostTerms ? Invariant($"the model has {terms.Count} terms, and the limit is {MostTerms}")
+        terms.Count > MostTerms ? Invariant($"the model has more terms than the limit of {MostTerms}")
         : terms.FirstOrDefault(term => term is RampTerm { LengthDays: <= 0 }) is { } ramp ? $"the {ramp} does not end after it starts"
         : null;
 

@@ -165,6 +165,11 @@ public class StationFitterTests
     }
 
     [Fact]
+    public void A_list_of_events_for_other_stations_is_remarked_on() => Assert.Equal(
+        ["none of the listed events has this code"],
+        StationFitter.Fit(Simulation.Exact.Of(Simulation.Model()), new() { Events = [new("OTHER", new StepTerm(Day))] }).Warnings);
+
+    [Fact]
     public void A_fit_that_does_not_converge_or_is_singular_names_the_term()
     {
         StationSeries series = new Simulation(1).Of(Simulation.Model(new ExponentialDecayTerm(Day, 200) { Amplitude = Size }));

@@ -136,7 +136,7 @@ public class StationModelFileTests
         string claim = "</components><covariance size=\"2000000000\"/>";
 
         Refuses<GeodesyFormatException>("limit of 32", () => Parse(string.Concat(Enumerable.Repeat("<a>", 100_000))));
-        Refuses<GeodesyFormatException>("the limit is 500", () => Parse(Xml.Replace("</components>", $"{many}</components>", StringComparison.Ordinal)));
+        Refuses<GeodesyFormatException>("limit of 500", () => Parse(Xml.Replace("</components>", $"{many}</components>", StringComparison.Ordinal)));
         StationModel model = Parse(Xml.Replace("</components>", claim, StringComparison.Ordinal));
         Assert.Equal(model.Parameters.Count, model.Covariance!.Size);
     }

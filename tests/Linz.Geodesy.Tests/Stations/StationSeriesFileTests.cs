@@ -123,6 +123,11 @@ public class StationSeriesFileTests
     public void An_ambiguous_or_damaged_file_is_refused_with_the_cause(string text, string cause) =>
         Refuses<GeodesyFormatException>(cause, () => StationSeriesFile.Read(Stream(text), "a.csv"));
 
+    [Fact]
+    public void Rows_are_limited() => Refuses<GeodesyFormatException>(
+        "line 2000001: there are more rows than the limit of 2,000,000",
+        () => StationSeriesFile.Read(Stream(new StringBuilder().Insert(0, "50000 1\n", 2_000_005).ToString()), "a.mom"));
+
     [Theory]
     [InlineData("AREQ_xyz.csv", "AREQ.IGS08.txyz2", 7759, 0.02)]
     [InlineData("00NA.tenv", "00NA.tenv3", 3190, 0.02)]

@@ -8,8 +8,9 @@ namespace Linz.Geodesy.Formats.Series;
 internal static class MomSeries
 {
     public static bool Recognises(string[] head) =>
-        head.Select(line => Fields.Split(line)).FirstOrDefault(fields => fields is [not ['#', ..], ..]) is { Length: 2 or 3 } first
-        && first.All(field => NumberText.TryParse(field, out _));
+        head.Select(line => Fields.Split(line)).FirstOrDefault(fields => fields is [not ['#', ..], ..]) is { } first
+            ? first.Length is 2 or 3 && first.All(field => NumberText.TryParse(field, out _))
+            : head.Any(line => line.StartsWith("# offset", StringComparison.OrdinalIgnoreCase));
 
     public static StationSeries[] Read(LineReader lines)
     {

@@ -35,8 +35,13 @@ internal sealed class FitStart
         // An axis that the start lacks is off only because it had no data then.
         IEnumerable<StationTerm> terms = start?.Terms.Select(term => term.WithOtherAxes(start.Axes, FitMode.Free))
             ?? [new OffsetTerm(), new VelocityTerm(), SeasonalTerm.Annual, SeasonalTerm.SemiAnnual];
-        IEnumerable<EventTerm> listed = options.Events
-            .Where(entry => entry.Code is null || Mark.CodeComparer.Equals(entry.Code, series.Code)).Select(entry => entry.Term);
+        EventTerm[] listed =
+            [.. from entry in options.Events where Mark.CodeComparer.Equals(entry.Code ?? series.Code, series.Code) select entry.Term];
+        if (listed.Length == 0 && options.Events.Count > 0)
+        {
+            Warnings.Add("none of the listed events has this code");
+        }
+
         Terms = [.. WithEvents(terms, [.. Series.Events, .. listed]).Select(term => Adjust(term, options))];
         ScreenSeasons(mayDrop: start is null || options.ChooseTerms);
         if (StationModel.Problem(Terms) is { } problem)
@@ -60,7 +65,7 @@ internal sealed class FitStart
     private static List<StationTerm> WithEvents(IEnumerable<StationTerm> given, EventTerm[] events)
     {
         List<StationTerm> terms = [.. given];
-        foreach (EventTerm added in events.OrderBy(term => term.Day))
+        foreach (EventTerm added in events.OrderBy(term => term.Day).TakeWhile(_ => terms.Count <= StationModel.MostTerms))
         {
             if (!terms.Exists(term => term.Kind == added.Kind && ((EventTerm)term).Day == added.Day
                 && (term is not TransientTerm transient || given.Contains(term) || transient.TimeScaleDays == ((TransientTerm)added).TimeScaleDays)))
