@@ -6,7 +6,9 @@ using Linz.Geodesy.Stations;
 
 namespace Linz.Geodesy.Benchmarks;
 
-/// <summary>The fit of AREQ's 7,759 days with two steps, a velocity change and two decays, against LINZ's Python. Reading is not timed.</summary>
+/// <summary>
+/// The fit of AREQ's 7,759 days with two steps, a velocity change and two decays, against LINZ's Python. Reading is not timed.
+/// </summary>
 /// <remarks>
 /// LINZ_GEODESY_STATION_PEER names a program that takes the series' path. For each line on its standard input it makes the same fit
 /// with python-linz-stationcoordmodel, from zero amplitudes, and prints the three RMS values in millimetres on one line.
@@ -41,8 +43,11 @@ public class StationFitBenchmarks
     public void StartPeer()
     {
         Read();
-        _peer = Process.Start(
-            new ProcessStartInfo(Variable("LINZ_GEODESY_STATION_PEER"), [SeriesPath]) { RedirectStandardInput = true, RedirectStandardOutput = true })!;
+        _peer = Process.Start(new ProcessStartInfo(Variable("LINZ_GEODESY_STATION_PEER"), [SeriesPath])
+        {
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+        })!;
         double[] rms = Array.ConvertAll(LinzPython().Split(' '), text => double.Parse(text, CultureInfo.InvariantCulture));
         if (!rms.Zip(Fit().Axes, (peer, own) => Math.Abs(peer - own.RmsMillimetres)).All(difference => difference < 0.001))
         {

@@ -29,11 +29,15 @@ public static class StationPlot
         int axis = (int)result.Axis;
         SeriesValues data = fit.Series.Values;
         (double first, double last) = (data.Days[0], data.Days[^1]);
-        EventTerm[] events = [.. fit.Model.Terms.OfType<EventTerm>().Where(term => term.ActiveAmplitude(axis) != 0 && term.Day >= first && term.Day <= last)];
+        EventTerm[] events =
+        [
+            .. fit.Model.Terms.OfType<EventTerm>().Where(term => term.ActiveAmplitude(axis) != 0 && term.Day >= first && term.Day <= last),
+        ];
 
         // Some formats count from the equator, which would make the labels unreadable.
         double zero = fit.Model.Millimetres(first)[axis] is var start && Math.Abs(start) > 1e4 ? Math.Round(start) : 0;
-        IEnumerable<double> days = Enumerable.Range(0, ModelPoints + 1).Select(index => double.Lerp(first, last, (double)index / ModelPoints))
+        IEnumerable<double> days = Enumerable.Range(0, ModelPoints + 1)
+            .Select(index => double.Lerp(first, last, (double)index / ModelPoints))
             .Concat(events.SelectMany(term => (double[])[term.Day, term.Day + 0.01])).Order();
         var model = new LineSeries { Color = Blue, StrokeThickness = 1.2, MinimumSegmentLength = 0.5 };
         model.Points.AddRange(days.Select(day => new DataPoint(Year(day), fit.Model.Millimetres(day)[axis] - zero)));
@@ -41,7 +45,8 @@ public static class StationPlot
         string mean = TextTable.Number(result.MeanResidualMillimetres, 2);
         var panel = new PlotModel
         {
-            Title = SvgPlot.Label(Invariant($"{fit.Model.Code} {result.Axis.Word()}: residual mean {mean} mm, RMS {result.RmsMillimetres:F2} mm")),
+            Title = SvgPlot.Label(
+                Invariant($"{fit.Model.Code} {result.Axis.Word()}: residual mean {mean} mm, RMS {result.RmsMillimetres:F2} mm")),
             TitleFontSize = 14,
             TitleHorizontalAlignment = TitleHorizontalAlignment.CenteredWithinPlotArea,
             PlotMargins = new OxyThickness(76, 4, 76, 24),
@@ -64,7 +69,8 @@ public static class StationPlot
     // The residuals take the lowest third of the panel, so that they do not lie over the data.
     private static void AddAxes(PlotModel panel, double zero, double residualRange)
     {
-        panel.Axes.Add(new LinearAxis { Position = AxisPosition.Bottom, StringFormat = "0.###", MinimumPadding = 0.01, MaximumPadding = 0.01 });
+        panel.Axes.Add(
+            new LinearAxis { Position = AxisPosition.Bottom, StringFormat = "0.###", MinimumPadding = 0.01, MaximumPadding = 0.01 });
         panel.Axes.Add(new LinearAxis
         {
             Position = AxisPosition.Left,

@@ -64,7 +64,8 @@ public sealed class SvgPlot
         foreach (var dots in scatters.ToList())
         {
             string colour = dots.Key.Style[Fill.Length..^NoOutline.Length];
-            IEnumerable<string> strokes = dots.Select(dot => Invariant($"M{(double)dot.Attribute("cx")!:F1} {(double)dot.Attribute("cy")!:F1}h0"));
+            IEnumerable<string> strokes =
+                dots.Select(dot => Invariant($"M{(double)dot.Attribute("cx")!:F1} {(double)dot.Attribute("cy")!:F1}h0"));
             dots.First().AddBeforeSelf(new XElement(
                 Namespace + "path",
                 new XAttribute("d", string.Concat(strokes.Distinct())),

@@ -78,9 +78,10 @@ internal static class StationCommand
         }
     }
 
-    public static void Failures(this Utf8JsonWriter json, IEnumerable<StationFailure> failures) => json.Objects("failures", failures, failure =>
-    {
-        json.WriteString("code", failure.Code);
-        json.WriteString("message", failure.Message);
-    });
+    public static void Failures(this Utf8JsonWriter json, IEnumerable<StationFailure> failures) =>
+        json.Objects("failures", failures, failure =>
+        {
+            json.WriteString("code", failure.Code);
+            json.WriteString("message", failure.Message);
+        });
 }

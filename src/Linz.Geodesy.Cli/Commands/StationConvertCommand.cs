@@ -20,7 +20,9 @@ internal static class StationConvertCommand
         {
             StationModel model = terminal.ReadModel(given.GetRequiredValue(path));
             model = given.GetValue(frame) is { } stated ? model with { Frame = stated } : model;
-            model = given.GetValue(origin) is [var x, var y, var z] ? model with { Origin = GeocentricPosition.FromMetres(x, y, z) } : model;
+            model = given.GetValue(origin) is [var x, var y, var z]
+                ? model with { Origin = GeocentricPosition.FromMetres(x, y, z) }
+                : model;
             terminal.WriteModel(given.GetValue(output), model);
             return ExitCode.Done;
         });

@@ -22,7 +22,10 @@ internal sealed class StationFitArguments
     private readonly Option<bool> _auto = new("--auto") { Description = "Search for steps, velocity changes, slow slip and decays." };
 
     private readonly Option<NoiseKind> _noise = Options.Choice(
-        "--noise", "Power-law noise gives realistic errors. The default is white.", ("white", NoiseKind.White), ("power-law", NoiseKind.PowerLaw));
+        "--noise",
+        "Power-law noise gives realistic errors. The default is white.",
+        ("white", NoiseKind.White),
+        ("power-law", NoiseKind.PowerLaw));
 
     private readonly Option<Epoch?> _until = Options.Epoch("--until", "Use no data after this epoch.");
     private readonly Option<bool> _equal = new("--equal-weights") { Description = "Ignore the standard errors in the series." };
@@ -41,7 +44,8 @@ internal sealed class StationFitArguments
         var options = new StationFitOptions
         {
             StartModels = Array.ConvertAll(given.GetValue(_start) ?? [], terminal.ReadModel),
-            Events = [.. EventFiles(given).SelectMany(path => terminal.Read(path, (file, name) => StationEventFile.Read(file, name, text)))],
+            Events =
+                [.. EventFiles(given).SelectMany(path => terminal.Read(path, (file, name) => StationEventFile.Read(file, name, text)))],
             ChooseTerms = given.GetValue(_auto),
             Noise = given.GetValue(_noise),
             Until = given.GetValue(_until),

@@ -38,7 +38,8 @@ internal static class StationFitCommand
             {
                 AllowLogarithmicDecay = StationModelFile.FormatOf(modelPath ?? "") == StationModelFormat.Json,
             };
-            (IReadOnlyList<StationSeries> series, IReadOnlyList<StationFailure> unread) = terminal.ReadSeries(given.GetRequiredValue(paths), text(given));
+            (IReadOnlyList<StationSeries> series, IReadOnlyList<StationFailure> unread) =
+                terminal.ReadSeries(given.GetRequiredValue(paths), text(given));
             if (series.Count == 0)
             {
                 return ExitCode.NothingUsable;
@@ -83,7 +84,8 @@ internal static class StationFitCommand
             return null;
         }
 
-        if (Directory.Exists(path) || Path.EndsInDirectorySeparator(path) || (!isOne && path != "-" && !Path.HasExtension(path) && !HasMark()))
+        if (Directory.Exists(path) || Path.EndsInDirectorySeparator(path)
+            || (!isOne && path != "-" && !Path.HasExtension(path) && !HasMark()))
         {
             Directory.CreateDirectory(path);
             path = Path.Join(path, CodeMark + extension);
@@ -98,9 +100,11 @@ internal static class StationFitCommand
         static string Escape(char c) => char.IsLetterOrDigit(c) || c is '-' or '_' or ' ' ? $"{c}" : Invariant($"%{(int)c:X2}");
     }
 
-    private static void Save(Terminal terminal, StationFit fit, Func<string, string>? modelName, Func<string, string>? plotName, string[] inputs)
+    private static void Save(
+        Terminal terminal, StationFit fit, Func<string, string>? modelName, Func<string, string>? plotName, string[] inputs)
     {
-        (string code, string? modelPath, string? plotPath) = (fit.Model.Code, modelName?.Invoke(fit.Model.Code), plotName?.Invoke(fit.Model.Code));
+        (string code, string? modelPath, string? plotPath) =
+            (fit.Model.Code, modelName?.Invoke(fit.Model.Code), plotName?.Invoke(fit.Model.Code));
         foreach (string warning in fit.Warnings)
         {
             terminal.Note($"warning: {code}: {warning}.");

@@ -19,7 +19,8 @@ internal static class StationFitJson
         PerAxis("power_law_amplitude", axis => axis.Noise.PowerLawAmplitude);
         PerAxis("spectral_index", axis => axis.Noise.SpectralIndex);
         ILookup<int, StationParameter> parameters = fit.Model.Parameters.ToLookup(parameter => parameter.TermIndex);
-        json.Objects("terms", fit.Model.Terms.Index().Where(at => at.Item.Mode != FitMode.Off), at => json.Term(at.Item, parameters[at.Index]));
+        json.Objects(
+            "terms", fit.Model.Terms.Index().Where(at => at.Item.Mode != FitMode.Off), at => json.Term(at.Item, parameters[at.Index]));
         json.Strings("decisions", fit.Decisions.Select(decision => $"{decision}"));
         json.Objects("rejected", fit.Rejected, day =>
         {

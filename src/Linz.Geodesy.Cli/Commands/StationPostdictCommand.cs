@@ -16,7 +16,8 @@ internal static class StationPostdictCommand
         Option<int?> every = Options.Parsed<int?>("--every", "DAYS", "The days between cut-offs. The default is 5.", text => Days(text));
         Option<double?> history = Options.Number("--history", "YEARS", "The years fitted before each cut-off. The default is 10.");
         Option<bool> json = Options.Json();
-        var command = new Command("postdict", "Compare the prediction methods on recorded data.") { paths, leads, from, every, history, json };
+        var command =
+            new Command("postdict", "Compare the prediction methods on recorded data.") { paths, leads, from, every, history, json };
         var fitting = new StationFitArguments(command);
         Func<ParseResult, TextOptions> text = command.AddTextOptions();
         return command.Runs(given =>
@@ -28,7 +29,8 @@ internal static class StationPostdictCommand
                 EveryDays = given.GetValue(every) ?? options.EveryDays,
                 HistoryYears = given.GetValue(history) ?? options.HistoryYears,
             };
-            (IReadOnlyList<StationSeries> series, IReadOnlyList<StationFailure> unread) = terminal.ReadSeries(given.GetRequiredValue(paths), text(given));
+            (IReadOnlyList<StationSeries> series, IReadOnlyList<StationFailure> unread) =
+                terminal.ReadSeries(given.GetRequiredValue(paths), text(given));
             var result = Postdiction.Run(series, options, terminal, terminal.Cancellation);
             terminal.Note(result.Failures);
             if (result.Overall.Count == 0)
@@ -70,6 +72,7 @@ internal static class StationPostdictCommand
         json.WriteString("method", JsonNamingPolicy.SnakeCaseLower.ConvertName($"{score.Method}"));
         json.WriteNumber("lead_days", score.LeadDays);
         json.WriteNumber("tests", score.Tests);
-        json.Numbers("rms_mm", score.EastMillimetres ?? double.NaN, score.NorthMillimetres ?? double.NaN, score.UpMillimetres ?? double.NaN);
+        json.Numbers(
+            "rms_mm", score.EastMillimetres ?? double.NaN, score.NorthMillimetres ?? double.NaN, score.UpMillimetres ?? double.NaN);
     }
 }

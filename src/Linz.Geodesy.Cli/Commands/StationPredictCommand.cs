@@ -11,7 +11,8 @@ internal static class StationPredictCommand
 {
     public static Command Create(Terminal terminal)
     {
-        Argument<string[]> paths = new("MODEL") { Description = "Station models: JSON, LINZ's XML or GNS files.", Arity = ArgumentArity.OneOrMore };
+        Argument<string[]> paths =
+            new("MODEL") { Description = "Station models: JSON, LINZ's XML or GNS files.", Arity = ArgumentArity.OneOrMore };
         Option<Epoch[]?> epochs = Options.Parsed("--epoch", "E[,E...]", "The epochs to predict.", Epochs).Required();
         Option<ReferenceFrame?> frame = Options.Frame("--frame", "The frame wanted. The default is each model's own.");
         Option<ReferenceFrame?> modelFrame = StationConvertCommand.ModelFrame();
@@ -51,7 +52,9 @@ internal static class StationPredictCommand
             Remark(terminal, [.. stations.Select(station => station.Model)]);
             (Epoch[] when, int failed) = (given.GetRequiredValue(epochs)!, 0);
             ReferenceFrame? wanted = given.GetValue(frame);
-            DeformationModel? datum = stations.Any(station => NeedsModel(station.Model.Frame, wanted)) ? deformation.OpenDeformation(given) : null;
+            DeformationModel? datum = stations.Any(station => NeedsModel(station.Model.Frame, wanted))
+                ? deformation.OpenDeformation(given)
+                : null;
             terminal.Write(given.GetValue(output), stream => failed = StationPredictionFile.Write(stream, stations, when, wanted, datum));
             if (failed > 0)
             {

@@ -8,7 +8,9 @@ namespace Linz.Geodesy.Formats;
 /// <summary>Reads and writes station models as our own JSON or LINZ's XML, and reads the files of the report's fitting program.</summary>
 public static partial class StationModelFile
 {
-    /// <summary>Reads JSON or XML, told apart by content. Given one GNS file, such as PYGR_e.out, it reads those of all three axes.</summary>
+    /// <summary>
+    /// Reads JSON or XML, told apart by content. Given one GNS file, such as PYGR_e.out, it reads those of all three axes.
+    /// </summary>
     /// <exception cref="GeodesyFormatException">The file is damaged or is not a station model.</exception>
     public static StationModel Read(string path)
     {
@@ -38,8 +40,10 @@ public static partial class StationModelFile
     /// <exception cref="GeodesyFormatException">A stream is damaged.</exception>
     public static StationModel ReadGns(string code, Stream east, Stream north, Stream up)
     {
-        using LineReader e = LineReader.Open(east, $"{code} east"), n = LineReader.Open(north, $"{code} north"), u = LineReader.Open(up, $"{code} up");
-        return GnsModelReader.Read(code, e, n, u);
+        using var eastLines = LineReader.Open(east, $"{code} east");
+        using var northLines = LineReader.Open(north, $"{code} north");
+        using var upLines = LineReader.Open(up, $"{code} up");
+        return GnsModelReader.Read(code, eastLines, northLines, upLines);
     }
 
     /// <summary>Writes a file whole or not at all, in the format that <see cref="FormatOf"/> gives.</summary>
@@ -65,7 +69,8 @@ public static partial class StationModelFile
     public static StationModelFormat FormatOf(string path) =>
         path.EndsWith(".xml", StringComparison.OrdinalIgnoreCase) ? StationModelFormat.LinzXml : StationModelFormat.Json;
 
-    private static string FirstLine(LineReader lines) => Array.Find(lines.Peek(100), line => !string.IsNullOrWhiteSpace(line))?.Trim() ?? "";
+    private static string FirstLine(LineReader lines) =>
+        Array.Find(lines.Peek(100), line => !string.IsNullOrWhiteSpace(line))?.Trim() ?? "";
 
     private static char FirstCharacter(LineReader lines) => FirstLine(lines).FirstOrDefault();
 

@@ -15,7 +15,9 @@ public static class StationPredictionFile
         ("sigma_e_mm", 3), ("sigma_n_mm", 3), ("sigma_u_mm", 3), ("de_mm", 3), ("dn_mm", 3), ("du_mm", 3),
     ];
 
-    /// <summary>Writes a row for each station and epoch, and leaves the stream open. A row that fails has the reason as its status.</summary>
+    /// <summary>
+    /// Writes a row for each station and epoch, and leaves the stream open. A row that fails has the reason as its status.
+    /// </summary>
     /// <param name="stream">Takes the table.</param>
     /// <param name="stations">The stations.</param>
     /// <param name="epochs">The epochs.</param>

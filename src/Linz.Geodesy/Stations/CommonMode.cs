@@ -9,7 +9,9 @@ public sealed class CommonMode
     /// <summary>Takes a series of displacements as the common mode, such as one that was saved earlier.</summary>
     /// <exception cref="GeodesyException">The series holds positions.</exception>
     public CommonMode(StationSeries series) =>
-        Series = series.Origin is null ? series : throw new GeodesyException($"{series.Code} holds positions, so it is not a common-mode series.");
+        Series = series.Origin is null
+            ? series
+            : throw new GeodesyException($"{series.Code} holds positions, so it is not a common-mode series.");
 
     /// <summary>The signal, on the days that have it.</summary>
     public StationSeries Series { get; }
@@ -22,7 +24,8 @@ public sealed class CommonMode
         foreach (StationFit fit in fits)
         {
             SeriesValues residuals = fit.Residuals.Values;
-            double[] weights = SeriesValues.PerAxis(axis => 1 / Math.Max(Math.Pow(fit.OnAxis((StationAxis)axis)?.RmsMillimetres ?? 0, 2), 0.01));
+            double[] weights = SeriesValues.PerAxis(
+                axis => 1 / Math.Max(Math.Pow(fit.OnAxis((StationAxis)axis)?.RmsMillimetres ?? 0, 2), 0.01));
             for (int index = 0; index < residuals.Count; index++)
             {
                 double date = Math.Floor(residuals.Days[index]);
@@ -43,7 +46,9 @@ public sealed class CommonMode
     public StationSeries RemoveFrom(StationSeries series)
     {
         SeriesValues values = series.Values;
-        return series with { Values = values.Map(index => values.At(index) - new Vector3D(Known(0, index), Known(1, index), Known(2, index))) };
+        return series with { Values = values.Map(index => values.At(index) - Signal(index)) };
+
+        Vector3D Signal(int index) => new(Known(0, index), Known(1, index), Known(2, index));
 
         double Known(int axis, int index) => On(Series.Values, values.Days[index], axis) ?? 0;
     }
@@ -70,7 +75,9 @@ public sealed class CommonMode
             for (int axis = 0; axis < 3; axis++)
             {
                 (int count, double weight, double sum) = _axes[axis];
-                _axes[axis] = double.IsNaN(residual[axis]) ? _axes[axis] : (count + 1, weight + weights[axis], sum + (weights[axis] * residual[axis]));
+                _axes[axis] = double.IsNaN(residual[axis])
+                    ? _axes[axis]
+                    : (count + 1, weight + weights[axis], sum + (weights[axis] * residual[axis]));
             }
         }
     }

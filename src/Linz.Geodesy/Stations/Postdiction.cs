@@ -23,7 +23,9 @@ public sealed class Postdiction
     /// <summary>The stations that could not be tested at any cut-off.</summary>
     public IReadOnlyList<StationFailure> Failures { get; }
 
-    /// <summary>Tests the methods. With three or more stations, which should be of one region, the common-mode forecast is tested too.</summary>
+    /// <summary>
+    /// Tests the methods. With three or more stations, which should be of one region, the common-mode forecast is tested too.
+    /// </summary>
     public static Postdiction Run(
         IReadOnlyList<StationSeries> series,
         PostdictionOptions? options = null,
@@ -49,7 +51,8 @@ public sealed class Postdiction
             progress?.Report(new WorkProgress("testing predictions", index + 1, cutOffs.Length));
         }
 
-        return new Postdiction(trials, trials.Where(trial => trial.Errors.Count == 0).Select(trial => new StationFailure(trial.Code, trial.Problem)));
+        return new Postdiction(
+            trials, trials.Where(trial => trial.Errors.Count == 0).Select(trial => new StationFailure(trial.Code, trial.Problem)));
     }
 
     /// <summary>The overall scores as a table, and any failures.</summary>
@@ -66,7 +69,8 @@ public sealed class Postdiction
                 _ => "forecast with common mode",
             };
             double?[] errors = [score.EastMillimetres, score.NorthMillimetres, score.UpMillimetres];
-            table.Add([method, Invariant($"{score.LeadDays}"), Invariant($"{score.Tests}"), .. errors.Select(rms => rms is { } mm ? TextTable.Number(mm, 2) : "")]);
+            IEnumerable<string> cells = errors.Select(rms => rms is { } known ? TextTable.Number(known, 2) : "");
+            table.Add([method, Invariant($"{score.LeadDays}"), Invariant($"{score.Tests}"), .. cells]);
         }
 
         return table + string.Concat(Failures.Select(failure => $"{failure}\n"));
@@ -74,10 +78,11 @@ public sealed class Postdiction
 
     private static double[] CutOffs(IReadOnlyList<StationSeries> series, PostdictionOptions options)
     {
-        double[] ends = [.. series.Where(station => station.Count > 0).SelectMany(station => (double[])[station.Values.Days[0], station.Values.Days[^1]])];
-        (double first, double last) = ends.Length == 0 ? (0, 0) : (ends.Min(), ends.Max());
+        double[] days = [.. series.SelectMany(station => station.Values.Days).DefaultIfEmpty()];
+        (double first, double last) = (days.Min(), days.Max());
         double from = Math.Floor(Math.Max(options.From?.DaysSince2000 ?? Math.Max(last - DefaultTestDays, (first + last) / 2), first));
-        return [.. Enumerable.Range(0, Math.Max((int)((last - from) / options.EveryDays) + 1, 0)).Select(index => from + (index * options.EveryDays))];
+        int count = Math.Max((int)((last - from) / options.EveryDays) + 1, 0);
+        return [.. Enumerable.Range(0, count).Select(index => from + (index * options.EveryDays))];
     }
 
     private static CommonMode? TryCommonMode(StationFit[] fits)
@@ -100,9 +105,12 @@ public sealed class Postdiction
                where anyShared || error.Method != PredictionMethod.CommonModeForecast
                group error.Millimetres by (error.LeadDays, error.Method) into tests
                orderby tests.Key
-               select new PostdictionScore(code, tests.Key.LeadDays, tests.Key.Method, tests.Count(), Rms(tests, 0), Rms(tests, 1), Rms(tests, 2));
+               select new PostdictionScore(
+                   code, tests.Key.LeadDays, tests.Key.Method, tests.Count(), Rms(tests, 0), Rms(tests, 1), Rms(tests, 2));
 
         static double? Rms(IEnumerable<Vector3D> tests, int axis) =>
-            tests.Average(test => double.IsNaN(test[axis]) ? null : (double?)(test[axis] * test[axis])) is { } square ? Math.Sqrt(square) : null;
+            tests.Average(test => double.IsNaN(test[axis]) ? null : (double?)(test[axis] * test[axis])) is { } square
+                ? Math.Sqrt(square)
+                : null;
     }
 }

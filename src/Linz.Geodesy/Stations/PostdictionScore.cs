@@ -9,4 +9,10 @@ namespace Linz.Geodesy.Stations;
 /// <param name="NorthMillimetres">The same to the north.</param>
 /// <param name="UpMillimetres">The same upwards.</param>
 public sealed record PostdictionScore(
-    string? Code, int LeadDays, PredictionMethod Method, int Tests, double? EastMillimetres, double? NorthMillimetres, double? UpMillimetres);
+    string? Code,
+    int LeadDays,
+    PredictionMethod Method,
+    int Tests,
+    double? EastMillimetres,
+    double? NorthMillimetres,
+    double? UpMillimetres);

@@ -1,6 +1,8 @@
 namespace Linz.Geodesy.Stations;
 
-/// <summary>The numbers of a series in date order, an array for each axis. NaN marks what is not known. Nothing writes to the arrays.</summary>
+/// <summary>
+/// The numbers of a series in date order, an array for each axis. NaN marks what is not known. Nothing writes to the arrays.
+/// </summary>
 /// <param name="Days">Days since 2000.</param>
 /// <param name="Millimetres">The displacements.</param>
 /// <param name="Sigmas">Their standard errors, in millimetres.</param>
@@ -81,7 +83,9 @@ internal sealed record SeriesValues(double[] Days, double[][] Millimetres, doubl
     }
 
     public SeriesValues Without(IEnumerable<int> indices) =>
-        indices.ToHashSet() is { Count: > 0 } dropped ? Select([.. Enumerable.Range(0, Count).Where(index => !dropped.Contains(index))]) : this;
+        indices.ToHashSet() is { Count: > 0 } dropped
+            ? Select([.. Enumerable.Range(0, Count).Where(index => !dropped.Contains(index))])
+            : this;
 
     /// <summary>The same days with each displacement replaced by a function of its index.</summary>
     public SeriesValues Map(Func<int, Vector3D> millimetres)

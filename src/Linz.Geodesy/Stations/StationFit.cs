@@ -6,8 +6,13 @@ public sealed class StationFit
     internal StationFit(StationModel model, StationSeries series, SeriesValues residuals, NoiseModel?[] noise)
     {
         (Model, Series, Residuals) = (model, series, new StationSeries(series.Code, residuals));
-        StationParameter[] velocity = [.. model.Parameters.Where(known => model.Terms[known.TermIndex] is VelocityTerm && known.Mode != FitMode.Off)];
-        Axes = [.. model.Axes.Select(axis => new AxisFit(axis, residuals, noise[(int)axis]!, Array.Find(velocity, known => known.Slot == (int)axis)))];
+        StationParameter[] velocity =
+            [.. model.Parameters.Where(known => model.Terms[known.TermIndex] is VelocityTerm && known.Mode != FitMode.Off)];
+        Axes =
+        [
+            .. from axis in model.Axes
+               select new AxisFit(axis, residuals, noise[(int)axis]!, Array.Find(velocity, known => known.Slot == (int)axis)),
+        ];
     }
 
     /// <summary>The model, with its parameters and their covariance.</summary>
@@ -44,10 +49,16 @@ public sealed class StationFit
         foreach (AxisFit axis in Axes)
         {
             string sigma = axis.VelocitySigmaMillimetresPerYear is { } known ? TextTable.Number(known, 3) : "";
-            table.Add(axis.Axis.Word(), TextTable.Number(axis.RmsMillimetres, 2), TextTable.Number(axis.VelocityMillimetresPerYear, 3), sigma, $"{axis.Noise}");
+            table.Add(
+                axis.Axis.Word(),
+                TextTable.Number(axis.RmsMillimetres, 2),
+                TextTable.Number(axis.VelocityMillimetresPerYear, 3),
+                sigma,
+                $"{axis.Noise}");
         }
 
-        IEnumerable<string> rejected = Rejected.Select(day => Invariant($"{day.Epoch.ToDateTime():yyyy-MM-dd} ({day.Axis.Word()} {day.DepartureMillimetres:F1} mm)"));
+        IEnumerable<string> rejected =
+            Rejected.Select(day => Invariant($"{day.Epoch.ToDateTime():yyyy-MM-dd} ({day.Axis.Word()} {day.DepartureMillimetres:F1} mm)"));
         string[] remarks =
         [
             .. Decisions.Select(decision => decision.ToString()),

@@ -2,7 +2,9 @@ using Linz.Geodesy.Stations.Fitting;
 
 namespace Linz.Geodesy.Stations;
 
-/// <summary>How to fit a station. By default the model is an offset, a velocity and, given two years of data, both seasonal terms.</summary>
+/// <summary>
+/// How to fit a station. By default the model is an offset, a velocity and, given two years of data, both seasonal terms.
+/// </summary>
 public sealed record StationFitOptions
 {
     /// <summary>Models to start from. A station takes the one with its code; a lone model with another code is a pattern for any.</summary>

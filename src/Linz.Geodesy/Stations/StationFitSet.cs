@@ -22,7 +22,8 @@ public sealed record StationFitSet
         {
             table.Add(
             [
-                fit.Model.Code, Invariant($"{fit.Residuals.Count}"), Invariant($"{fit.Model.Terms.Count}"), Invariant($"{fit.Rejected.Count}"),
+                fit.Model.Code, Invariant($"{fit.Residuals.Count}"), Invariant($"{fit.Model.Terms.Count}"),
+                Invariant($"{fit.Rejected.Count}"),
                 .. Cells(fit, axis => axis.RmsMillimetres), .. Cells(fit, axis => axis.VelocityMillimetresPerYear),
             ]);
         }

@@ -3,7 +3,9 @@ using Linz.Geodesy.Stations.Fitting;
 namespace Linz.Geodesy.Stations;
 
 /// <summary>A station's model plus its recent residual, and the common mode if one was removed, carried forward in time.</summary>
-/// <remarks>The residual is the best linear prediction under white noise, flicker noise and weather, so it fades as the lead grows.</remarks>
+/// <remarks>
+/// The residual is the best linear prediction under white noise, flicker noise and weather, so it fades as the lead grows.
+/// </remarks>
 public sealed class StationForecast
 {
     // A larger residual is no noise: the series is another station's, is in another frame, or has an earthquake that the model lacks.
@@ -24,12 +26,15 @@ public sealed class StationForecast
     {
     }
 
-    internal StationForecast(StationModel model, ResidualTrack? own, ResidualTrack? shared) => (Model, _own, _shared) = (model, own, shared);
+    internal StationForecast(StationModel model, ResidualTrack? own, ResidualTrack? shared) =>
+        (Model, _own, _shared) = (model, own, shared);
 
     /// <summary>The model to which the residual is added.</summary>
     public StationModel Model { get; }
 
-    /// <summary>The forecast for an epoch, from the residuals up to that epoch. Its uncertainty is that of the day's solution about it.</summary>
+    /// <summary>
+    /// The forecast for an epoch, from the residuals up to that epoch. Its uncertainty is that of the day's solution about it.
+    /// </summary>
     public StationPrediction Predict(Epoch epoch)
     {
         if (_own is null && _shared is null)
@@ -53,7 +58,8 @@ public sealed class StationForecast
         return new StationPrediction(Model, epoch, Model.Millimetres(day) + Carried(own) + Carried(shared), covariance);
     }
 
-    private static Vector3D Carried((double Value, double Variance)?[]? axes) => new(axes?[0]?.Value ?? 0, axes?[1]?.Value ?? 0, axes?[2]?.Value ?? 0);
+    private static Vector3D Carried((double Value, double Variance)?[]? axes) =>
+        new(axes?[0]?.Value ?? 0, axes?[1]?.Value ?? 0, axes?[2]?.Value ?? 0);
 
     private static ResidualTrack Track(StationModel model, StationSeries series)
     {
@@ -73,9 +79,11 @@ public sealed class StationForecast
         foreach (StationAxis axis in model.Axes)
         {
             double latest = Array.FindLast(track.Residuals.Millimetres[(int)axis], double.IsFinite);
-            string? problem = track.Noise[(int)axis] is null ? Invariant($"a forecast needs {NoiseLikelihood.LeastDays} recent days of data")
-                : Math.Abs(latest) > LargestResidualMillimetres ? Invariant($"the series ends {latest:F0} mm from the model, which needs fitting again")
-                : null;
+            string? problem = track.Noise[(int)axis] is null
+                ? Invariant($"a forecast needs {NoiseLikelihood.LeastDays} recent days of data")
+                : Math.Abs(latest) > LargestResidualMillimetres
+                    ? Invariant($"the series ends {latest:F0} mm from the model, which needs fitting again")
+                    : null;
             if (problem is not null)
             {
                 throw new EstimationException($"{model.Code}: on the {axis.Word()} axis, {problem}.");

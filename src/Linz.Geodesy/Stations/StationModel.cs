@@ -2,7 +2,9 @@ using Linz.Geodesy.Frames;
 
 namespace Linz.Geodesy.Stations;
 
-/// <summary>Where a station is at any time: a sum of terms along the east, north and up of a fixed origin (the report's equation 4).</summary>
+/// <summary>
+/// Where a station is at any time: a sum of terms along the east, north and up of a fixed origin (the report's equation 4).
+/// </summary>
 public sealed record StationModel
 {
     /// <summary>The most terms in one model, which bounds the size of its covariance.</summary>
@@ -36,7 +38,9 @@ public sealed record StationModel
         init => (field, IsFrameAssumed) = (value, false);
     }
 
-    /// <summary>Whether <see cref="Frame"/> is only the custom of the file's format: LINZ's XML names no frame, and its models are ITRF2008.</summary>
+    /// <summary>
+    /// Whether <see cref="Frame"/> is only the custom of the file's format: LINZ's XML names no frame, and its models are ITRF2008.
+    /// </summary>
     public bool IsFrameAssumed { get; internal init; }
 
     /// <summary>The axes that the model describes: all three, unless it was fitted to fewer.</summary>
@@ -70,7 +74,9 @@ public sealed record StationModel
     internal LinzModelDetails? LinzDetails { get; init; }
 
     /// <summary>The model at an epoch, in its own frame (the report's equation 5).</summary>
-    /// <remarks>The uncertainty is that of the parameters plus, if the model records it, the scatter of the daily solutions about it.</remarks>
+    /// <remarks>
+    /// The uncertainty is that of the parameters plus, if the model records it, the scatter of the daily solutions about it.
+    /// </remarks>
     public StationPrediction Predict(Epoch epoch)
     {
         double day = Guard.Defined(epoch).DaysSince2000;
@@ -107,7 +113,8 @@ public sealed record StationModel
 
         static string Cell(double? value, int decimals) => value is { } known ? TextTable.Number(known, decimals) : "";
 
-        static string[] Cells(StationParameter size) => [Cell(size.Mode == FitMode.Off ? null : size.Value, 2), Cell(size.StandardError, 2)];
+        static string[] Cells(StationParameter size) =>
+            [Cell(size.Mode == FitMode.Off ? null : size.Value, 2), Cell(size.StandardError, 2)];
     }
 
     /// <summary>What is wrong with a list of terms, or null.</summary>
@@ -123,7 +130,8 @@ public sealed record StationModel
     /// <summary>The covariance of all parameters, given each one's place in a lower triangle, or -1 if it was not estimated.</summary>
     internal static CovarianceMatrix Spread(int[] places, Func<int, int, double> element) => CovarianceMatrix.Create(
         places.Length,
-        (row, column) => Math.Min(places[row], places[column]) is >= 0 and var low ? element(Math.Max(places[row], places[column]), low) : 0);
+        (row, column) =>
+            Math.Min(places[row], places[column]) is >= 0 and var low ? element(Math.Max(places[row], places[column]), low) : 0);
 
     internal Vector3D Millimetres(double day)
     {
@@ -142,7 +150,9 @@ public sealed record StationModel
         (int Term, int Slot)[] slots = Covariance is null ? [] : Slots(Terms);
         (int Index, double Item)[][] rows = SeriesValues.PerAxis(
             axis => slots.Select(at => gradient(Terms[at.Term], at.Slot, axis)).Index().Where(entry => entry.Item != 0).ToArray());
-        return CovarianceMatrix.Create(3, (i, j) =>
-            (rows[i].Sum(left => rows[j].Sum(right => left.Item * Covariance![left.Index, right.Index] * right.Item)) + (i == j ? variance(i) : 0)) / 1e6);
+        return CovarianceMatrix.Create(3, (i, j) => (Product(i, j) + (i == j ? variance(i) : 0)) / 1e6);
+
+        double Product(int i, int j) =>
+            rows[i].Sum(left => rows[j].Sum(right => left.Item * Covariance![left.Index, right.Index] * right.Item));
     }
 }

@@ -12,7 +12,9 @@ public sealed record StationPrediction
     {
         (Code, Epoch, Frame, LocalCovariance) = (model.Code, epoch, model.Frame, covariance);
         Displacement = new LocalDisplacement(millimetres / 1000);
-        _position = model is { Origin: { } origin, Axes.Count: 3 } ? origin + LocalAxes.At(origin.ToGeodetic()).ToGeocentric(Displacement) : null;
+        _position = model is { Origin: { } origin, Axes.Count: 3 }
+            ? origin + LocalAxes.At(origin.ToGeodetic()).ToGeocentric(Displacement)
+            : null;
     }
 
     /// <summary>The station's name.</summary>
@@ -48,7 +50,9 @@ public sealed record StationPrediction
         : this with { Frame = frame, Position = FrameParameters.Linz.Between(KnownFrame, frame).Apply(Position, Epoch) };
 
     /// <summary>The same prediction in the frame to which a transform leads, which may be NZGD2000.</summary>
-    /// <exception cref="GeodesyException">There is no position, the transform is from another frame, or it does not cover the place.</exception>
+    /// <exception cref="GeodesyException">
+    /// There is no position, the transform is from another frame, or it does not cover the place.
+    /// </exception>
     public StationPrediction InFrame(CoordinateTransform transform) => transform.From == KnownFrame
         ? this with { Frame = transform.To, Position = transform.Apply(Position.ToGeodetic(), Epoch).ToGeocentric() }
         : throw new GeodesyException($"{Code}: the prediction is in {Frame}, and the transform is from {transform.From}.");
@@ -57,5 +61,6 @@ public sealed record StationPrediction
     public override string ToString() => $"{Code} at {Epoch}: {(HasPosition ? $"{Position} {Frame}".TrimEnd() : Displacement)}";
 
     private ReferenceFrame KnownFrame =>
-        Frame ?? throw new GeodesyException($"{Code}: the model does not name its frame, so it cannot be transformed. State it with --model-frame.");
+        Frame ?? throw new GeodesyException(
+            $"{Code}: the model does not name its frame, so it cannot be transformed. State it with --model-frame.");
 }

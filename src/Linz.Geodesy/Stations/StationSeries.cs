@@ -16,7 +16,11 @@ public sealed record StationSeries
     internal StationSeries(string code, SeriesValues values) => (Code, Values, ConflictingDays) = (code, values, []);
 
     /// <summary>The station's name.</summary>
-    public string Code { get; init => field = string.IsNullOrWhiteSpace(value) ? throw new ArgumentException("The code is missing.") : value; }
+    public string Code
+    {
+        get;
+        init => field = string.IsNullOrWhiteSpace(value) ? throw new ArgumentException("The code is missing.") : value;
+    }
 
     /// <summary>The position at which the displacements are zero. Many formats do not give it.</summary>
     public GeocentricPosition? Origin { get; init; }
@@ -89,7 +93,8 @@ public sealed record StationSeries
         var axes = LocalAxes.At(origin.ToGeodetic());
         return new StationSeries(marks.Key, marks.Select(Observe)) { Origin = origin };
 
-        static Epoch EpochOf(Mark mark) => mark.Epoch ?? throw new GeodesyException($"Mark {mark.Code} needs an epoch to be part of a series.");
+        static Epoch EpochOf(Mark mark) =>
+            mark.Epoch ?? throw new GeodesyException($"Mark {mark.Code} needs an epoch to be part of a series.");
 
         StationObservation Observe(Mark mark)
         {
@@ -115,7 +120,8 @@ public sealed record StationSeries
 
         if (parts.Any(part => part.Origin.HasValue != first.Origin.HasValue))
         {
-            throw new GeodesyException($"{first.Code}: some of its series hold positions and some only displacements, so they cannot be joined.");
+            throw new GeodesyException(
+                $"{first.Code}: some of its series hold positions and some only displacements, so they cannot be joined.");
         }
 
         var joined = new StationSeries(first.Code, parts.SelectMany(part => part.RelativeTo(first.Origin ?? default).Observations));

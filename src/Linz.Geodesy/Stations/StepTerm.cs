@@ -11,7 +11,8 @@ public sealed record StepTerm : EventTerm
     public StepCause Cause { get; init; }
 
     /// <inheritdoc/>
-    public override string Kind => Cause switch { StepCause.Equipment => "equipment_offset", StepCause.Tectonic => "tectonic_offset", _ => "step" };
+    public override string Kind =>
+        Cause switch { StepCause.Equipment => "equipment_offset", StepCause.Tectonic => "tectonic_offset", _ => "step" };
 
     internal override double Basis(int index, double day) => day > Day ? 1 : 0;
 }

@@ -25,7 +25,8 @@ public readonly record struct TermAmplitude
     /// <summary>What a fit does with <see cref="Up"/>.</summary>
     public FitMode UpMode { get; init; }
 
-    internal (double Value, FitMode Mode) this[int axis] => axis switch { 0 => (East, EastMode), 1 => (North, NorthMode), _ => (Up, UpMode) };
+    internal (double Value, FitMode Mode) this[int axis] =>
+        axis switch { 0 => (East, EastMode), 1 => (North, NorthMode), _ => (Up, UpMode) };
 
     internal TermAmplitude With(int axis, double value, FitMode mode) => axis switch
     {

@@ -47,7 +47,8 @@ public class ForecastTests
 
         (StationPrediction soon, StationPrediction late) = (forecast.Predict(end), forecast.Predict(end.AddDays(2000)));
 
-        double recent = series.Observations.TakeLast(4).Average(day => day.Value(0) - model.Predict(day.Epoch).Displacement.EastMillimetres);
+        double recent = series.Observations.TakeLast(4)
+            .Average(day => day.Value(0) - model.Predict(day.Epoch).Displacement.EastMillimetres);
         Assert.InRange((soon.Displacement - model.Predict(soon.Epoch).Displacement).EastMillimetres, recent / 2, recent);
         Assert.Equal(0, (late.Displacement - model.Predict(late.Epoch).Displacement).EastMillimetres, 3.0);
         Assert.True(late.LocalCovariance!.StandardError(0) > soon.LocalCovariance!.StandardError(0));
@@ -56,9 +57,11 @@ public class ForecastTests
     [Fact]
     public void A_forecast_refuses_a_series_that_the_model_does_not_describe()
     {
-        StationSeries shaken = new Simulation(1).Of(Simulation.Model(new StepTerm(Epoch.FromDate(2013, 6, 1)) { Amplitude = new(0, 400, 0) }));
+        StationSeries shaken = new Simulation(1)
+            .Of(Simulation.Model(new StepTerm(Epoch.FromDate(2013, 6, 1)) { Amplitude = new(0, 400, 0) }));
 
-        ModelAssert.Refuses<EstimationException>("SIM1: on the north axis, the series ends", () => new StationForecast(Simulation.Model(), shaken));
+        ModelAssert.Refuses<EstimationException>(
+            "SIM1: on the north axis, the series ends", () => new StationForecast(Simulation.Model(), shaken));
     }
 
     [Fact]
@@ -70,12 +73,14 @@ public class ForecastTests
         StationFitSet set = StationFitter.FitAllWithoutCommonMode(network);
 
         SeriesValues estimate = set.CommonMode!.Series.Values;
-        Measured.AtMost(0.5, estimate.Map(index => estimate.At(index) - shared.At(shared.IndexOf(estimate.Days[index]))).Rms(0), "error, mm");
+        Measured.AtMost(
+            0.5, estimate.Map(index => estimate.At(index) - shared.At(shared.IndexOf(estimate.Days[index]))).Rms(0), "error, mm");
         Assert.All(set.Fits, fit => Assert.InRange(fit.Axes[0].RmsMillimetres, 0.8, 1));
         StationModel model = set.Fits[0].Model;
         StationObservation recent = set.CommonMode.Series.Observations.Last();
         StationPrediction restored = new StationForecast(model, null, set.CommonMode).Predict(recent.Epoch);
-        Assert.Equal(recent.EastMillimetres!.Value, (restored.Displacement - model.Predict(recent.Epoch).Displacement).EastMillimetres, 1e-6);
+        Assert.Equal(
+            recent.EastMillimetres!.Value, (restored.Displacement - model.Predict(recent.Epoch).Displacement).EastMillimetres, 1e-6);
 
         StationSeries Station(int seed)
         {
@@ -90,9 +95,11 @@ public class ForecastTests
 
     private static void AssertBetter(IEnumerable<PostdictionScore> scores, PredictionMethod better, PredictionMethod worse)
     {
-        (PostdictionScore one, PostdictionScore other) = (scores.Single(score => score.Method == better), scores.Single(score => score.Method == worse));
+        (PostdictionScore one, PostdictionScore other) =
+            (scores.Single(score => score.Method == better), scores.Single(score => score.Method == worse));
         Assert.True(
-            one.EastMillimetres < other.EastMillimetres && one.NorthMillimetres < other.NorthMillimetres && one.UpMillimetres < other.UpMillimetres,
+            one.EastMillimetres < other.EastMillimetres && one.NorthMillimetres < other.NorthMillimetres
+                && one.UpMillimetres < other.UpMillimetres,
             $"{one} is no better than {other}.");
     }
 }

@@ -22,11 +22,13 @@ internal static class ModelAssert
     public static void Same(StationModel expected, StationModel actual)
     {
         Assert.Equal(
-            (expected.Code, expected.Origin, expected.Frame, expected.IsFrameAssumed), (actual.Code, actual.Origin, actual.Frame, actual.IsFrameAssumed));
+            (expected.Code, expected.Origin, expected.Frame, expected.IsFrameAssumed),
+            (actual.Code, actual.Origin, actual.Frame, actual.IsFrameAssumed));
         Assert.Equal(expected.Terms, actual.Terms);
         Assert.Equal(expected.Axes, actual.Axes);
         Assert.Equal(expected.ExcludedDays, actual.ExcludedDays);
-        Assert.Equal(Elements(expected.Covariance), Elements(actual.Covariance), (one, other) => Math.Abs(one - other) <= 1e-12 * Math.Abs(one));
+        Assert.Equal(
+            Elements(expected.Covariance), Elements(actual.Covariance), (one, other) => Math.Abs(one - other) <= 1e-12 * Math.Abs(one));
     }
 
     /// <summary>Asserts that a call is refused with a message that names the cause.</summary>

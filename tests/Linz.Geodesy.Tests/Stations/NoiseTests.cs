@@ -26,7 +26,8 @@ public class NoiseTests
 
         SeriesValues series = new Simulation(1) { Days = lags.Length, MissingShare = 0.3 }.Of(new StationModel("A", [])).Values;
         (double[] days, double[] values) = (series.Days, series.Millimetres[0]);
-        var dense = CreateMatrix.Dense(days.Length, days.Length, (i, j) => lags[(int)Math.Abs(days[i] - days[j])] + (i == j ? 0.5 : 0)).Cholesky();
+        var dense = CreateMatrix.Dense(days.Length, days.Length, (i, j) => lags[(int)Math.Abs(days[i] - days[j])] + (i == j ? 0.5 : 0))
+            .Cholesky();
         var filter = new NoiseFilter(new Sampling(days), null, NoiseSpectrum.Of(NoiseModel.FromVariances(0.5, 1, index)));
         double[] whitened = new double[days.Length];
         filter.Whiten(values, whitened);
@@ -47,7 +48,10 @@ public class NoiseTests
         Assert.Equal(16.75, axis.VelocityMillimetresPerYear, 0.2);
         Assert.Equal(1.04, axis.VelocitySigmaMillimetresPerYear!.Value, 0.2 * 1.04);
         Assert.Equal(-1.22, axis.Noise.SpectralIndex, 0.05);
-        Assert.Equal([24.4, -24.4, -40.6, 38.5], fit.Model.Terms.OfType<StepTerm>().Select(step => step.Amplitude.East), (a, b) => Math.Abs(a - b) < 0.1);
+        Assert.Equal(
+            [24.4, -24.4, -40.6, 38.5],
+            fit.Model.Terms.OfType<StepTerm>().Select(step => step.Amplitude.East),
+            (a, b) => Math.Abs(a - b) < 0.1);
         Assert.Equal(6, fit.Rejected.Count);
     }
 
@@ -69,7 +73,8 @@ public class NoiseTests
             {
                 double error = fit.Axes[axis].VelocityMillimetresPerYear - truth.Terms[1].Slot(axis).Value;
                 velocities.Add(error / fit.Axes[axis].VelocitySigmaMillimetresPerYear!.Value);
-                positions.Add((predicted.Displacement.Vector[axis] - (later.Value(axis) / 1000)) / predicted.LocalCovariance!.StandardError(axis));
+                positions.Add(
+                    (predicted.Displacement.Vector[axis] - (later.Value(axis) / 1000)) / predicted.LocalCovariance!.StandardError(axis));
             }
         }
 

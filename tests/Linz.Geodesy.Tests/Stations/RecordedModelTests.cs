@@ -28,7 +28,8 @@ public class RecordedModelTests
     {
         Dictionary<string, StationModel> models = RealModels.Select(StationModelFile.Read).ToDictionary(model => model.Code);
 
-        double worst = CsvRow.ReadFile(TestData.Recorded("stations/positionz-predictions.csv")).Max(row => Miss(models[row.Text("code")], row));
+        double worst = CsvRow.ReadFile(TestData.Recorded("stations/positionz-predictions.csv"))
+            .Max(row => Miss(models[row.Text("code")], row));
 
         Measured.AtMost(0.01, worst, "PositioNZ, mm");
     }
@@ -53,7 +54,8 @@ public class RecordedModelTests
 
         static IEnumerable<string> Unused(XElement root) => root.DescendantsAndSelf()
             .SelectMany(element => element.Attributes().Where(attribute =>
-                element.Name.LocalName is "station" or "outage" or "exclude" || attribute.Name.LocalName is "error" or "calc_date" or "name"))
+                element.Name.LocalName is "station" or "outage" or "exclude"
+                    || attribute.Name.LocalName is "error" or "calc_date" or "name"))
             .Select(attribute => attribute.ToString()).Order(StringComparer.Ordinal);
     }
 

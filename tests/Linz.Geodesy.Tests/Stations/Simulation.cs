@@ -4,7 +4,9 @@ using MathNet.Numerics.Distributions;
 
 namespace Linz.Geodesy.Tests.Stations;
 
-/// <summary>Seeded daily solutions about a model. The noise is white noise through Hosking's filter, which the library does not use.</summary>
+/// <summary>
+/// Seeded daily solutions about a model. The noise is white noise through Hosking's filter, which the library does not use.
+/// </summary>
 internal sealed record Simulation(int Seed)
 {
     public static GeocentricPosition Wellington { get; } = GeodeticPosition.FromDegrees(-41.3, 174.8, 30).ToGeocentric();

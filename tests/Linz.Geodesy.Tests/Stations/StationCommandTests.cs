@@ -18,10 +18,13 @@ public sealed class StationCommandTests : IDisposable
     [Fact]
     public void Fit_prints_JSON_and_writes_a_model_that_predicts_and_forecasts()
     {
-        JsonElement fit = Run("fit", Series, "--events", Events, "--noise", "power-law", "-o", _folder["m.json"], "--json").Succeeded().Json;
+        JsonElement fit = Run("fit", Series, "--events", Events, "--noise", "power-law", "-o", _folder["m.json"], "--json")
+            .Succeeded().Json;
 
         Assert.All(Enumerable.Range(0, 3), axis => Assert.Equal(
-            SampleSeriesTests.Truth.Terms[1].Slot(axis).Value, Number(fit, "velocity_mm_yr", axis), 3 * Number(fit, "velocity_sigma_mm_yr", axis)));
+            SampleSeriesTests.Truth.Terms[1].Slot(axis).Value,
+            Number(fit, "velocity_mm_yr", axis),
+            3 * Number(fit, "velocity_sigma_mm_yr", axis)));
         Assert.InRange(Number(fit, "rms_mm", 0), 1, 2.5);
         Assert.Equal(90, fit.GetProperty("terms")[7].GetProperty("duration_days").GetDouble(), 25.0);
         CsvRow plain = Assert.Single(Run("predict", _folder["m.json"], "--epoch", "2024-01-01").Succeeded().Rows);
@@ -38,7 +41,8 @@ public sealed class StationCommandTests : IDisposable
         CsvRow[] recorded = CsvRow.ReadFile(TestData.Recorded("stations/TSTA.csv"));
         string epochs = string.Join(',', recorded.Select(row => row.Text("epoch")));
 
-        ToolRun own = Run("predict", LinzModel, "--epoch", epochs).Succeeded(), other = Run("predict", LinzModel, "--epoch", epochs, "--frame", "IGS20");
+        ToolRun own = Run("predict", LinzModel, "--epoch", epochs).Succeeded();
+        ToolRun other = Run("predict", LinzModel, "--epoch", epochs, "--frame", "IGS20");
 
         HelmertTransform helmert = FrameParameters.Linz.Between(ReferenceFrame.Itrf2008, ReferenceFrame.Itrf2020);
         Assert.Equal(recorded.Length, own.Rows.Length);
@@ -54,7 +58,8 @@ public sealed class StationCommandTests : IDisposable
     [Fact]
     public void In_NZGD2000_a_station_that_only_rides_its_plate_stays_still()
     {
-        string model = TestData.External("nzgd2000/proj/nz_linz_nzgd2000-20180701.json"), auckland = TestData.External("stations/positionz/AUCK.xml");
+        string model = TestData.External("nzgd2000/proj/nz_linz_nzgd2000-20180701.json");
+        string auckland = TestData.External("stations/positionz/AUCK.xml");
 
         CsvRow[] rows = Run("predict", auckland, "--epoch", "2006,2010", "--frame", "NZGD2000", "--model", model).Succeeded().Rows;
 
@@ -88,14 +93,18 @@ public sealed class StationCommandTests : IDisposable
                 Epoch = epoch,
                 PositionCovariance = CovarianceMatrix.FromStandardErrors(0.002, 0.001, 0.002),
             };
-            SinexFile.Write(_folder[$"sinex/{epoch.DayOfYear}.snx"], CoordinateSolution.FromMarks("day", [mark, mark with { Code = "BBBB" }]));
+            SinexFile.Write(
+                _folder[$"sinex/{epoch.DayOfYear}.snx"], CoordinateSolution.FromMarks("day", [mark, mark with { Code = "BBBB" }]));
         }
 
         JsonElement fits = Run("fit", _folder["sinex"], "-o", _folder["models"], "--json").Succeeded().Json.GetProperty("stations");
 
         Assert.Equal(400, Number(fits[1], "velocity_mm_yr", 1), 0.01);
         Epoch later = Epoch.FromDate(2021, 6, 1);
-        Assert.Equal(0, (StationModelFile.Read(_folder["models/AAAA.json"]).Predict(later).Position - truth.Predict(later).Position).LengthMetres, 1e-5);
+        Assert.Equal(
+            0,
+            (StationModelFile.Read(_folder["models/AAAA.json"]).Predict(later).Position - truth.Predict(later).Position).LengthMetres,
+            1e-5);
     }
 
     [Fact]
@@ -107,7 +116,8 @@ public sealed class StationCommandTests : IDisposable
 
         Assert.Equal(1, run.ExitCode);
         Assert.Contains("error: TINY: a fit needs at least 3 days", run.Error, StringComparison.Ordinal);
-        Assert.Equal("../up", StationModelFile.Read(Assert.Single(Directory.GetFiles(_folder.Root, "*", SearchOption.AllDirectories))).Code);
+        Assert.Equal(
+            "../up", StationModelFile.Read(Assert.Single(Directory.GetFiles(_folder.Root, "*", SearchOption.AllDirectories))).Code);
     }
 
     [Fact]
@@ -131,7 +141,8 @@ public sealed class StationCommandTests : IDisposable
 
         JsonElement fit = Run("fit", Series, "--events", events, "--plot", _folder["p.svg"], "--json").Succeeded().Json;
 
-        string[] texts = [.. XElement.Load(_folder["p.svg"]).Descendants().Where(node => node.Name.LocalName == "text").Select(node => node.Value)];
+        string[] texts =
+            [.. XElement.Load(_folder["p.svg"]).Descendants().Where(node => node.Name.LocalName == "text").Select(node => node.Value)];
         Assert.Contains(Invariant($"SIM1 north: residual mean 0.00 mm, RMS {Number(fit, "rms_mm", 1):F2} mm"), texts);
         Assert.Equal(3, texts.Count(text => text.StartsWith("<script>&_", StringComparison.Ordinal)));
     }
@@ -175,5 +186,6 @@ public sealed class StationCommandTests : IDisposable
 
     private static double Number(JsonElement fit, string name, int axis) => fit.GetProperty(name)[axis].GetDouble();
 
-    private static GeocentricPosition Xyz(CsvRow row, string unit = "") => GeocentricPosition.FromMetres(row["x" + unit], row["y" + unit], row["z" + unit]);
+    private static GeocentricPosition Xyz(CsvRow row, string unit = "") =>
+        GeocentricPosition.FromMetres(row["x" + unit], row["y" + unit], row["z" + unit]);
 }

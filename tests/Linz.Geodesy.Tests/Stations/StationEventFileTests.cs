@@ -27,7 +27,8 @@ public class StationEventFileTests
         -SOLUTION/DISCONTINUITY
         """;
 
-    private const string Delta = "Make,Model,Serial,Mark,Start Date\nA,NEW,2,TEST,2010-02-01T01:00:00Z\nA,OLD,1,TEST,2001-01-01T00:00:00Z\n";
+    private const string Delta =
+        "Make,Model,Serial,Mark,Start Date\nA,NEW,2,TEST,2010-02-01T01:00:00Z\nA,OLD,1,TEST,2001-01-01T00:00:00Z\n";
 
     [Fact]
     public void A_table_gives_its_terms_however_it_is_saved()

@@ -22,7 +22,7 @@ public class StationFitterTests
     {
         const double Step = 1e-3;
         var random = new Random(1);
-        foreach ((StationTerm term, int slot) in EveryKind.SelectMany(term => Enumerable.Range(0, term.SlotCount), (term, slot) => (term, slot)))
+        foreach ((StationTerm term, int slot) in StationModel.Slots(EveryKind).Select(at => (EveryKind[at.Term], at.Slot)))
         {
             double value = term.Slot(slot).Value;
             for (int trial = 0; trial < 50; trial++)
@@ -67,11 +67,13 @@ public class StationFitterTests
         StationObservation[] east = [.. new Simulation(2).Of(truth).Observations.Select(day =>
             new StationObservation(day.Epoch, day.EastMillimetres, null, null) { EastSigmaMillimetres = 1 + (2 * random.NextDouble()) })];
 
-        StationFit fit = StationFitter.Fit(new StationSeries("A", east), With(new ExponentialDecayTerm(Day, 10)) with { OutlierSigmas = null });
+        StationFit fit = StationFitter.Fit(
+            new StationSeries("A", east), With(new ExponentialDecayTerm(Day, 10)) with { OutlierSigmas = null });
 
         StationParameter[] estimated = [.. fit.Model.Parameters.Where(parameter => parameter.StandardError is not null)];
         Matrix<double> jacobian = CreateMatrix.Dense(east.Length, estimated.Length, (row, column) =>
-            fit.Model.Terms[estimated[column].TermIndex].Gradient(estimated[column].Slot, 0, east[row].Epoch.DaysSince2000) / east[row].Sigma(0));
+            fit.Model.Terms[estimated[column].TermIndex].Gradient(estimated[column].Slot, 0, east[row].Epoch.DaysSince2000)
+            / east[row].Sigma(0));
         Vector<double> residuals = CreateVector.Dense([.. east.Select(day =>
             (day.Value(0) - fit.Model.Predict(day.Epoch).Displacement.EastMillimetres) / day.Sigma(0))]);
         Matrix<double> covariance = jacobian.TransposeThisAndMultiply(jacobian).Inverse() * (residuals * residuals) / (east.Length - 8);
@@ -133,10 +135,14 @@ public class StationFitterTests
             new ExponentialDecayTerm(earthquake, 30), new ExponentialDecayTerm(earthquake, 700));
 
         StationFit fit = StationFitter.Fit(
-            StationSeriesFile.Read(TestData.External("series/AREQ_xyz.csv"))[0], options with { EqualWeights = true, OutlierSigmas = null });
+            StationSeriesFile.Read(TestData.External("series/AREQ_xyz.csv"))[0],
+            options with { EqualWeights = true, OutlierSigmas = null });
 
         Assert.All(fit.Axes.Zip([2.59, 2.50, 6.47]), pair => Measured.AtMost(pair.Second, pair.First.RmsMillimetres, "RMS"));
-        Assert.Equal([122, 1731], fit.Model.Terms.OfType<TransientTerm>().Select(decay => decay.TimeScaleDays), (a, b) => Math.Abs((a / b) - 1) < 0.005);
+        Assert.Equal(
+            [122, 1731],
+            fit.Model.Terms.OfType<TransientTerm>().Select(decay => decay.TimeScaleDays),
+            (a, b) => Math.Abs((a / b) - 1) < 0.005);
     }
 
     [Fact]
@@ -188,7 +194,8 @@ public class StationFitterTests
         StationSeries good = Simulation.Exact.Of(Simulation.Model());
         var progress = new Counter();
 
-        StationFitSet set = StationFitter.FitAll([good, new StationSeries("BAD", good.Observations.Take(2)), good with { Code = "B" }], null, progress);
+        StationFitSet set = StationFitter.FitAll(
+            [good, new StationSeries("BAD", good.Observations.Take(2)), good with { Code = "B" }], null, progress);
 
         Assert.Equal(["SIM1", "B"], set.Fits.Select(fit => fit.Model.Code));
         Assert.StartsWith("BAD: a fit needs at least 3 days", Assert.Single(set.Failures).Message, StringComparison.Ordinal);
@@ -216,14 +223,16 @@ public class StationFitterTests
                 Noise = (NoiseKind)random.Next(2),
             };
 
-            StationFitSet set = StationFitter.FitAll([simulation.Of(seed % 10 == 0 ? new StationModel("SIM1", []) : Simulation.Model())], options);
+            StationFitSet set = StationFitter.FitAll(
+                [simulation.Of(seed % 10 == 0 ? new StationModel("SIM1", []) : Simulation.Model())], options);
 
             Assert.All(set.Failures, failure => Assert.StartsWith("SIM1: ", failure.Message, StringComparison.Ordinal));
             Assert.All(set.Fits, fit => Assert.DoesNotMatch("NaN|Infinity", $"{fit} {fit.Model.Predict(Later).LocalCovariance![0, 0]}"));
         }
     }
 
-    private static StationFitOptions With(params EventTerm[] events) => new() { Events = [.. events.Select(term => new StationEvent(null, term))] };
+    private static StationFitOptions With(params EventTerm[] events) =>
+        new() { Events = [.. events.Select(term => new StationEvent(null, term))] };
 
     private sealed class Counter : System.Collections.Concurrent.ConcurrentBag<long>, IProgress<WorkProgress>
     {

@@ -64,7 +64,9 @@ public class StationModelFileTests
         StationModel model = StationFitter.Fit(new Simulation(1).Of(truth), new StationFitOptions { StartModels = [truth] }).Model;
 
         Same(model, Rewrite(model, format));
-        Assert.Equal((ReferenceFrame.Itrf2020, 0), (model.Frame, model.Parameters.Count(known => known is { Mode: FitMode.Free, StandardError: null })));
+        Assert.Equal(
+            (ReferenceFrame.Itrf2020, 0),
+            (model.Frame, model.Parameters.Count(known => known is { Mode: FitMode.Free, StandardError: null })));
     }
 
     [Fact]
@@ -91,8 +93,10 @@ public class StationModelFileTests
         Assert.All([0, 900, 1819, 1850, 2190, 2900], t =>
         {
             double phase = Math.Tau * t / 365.25, after = t > 1819 ? 1 : 0;
-            double east = 5 + (0.1 * t) + (1.5 * Math.Cos(phase)) - (0.5 * Math.Sin(phase)) + (0.01 * Math.Max(t - 1000, 0)) + (t > 700 ? 3 : 0)
-                + (after * (4 + (20 * (1 - Math.Exp(-0.02 * (t - 1819)))))) + (0.5 * 12 * MathNet.Numerics.SpecialFunctions.Erf(-0.05 * (t - 2200)));
+            double east =
+                5 + (0.1 * t) + (1.5 * Math.Cos(phase)) - (0.5 * Math.Sin(phase)) + (0.01 * Math.Max(t - 1000, 0)) + (t > 700 ? 3 : 0)
+                + (after * (4 + (20 * (1 - Math.Exp(-0.02 * (t - 1819))))))
+                + (0.5 * 12 * MathNet.Numerics.SpecialFunctions.Erf(-0.05 * (t - 2200)));
             LocalDisplacement predicted = model.Predict(Epoch.FromDaysSince2000(t)).Displacement;
             Assert.Equal(0, (predicted - LocalDisplacement.FromMillimetres(east, -2 - (7 * after), -2 - (7 * after))).LengthMetres, 1e-12);
         });
@@ -116,7 +120,7 @@ public class StationModelFileTests
     [InlineData("Y0=", "Y1=", "line 3: coordinate_prediction_model has no Y0")]
     [InlineData("</station>", "", "damaged or cut short")]
     [InlineData("<station ", "<!DOCTYPE station [<!ENTITY a \"b\">]><station ", "XML entities are not read")]
-    [InlineData("</components>", "</components><covariance size=\"2\"><element row=\"2\" col=\"0\" value=\"1\"/></covariance>", "below 2 for row")]
+    [InlineData("</components>", "</components><covariance size='2'><element row='2' col='0'/></covariance>", "below 2 for row")]
     public void Damaged_XML_is_refused_with_the_cause(string good, string bad, string cause) =>
         Refuses<GeodesyFormatException>(cause, () => Parse(Xml.Replace(good, bad, StringComparison.Ordinal)));
 
@@ -136,7 +140,8 @@ public class StationModelFileTests
         string claim = "</components><covariance size=\"2000000000\"/>";
 
         Refuses<GeodesyFormatException>("limit of 32", () => Parse(string.Concat(Enumerable.Repeat("<a>", 100_000))));
-        Refuses<GeodesyFormatException>("limit of 500", () => Parse(Xml.Replace("</components>", $"{many}</components>", StringComparison.Ordinal)));
+        Refuses<GeodesyFormatException>(
+            "limit of 500", () => Parse(Xml.Replace("</components>", $"{many}</components>", StringComparison.Ordinal)));
         StationModel model = Parse(Xml.Replace("</components>", claim, StringComparison.Ordinal));
         Assert.Equal(model.Parameters.Count, model.Covariance!.Size);
     }
@@ -152,10 +157,12 @@ public class StationModelFileTests
         StationModel fitted = StationFitter.Fit(new Simulation(1).Of(linz), new StationFitOptions { StartModels = [linz] }).Model;
         foreach (string text in (string[])[Json, Xml, Text(fitted, StationModelFormat.LinzXml)])
         {
-            Mutation.AssertOnlyFormatErrors(Encoding.UTF8.GetBytes(text), stream => StationModelFile.Read(stream, "model").Predict(Epoch.Year2000));
+            Mutation.AssertOnlyFormatErrors(
+                Encoding.UTF8.GetBytes(text), stream => StationModelFile.Read(stream, "model").Predict(Epoch.Year2000));
         }
 
         Mutation.AssertOnlyFormatErrors(
-            Encoding.UTF8.GetBytes(GnsEast), east => StationModelFile.ReadGns("A", east, Stream(GnsOther), Stream(GnsOther)).Predict(Epoch.Year2000));
+            Encoding.UTF8.GetBytes(GnsEast),
+            east => StationModelFile.ReadGns("A", east, Stream(GnsOther), Stream(GnsOther)).Predict(Epoch.Year2000));
     }
 }

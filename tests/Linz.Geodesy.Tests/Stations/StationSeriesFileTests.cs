@@ -13,9 +13,11 @@ public class StationSeriesFileTests
     private static readonly Dictionary<string, string> Samples = new()
     {
         ["linz.csv"] = "name,epoch,x,y,z\nTEST,2020-03-02T12:00:00,6378137.004,0.002,-0.003\nTEST,2020-03-01T12:00:00,6378137.0,0.0,0.0\n",
-        ["geodetic.csv"] = "Site,Date,Latitude,Longitude,Ell Hgt,sigma_e_mm,sigma_n_mm,sigma_u_mm\nTEST,2020-03-01T12:00,0.0,0.0,0.0,1,2,3\n"
+        ["geodetic.csv"] =
+            "Site,Date,Latitude,Longitude,Ell Hgt,sigma_e_mm,sigma_n_mm,sigma_u_mm\nTEST,2020-03-01T12:00,0.0,0.0,0.0,1,2,3\n"
             + "TEST,2020-03-02T12:00,-0.000000027131,0.000000017966,0.004,1,2,3\n",
-        ["TEST.csv"] = "mjd,East (m),North (m),Up (m),se,sn,su\n58909.5,0.1,0.1,0.1,0.001,0.002,0.003\n58910.5,0.102,0.097,0.104,0.001,0.002,0.003\n",
+        ["TEST.csv"] =
+            "mjd,East (m),North (m),Up (m),se,sn,su\n58909.5,0.1,0.1,0.1,0.001,0.002,0.003\n58910.5,0.102,0.097,0.104,0.001,0.002,0.003\n",
         ["TEST_enu.csv"] = "date,e,n,u\n2020-03-01T12:00,0.0,0.0,0.0\n2020-03-02T12:00,0.002,-0.003,0.004\n",
         ["tilde.csv"] = "station,name,sensorCode,method,aspect,timestamp,value,error,valueUnit,errorUnit\n" + string.Concat(
             from axis in ((string Aspect, double Move, int Error)[])[("east", 0.002, 1), ("north", -0.003, 2), ("up", 0.004, 3)]
@@ -28,7 +30,8 @@ public class StationSeriesFileTests
         ["20.tenv3"] = "site YYMMMDD\nTEST 20MAR01 2020.1643 58909 2095 0 0.0 7 0.999 -9 -0.5 3 0.0 0.0 0.001 0.002 0.003 0 0 0\n"
             + "TEST 20MAR02 2020.1670 58910 2095 1 0.0 8 0.001 -9 -0.503 3 0.004 0.0 0.001 0.002 0.003 0 0 0\n",
         ["23.tenv3"] = "TEST 20MAR01 2020.1643 58909 2095 0 0.0 0 0.0 0 0.0 0 0.0 0.0 0.001 0.002 0.003 0 0 0 0.0 -360.0 0.0\n"
-            + "TEST 20MAR02 2020.1670 58910 2095 1 0.0 0 0.002 0 -0.003 0 0.004 0.0 0.001 0.002 0.003 0 0 0 -0.0000000271 -359.9999999820 0.004\n",
+            + "TEST 20MAR02 2020.1670 58910 2095 1 0.0 0 0.002 0 -0.003 0 0.004 0.0 0.001 0.002 0.003 0 0 0 "
+            + "-0.0000000271 -359.9999999820 0.004\n",
         ["a.txyz2"] = "TEST 20MAR01 2020.1643 0.6378137E+07 0.0 0.0 0.003 0.001 0.002 0 0 0 0.06\n"
             + "TEST 20MAR02 2020.1670 0.6378137004E+07 0.002 -0.003 0.003 0.001 0.002 0 0 0 0.06\n",
         ["a.pos"] = "PBO Station Position Time Series. Reference Frame : NAM14\n4-character ID: TEST\n*YYYYMMDD HHMMSS\n"
@@ -89,7 +92,11 @@ public class StationSeriesFileTests
 
         StationSeriesSet set = StationSeriesFile.ReadAll([folder.Root, folder["absent.csv"]]);
 
-        var expected = new StationObservation(Epoch.FromDate(2020, 3, 2, 11, 59), 2.5, null, -7) { EastSigmaMillimetres = 0.6, UpSigmaMillimetres = 3 };
+        var expected = new StationObservation(Epoch.FromDate(2020, 3, 2, 11, 59), 2.5, null, -7)
+        {
+            EastSigmaMillimetres = 0.6,
+            UpSigmaMillimetres = 3,
+        };
         Assert.Equal(expected, Assert.Single(set.Series).Observations.Last());
         Assert.Equal([folder["notes.txt"], folder["absent.csv"]], set.Failures.Select(failure => failure.Code));
     }
@@ -137,7 +144,8 @@ public class StationSeriesFileTests
 
         Assert.Equal(days, first.Count);
         Assert.Equal(first.Days, second.Days);
-        Measured.AtMost(millimetres, Enumerable.Range(0, days).Max(day => (first.At(day) - second.At(day)).Length), "largest difference, mm");
+        Measured.AtMost(
+            millimetres, Enumerable.Range(0, days).Max(day => (first.At(day) - second.At(day)).Length), "largest difference, mm");
     }
 
     [Fact]
@@ -146,7 +154,8 @@ public class StationSeriesFileTests
         StationSeries pos = Real("00NA.pos");
 
         // The file's own local errors, which the reader does not use: it rotates those of X, Y and Z.
-        Assert.Equal([0.62, 0.71, 3.16], Enumerable.Range(0, 3).Select(axis => pos.Values.Sigmas[axis][0]), (a, b) => Math.Abs(a - b) < 0.02);
+        Assert.Equal(
+            [0.62, 0.71, 3.16], Enumerable.Range(0, 3).Select(axis => pos.Values.Sigmas[axis][0]), (a, b) => Math.Abs(a - b) < 0.02);
         Assert.Equal(("00NA", 2484, ReferenceFrame.Itrf2014), (pos.Code, pos.Count, pos.Frame));
         Assert.Equal(ReferenceFrame.Itrf2008, Real("AREQ.IGS08.txyz2").Frame);
         Assert.Equal(("VGT2", 7), (Real("VGT2_e.csv").Code, Real("VGT2_e.csv").Count));

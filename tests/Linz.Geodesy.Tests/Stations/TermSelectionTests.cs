@@ -82,7 +82,8 @@ public class TermSelectionTests
         StationFit fit = StationFitter.Fit(new Simulation(1) { Days = 300 }.Of(Simulation.Model()), Auto);
 
         Assert.DoesNotContain(fit.Model.Terms, term => term is SeasonalTerm);
-        Assert.Equal(2, fit.Decisions.Count(decision => !decision.IsAdded && decision.Reason.Contains("two years", StringComparison.Ordinal)));
+        Assert.Equal(
+            2, fit.Decisions.Count(decision => !decision.IsAdded && decision.Reason.Contains("two years", StringComparison.Ordinal)));
     }
 
     [Fact]
@@ -157,15 +158,17 @@ public class TermSelectionTests
             _years += years;
         }
 
-        public override string ToString() => string.Concat(_truths.GroupBy(truth => truth.Class).OrderBy(group => group.Key, StringComparer.Ordinal)
-            .Select(group => Invariant($"{group.Key}: found {group.Count(truth => truth.IsFound)} of {group.Count()}\n")))
+        public override string ToString() =>
+            string.Concat(_truths.GroupBy(truth => truth.Class).OrderBy(group => group.Key, StringComparer.Ordinal)
+                .Select(group => Invariant($"{group.Key}: found {group.Count(truth => truth.IsFound)} of {group.Count()}\n")))
             + Invariant($"invented: {_invented} in {_years:F0} years");
 
         private static string Class(EventTerm term) => term switch
         {
             VelocityChangeTerm => "velocity change",
             ExponentialDecayTerm => "decay",
-            _ => (term is StepTerm ? "step" : "slow slip") + (double.Hypot(term.Amplitude.East, term.Amplitude.North) > 5 ? " over 5 mm" : ", smaller"),
+            _ => (term is StepTerm ? "step" : "slow slip")
+                + (double.Hypot(term.Amplitude.East, term.Amplitude.North) > 5 ? " over 5 mm" : ", smaller"),
         };
 
         // A step must be found as a step, and a decay as a decay. Slower events may be found as any kind.

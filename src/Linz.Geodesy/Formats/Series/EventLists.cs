@@ -22,8 +22,11 @@ internal static class EventLists
     // Type 1 is an equipment change, 2 an earthquake and 3 a change of processing. An earthquake's row ends with its USGS name.
     private static IEnumerable<StationEvent> Steps(LineReader lines) => lines.Records().Select(fields =>
         fields is [var code, var date, "1" or "2" or "3", .., var name]
-            ? new StationEvent(
-                code, new StepTerm(NglSeries.Date(lines, date), fields[2] == "2" ? StepCause.Tectonic : StepCause.Equipment) { Name = name })
+            ? new StationEvent(code, new StepTerm(NglSeries.Date(lines, date))
+            {
+                Cause = fields[2] == "2" ? StepCause.Tectonic : StepCause.Equipment,
+                Name = name,
+            })
             : throw lines.Unexpected(string.Join(' ', fields), "a code, a date, a type from 1 to 3 and a description"));
 
     // Each row is an interval in which the position (P) or velocity (V) is continuous. Its comment tells what ended it.

@@ -16,7 +16,9 @@ internal static class MomSeries
     {
         var rows = new SeriesRows(lines);
         (string code, int axis) = (rows.CodeInName, rows.AxisInName);
-        List<string> notes = axis < 0 ? [$"the name {Path.GetFileName(lines.Name)} gives no axis (_e, _n or _u), so it is taken as east"] : [];
+        List<string> notes = axis < 0
+            ? [$"the name {Path.GetFileName(lines.Name)} gives no axis (_e, _n or _u), so it is taken as east"]
+            : [];
         var events = new List<EventTerm>();
         while (lines.ReadLine()?.Trim() is { } line)
         {

@@ -30,5 +30,6 @@ internal static class TildeSeries
         return rows.Build();
     }
 
-    private static double Millimetres(TableRow row, int value, int unit) => row.Number(value) * (row.OneOf(unit, "m", "mm") == "m" ? 1000 : 1);
+    private static double Millimetres(TableRow row, int value, int unit) =>
+        row.Number(value) * (row.OneOf(unit, "m", "mm") == "m" ? 1000 : 1);
 }

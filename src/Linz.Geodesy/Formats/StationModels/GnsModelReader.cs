@@ -23,7 +23,8 @@ internal sealed class GnsModelReader
             reader.ReadAxis(lines, axis);
         }
 
-        StationTerm[] terms = [.. reader._terms.Select(term => term is SeasonalTerm && IsUnused(term) ? term with { Mode = FitMode.Off } : term)];
+        StationTerm[] terms =
+            [.. reader._terms.Select(term => term is SeasonalTerm && IsUnused(term) ? term with { Mode = FitMode.Off } : term)];
         return TermKinds.Model(axes[0].Name, code, terms, null);
 
         static bool IsUnused(StationTerm term) => Enumerable.Range(0, term.SlotCount).All(slot => term.Slot(slot) == (0, FitMode.Held));
@@ -54,7 +55,8 @@ internal sealed class GnsModelReader
             lines.ReadLine();
         }
 
-        foreach ((int term, int basis) in ((int, int)[])[(Offset, 0), (Velocity, 0), (Annual, 0), (Annual, 1), (SemiAnnual, 0), (SemiAnnual, 1)])
+        (int, int)[] basics = [(Offset, 0), (Velocity, 0), (Annual, 0), (Annual, 1), (SemiAnnual, 0), (SemiAnnual, 1)];
+        foreach ((int term, int basis) in basics)
         {
             double[] given = Numbers(lines, 2, $"the {_terms[term]} and its flag");
             _terms[term] = With(lines, _terms[term], (3 * basis) + axis, given[0], given[1]);
@@ -77,7 +79,9 @@ internal sealed class GnsModelReader
 
     private void ReadEvent(LineReader lines, int axis, StationTerm shape)
     {
-        double[] given = shape is TransientTerm ? Numbers(lines, 5, "day, rate, amount and two flags") : Numbers(lines, 3, "day, amount and flag");
+        double[] given = shape is TransientTerm
+            ? Numbers(lines, 5, "day, rate, amount and two flags")
+            : Numbers(lines, 3, "day, amount and flag");
         double amount = given[given.Length / 2];
         shape = With(lines, shape, EventTerm.DateSlot, given[0], 0);
         if (shape is SlowSlipTerm)

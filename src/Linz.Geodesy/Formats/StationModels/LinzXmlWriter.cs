@@ -41,7 +41,9 @@ internal sealed class LinzXmlWriter
                 _model.Origin is { Vector: var (x, y, z) } ? new[] { Number("X0", x), Number("Y0", y), Number("Z0", z) } : null,
                 new XElement("components", _model.Terms.Select(Component)),
                 Covariance(),
-                List("excluded", _model.ExcludedDays.Select(day => Element("exclude", Date("date", day.Epoch), Text("comment", day.Comment))))),
+                List(
+                    "excluded",
+                    _model.ExcludedDays.Select(day => Element("exclude", Date("date", day.Epoch), Text("comment", day.Comment))))),
             List("outages", _details.Outages.Select(outage => Element("outage", Text("start", outage.Start), Text("end", outage.End)))));
         using StreamWriter text = OutputFile.TextWriter(stream);
         using (var xml = XmlWriter.Create(text, new XmlWriterSettings { Indent = true, NewLineChars = "\n" }))
@@ -54,7 +56,8 @@ internal sealed class LinzXmlWriter
 
     private static XElement Element(string name, params XAttribute?[] attributes) => new(name, attributes);
 
-    private static XElement? List(string name, IEnumerable<XElement> items) => new XElement(name, items) is { HasElements: true } list ? list : null;
+    private static XElement? List(string name, IEnumerable<XElement> items) =>
+        new XElement(name, items) is { HasElements: true } list ? list : null;
 
     private static XAttribute? Text(string name, string? text) => text is null
         ? null

@@ -43,16 +43,19 @@ internal sealed class XmlInput
 
     public XElement Child(XElement parent, string name) => parent.Element(name) ?? throw Error(parent, $"{parent.Name} has no {name}");
 
-    public string Text(XElement element, string name) => (string?)element.Attribute(name) ?? throw Error(element, $"{element.Name} has no {name}");
+    public string Text(XElement element, string name) =>
+        (string?)element.Attribute(name) ?? throw Error(element, $"{element.Name} has no {name}");
 
-    public double Number(XElement element, string name) => NumberText.TryParse(Text(element, name), out double value) && Math.Abs(value) < 1e60
-        ? value
-        : throw Unexpected(element, Text(element, name), $"a number for {name}");
+    public double Number(XElement element, string name) =>
+        NumberText.TryParse(Text(element, name), out double value) && Math.Abs(value) < 1e60
+            ? value
+            : throw Unexpected(element, Text(element, name), $"a number for {name}");
 
     /// <summary>A whole number from zero up to, but not including, a count.</summary>
-    public int Index(XElement element, string name, int count) => Number(element, name) is >= 0 and var value && double.IsInteger(value) && value < count
-        ? (int)value
-        : throw Unexpected(element, Text(element, name), Invariant($"a whole number below {count} for {name}"));
+    public int Index(XElement element, string name, int count) =>
+        Number(element, name) is >= 0 and var value && double.IsInteger(value) && value < count
+            ? (int)value
+            : throw Unexpected(element, Text(element, name), Invariant($"a whole number below {count} for {name}"));
 
     public Epoch Epoch(XElement element, string name) => Geodesy.Epoch.TryParse(Text(element, name), out Epoch epoch)
         ? epoch

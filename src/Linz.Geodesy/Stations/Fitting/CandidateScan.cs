@@ -28,7 +28,8 @@ internal sealed class CandidateScan
             double[] sums = _sums[axis] = new double[weighted.Length + 1], moments = _moments[axis] = new double[weighted.Length + 1];
             for (int index = weighted.Length - 1; index >= 0; index--)
             {
-                (sums[index], moments[index]) = (sums[index + 1] + weighted[index], moments[index + 1] + (weighted[index] * _data.Days[index]));
+                (sums[index], moments[index]) =
+                    (sums[index + 1] + weighted[index], moments[index + 1] + (weighted[index] * _data.Days[index]));
             }
         }
     }
@@ -47,7 +48,8 @@ internal sealed class CandidateScan
         .. Steps(),
         .. RampDays.Where(days => days * DurationPerRampDay <= limits.LongestDays).SelectMany(SlowSlips),
         .. from index in Enumerable.Range(0, _data.SpanDays > 2 * limits.VelocityMarginDays ? VelocityChanges : 0)
-           let day = double.Lerp(limits.FirstDay + limits.VelocityMarginDays, limits.LastDay - limits.VelocityMarginDays, index / (VelocityChanges - 1.0))
+           let day = double.Lerp(
+               limits.FirstDay + limits.VelocityMarginDays, limits.LastDay - limits.VelocityMarginDays, index / (VelocityChanges - 1.0))
            select new VelocityChangeTerm(Epoch.FromDaysSince2000(day)) { DateMode = FitMode.Free },
         .. _solution.GivenTerms.OfType<StepTerm>()
             .Where(step => step is { Cause: not StepCause.Equipment, Mode: not FitMode.Off }).SelectMany(step => Sequels(step.Date)),
@@ -77,7 +79,9 @@ internal sealed class CandidateScan
         int count = (int)(_data.SpanDays / stride) + 1;
         int[] after = [.. Enumerable.Range(0, count).Select(index => _data.Series.CountUntil(Day(index)))];
         double[] strengths = Strengths(
-            new SlowSlipTerm(Middle, duration), count - PlacesPerRamp, (axis, index) => (Hinge(axis, index) - Hinge(axis, index + PlacesPerRamp)) / rampDays);
+            new SlowSlipTerm(Middle, duration),
+            count - PlacesPerRamp,
+            (axis, index) => (Hinge(axis, index) - Hinge(axis, index + PlacesPerRamp)) / rampDays);
         return Peaks(strengths, 2 * PlacesPerRamp)
             .Select(index => new SlowSlipTerm(Epoch.FromDaysSince2000(Day(index) + (rampDays / 2)), duration) { DateMode = FitMode.Free });
 

@@ -33,7 +33,8 @@ internal sealed class Design
         }
 
         int start = DesignColumn.FirstNonZero(values);
-        return new DesignColumn(_columnsMade++, values, [Whiten(0, values, start), Whiten(1, values, start), Whiten(2, values, start)], start);
+        return new DesignColumn(
+            _columnsMade++, values, [Whiten(0, values, start), Whiten(1, values, start), Whiten(2, values, start)], start);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -25,7 +25,8 @@ internal static class EventScreen
             bool isRemoved = isLost && axes.All(at => term.ActiveAmplitude(at.Axis) == 0);
             if (cause is not null)
             {
-                warnings.Add($"{cause}, so it is " + (isRemoved ? "left out" : $"held at its starting size ({string.Join(", ", heldAxes)})"));
+                warnings.Add(
+                    $"{cause}, so it is " + (isRemoved ? "left out" : $"held at its starting size ({string.Join(", ", heldAxes)})"));
             }
 
             if (!isRemoved)
@@ -45,14 +46,18 @@ internal static class EventScreen
     {
         if (!term.IsSeenBetween(days[0], days[^1]))
         {
-            return $"the {term} is outside the data, which run from {Epoch.FromDaysSince2000(days[0])} to {Epoch.FromDaysSince2000(days[^1])}";
+            (Epoch first, Epoch last) = (Epoch.FromDaysSince2000(days[0]), Epoch.FromDaysSince2000(days[^1]));
+            return $"the {term} is outside the data, which run from {first} to {last}";
         }
 
         // Two steps in one gap are one column. Two velocity changes there would act as a step, with rates of no meaning.
         StationTerm? twin = term is StepTerm or VelocityChangeTerm
-            ? earlier.Find(other => other.GetType() == term.GetType() && other.ModeOf(axis) == FitMode.Free && Gap((EventTerm)other) == Gap(term))
+            ? earlier.Find(
+                other => other.GetType() == term.GetType() && other.ModeOf(axis) == FitMode.Free && Gap((EventTerm)other) == Gap(term))
             : null;
-        return twin is null ? null : $"there are no data between the {twin} and the {term}; the first takes both and the second cannot be measured";
+        return twin is null
+            ? null
+            : $"there are no data between the {twin} and the {term}; the first takes both and the second cannot be measured";
 
         int Gap(EventTerm dated) => Array.BinarySearch(days, dated.Day) is var index && index >= 0 ? index + 1 : ~index;
     }

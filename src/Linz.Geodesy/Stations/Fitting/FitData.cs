@@ -2,7 +2,9 @@ using MathNet.Numerics.Statistics;
 
 namespace Linz.Geodesy.Stations.Fitting;
 
-/// <summary>The observations of a fit, ready for arithmetic: centred, with zero in place of a missing value and a weight for each.</summary>
+/// <summary>
+/// The observations of a fit, ready for arithmetic: centred, with zero in place of a missing value and a weight for each.
+/// </summary>
 internal sealed class FitData
 {
     // A standard error far below the usual one is more likely a fault than a better day, and would pin the fit to that day.

@@ -53,11 +53,13 @@ internal sealed class FitRun
         var data = new FitData(values, !_options.EqualWeights, axis => FreeOffset(terms, axis) >= 0);
         foreach (int axis in data.Axes)
         {
-            int unknowns = terms.Sum(term => Enumerable.Range(0, term.BasisCount).Count(basis => term.ModeOf((3 * basis) + axis) == FitMode.Free));
+            int unknowns = terms.Sum(
+                term => Enumerable.Range(0, term.BasisCount).Count(basis => term.ModeOf((3 * basis) + axis) == FitMode.Free));
             if (data.Counts[axis] <= unknowns)
             {
+                string name = ((StationAxis)axis).Word();
                 throw new EstimationException(
-                    Invariant($"the {((StationAxis)axis).Word()} axis has {data.Counts[axis]} days of data, too few for its {unknowns} amplitudes"));
+                    Invariant($"{data.Counts[axis]} days on the {name} axis are too few for {unknowns} amplitudes"));
             }
         }
 
@@ -101,7 +103,8 @@ internal sealed class FitRun
         solution = search.Run(solution);
         return search.Unsettled is { } parameter
             ? throw new EstimationException(
-                Invariant($"the fit did not converge in {_options.MostIterations} iteration(s): {parameter} is still moving; hold it or start it nearer"))
+                Invariant($"the fit did not converge in {_options.MostIterations} iteration(s): {parameter} is still moving; ")
+                + "hold it or start it nearer")
             : solution;
     }
 
@@ -120,7 +123,8 @@ internal sealed class FitRun
             foreach (int axis in data.Axes)
             {
                 _cancellationToken.ThrowIfCancellationRequested();
-                var likelihood = new NoiseLikelihood(data, axis, solution[axis].Residuals(), solution[axis].FreeColumns.Select(column => column.Values));
+                var likelihood = new NoiseLikelihood(
+                    data, axis, solution[axis].Residuals(), solution[axis].FreeColumns.Select(column => column.Values));
                 _noise[axis] = likelihood.Maximise(_noise[axis] ?? NoiseLikelihood.Flicker);
                 filters[axis] = new NoiseFilter(data.Sampling, data.Variances[axis], NoiseSpectrum.Of(_noise[axis]!));
             }

@@ -15,15 +15,18 @@ internal sealed class FitStart
         if (Series.ConflictingDays.Count > 0)
         {
             string days = string.Join(", ", Series.ConflictingDays.Take(10)) + (Series.ConflictingDays.Count > 10 ? ", ..." : "");
-            Warnings.Add(Invariant($"{Series.ConflictingDays.Count} day(s) are given twice with different values, and are left out: {days}"));
+            Warnings.Add(
+                Invariant($"{Series.ConflictingDays.Count} day(s) are given twice with different values, and are left out: {days}"));
         }
 
         Own = options.StartModels.FirstOrDefault(model => Mark.CodeComparer.Equals(model.Code, series.Code));
         StationModel? start = Own ?? (options.StartModels is [var only] ? only : null);
-        Series = Series with { Values = Series.Values.Without((Own?.ExcludedDays ?? []).Select(day => Series.Values.IndexOf(day.Epoch.DaysSince2000))) };
+        IEnumerable<int> excluded = (Own?.ExcludedDays ?? []).Select(day => Series.Values.IndexOf(day.Epoch.DaysSince2000));
+        Series = Series with { Values = Series.Values.Without(excluded) };
         if (Series.Count < 3)
         {
-            throw new EstimationException(string.Join("; ", Warnings.Prepend(Invariant($"a fit needs at least 3 days of data, and there are {Series.Count}"))));
+            throw new EstimationException(
+                string.Join("; ", Warnings.Prepend(Invariant($"a fit needs at least 3 days of data, and there are {Series.Count}"))));
         }
 
         AdoptOrigin(start);
@@ -68,7 +71,8 @@ internal sealed class FitStart
         foreach (EventTerm added in events.OrderBy(term => term.Day).TakeWhile(_ => terms.Count <= StationModel.MostTerms))
         {
             if (!terms.Exists(term => term.Kind == added.Kind && ((EventTerm)term).Day == added.Day
-                && (term is not TransientTerm transient || given.Contains(term) || transient.TimeScaleDays == ((TransientTerm)added).TimeScaleDays)))
+                && (term is not TransientTerm transient || given.Contains(term)
+                    || transient.TimeScaleDays == ((TransientTerm)added).TimeScaleDays)))
             {
                 terms.Add(added);
             }
@@ -94,7 +98,8 @@ internal sealed class FitStart
 
         if (Series.Origin is not { } own)
         {
-            Warnings.Add("the series holds displacements from an unknown origin, so the fitted model cannot keep the starting model's origin");
+            Warnings.Add(
+                "the series holds displacements from an unknown origin, so the fitted model cannot keep the starting model's origin");
         }
         else if ((own - origin).LengthMetres <= FurthestOriginMetres)
         {

@@ -36,15 +36,18 @@ internal sealed class LinearSolution
     {
         var solution = new LinearSolution(design, terms.Select(design.Columns));
         return solution.Singular is var (term, axis)
-            ? throw new EstimationException($"the data cannot tell the {term} from the other terms on the {axis.Word()} axis; hold or remove it")
+            ? throw new EstimationException(
+                $"the data cannot tell the {term} from the other terms on the {axis.Word()} axis; hold or remove it")
             : solution;
     }
 
     /// <summary>The solution with one term changed, or null if it is singular.</summary>
-    public LinearSolution? Replace(int index, StationTerm term) => With(Terms.Select((old, at) => at == index ? Design.Columns(term) : old));
+    public LinearSolution? Replace(int index, StationTerm term) =>
+        With(Terms.Select((old, at) => at == index ? Design.Columns(term) : old));
 
     /// <summary>The solution for other terms, or null if it is singular.</summary>
-    public LinearSolution? With(IEnumerable<TermColumns> terms) => new LinearSolution(Design, terms) is { Singular: null } other ? other : null;
+    public LinearSolution? With(IEnumerable<TermColumns> terms) =>
+        new LinearSolution(Design, terms) is { Singular: null } other ? other : null;
 
     /// <summary>The terms with their amplitudes set.</summary>
     public StationTerm[] SolvedTerms()

@@ -74,7 +74,8 @@ internal sealed class NoiseFilter
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public NoiseState Whiten(ReadOnlySpan<double> values, Span<double> whitened, int start = 0)
     {
-        (NoiseState[] decays, int[] intervals, NoiseState[] gains, double[] scales) = (_sampling.Decays, _sampling.Intervals, _gains, _scales);
+        (NoiseState[] decays, int[] intervals, NoiseState[] gains, double[] scales) =
+            (_sampling.Decays, _sampling.Intervals, _gains, _scales);
         NoiseState state = default;
         for (int index = start; index < values.Length; index++)
         {
@@ -115,7 +116,9 @@ internal sealed class NoiseFilter
         return ((Whiten(values, new double[values.Length]) * decay[0]).Sum, variance);
     }
 
-    /// <summary>Gives less weight to the stretches in which these residuals are noisier than usual, as a station's early years often are.</summary>
+    /// <summary>
+    /// Gives less weight to the stretches in which these residuals are noisier than usual, as a station's early years often are.
+    /// </summary>
     public void DiscountNoisyStretches(double[] residuals)
     {
         const int HalfWindow = 90;

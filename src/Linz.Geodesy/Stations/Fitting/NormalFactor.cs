@@ -1,9 +1,13 @@
 namespace Linz.Geodesy.Stations.Fitting;
 
-/// <summary>The Cholesky factor of a small normal matrix. Unlike MathNet's, it says which parameter is at fault and does not throw.</summary>
+/// <summary>
+/// The Cholesky factor of a small normal matrix. Unlike MathNet's, it says which parameter is at fault and does not throw.
+/// </summary>
 internal sealed class NormalFactor
 {
-    /// <summary>A column with less than this share of its square outside the span of the others is lost in the rounding of the sums.</summary>
+    /// <summary>
+    /// A column with less than this share of its square outside the span of the others is lost in the rounding of the sums.
+    /// </summary>
     public const double LeastIndependence = 1e-11;
 
     private readonly double[][] _rows;

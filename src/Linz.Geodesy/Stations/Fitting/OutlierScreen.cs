@@ -54,7 +54,8 @@ internal static class OutlierScreen
             // Beside a step that the model lacks, the residuals slope steeply, and the medians lag behind them.
             if (Math.Abs(beyond) > (sigmas * sigma) + (Math.Abs(after - before) / 2))
             {
-                rejected.Add(new RejectedDay(Epoch.FromDaysSince2000(residuals.Days[indices[index]]), (StationAxis)axis, beyond, Math.Abs(beyond) / sigma));
+                var epoch = Epoch.FromDaysSince2000(residuals.Days[indices[index]]);
+                rejected.Add(new RejectedDay(epoch, (StationAxis)axis, beyond, Math.Abs(beyond) / sigma));
             }
         }
 

@@ -40,7 +40,9 @@ internal sealed class ParameterCovariance
         _covariance = [.. Enumerable.Range(0, _estimated.Count).Select(normal.InverseColumn)];
 
         double Normal(int row, int column) => Axes.Sum(axis =>
-            Factor(row, axis) * Factor(column, axis) is var factor and not 0 ? factor * Column(row).Times(Column(column))[axis] / variances[axis] : 0);
+            Factor(row, axis) * Factor(column, axis) is var factor and not 0
+                ? factor * Column(row).Times(Column(column))[axis] / variances[axis]
+                : 0);
     }
 
     public int EstimatedCount => _estimated.Count;
@@ -57,7 +59,8 @@ internal sealed class ParameterCovariance
         FitData data = _solution.Design.Data;
         int offset = _estimated.IndexOf((term, axis));
         double[] shares = [.. Enumerable.Range(0, data.Days.Length).Select(day => data.Has(axis, day) ? 1.0 / data.Counts[axis] : 0)];
-        double[] gradient = [.. _estimated.Select((_, index) => index == offset ? 0 : -Factor(index, axis) * Dense.Dot(Column(index).Values, shares))];
+        double[] gradient =
+            [.. _estimated.Select((_, index) => index == offset ? 0 : -Factor(index, axis) * Dense.Dot(Column(index).Values, shares))];
         double[] row = Array.ConvertAll(_covariance, other => Dense.Dot(gradient, other));
         row[offset] = Dense.Dot(gradient, row) + variance;
         for (int index = 0; index < row.Length; index++)

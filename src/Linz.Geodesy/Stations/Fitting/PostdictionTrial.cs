@@ -1,6 +1,8 @@
 namespace Linz.Geodesy.Stations.Fitting;
 
-/// <summary>One station's passage through the cut-offs of a postdiction. A cut-off is a midnight, and only days before it are fitted.</summary>
+/// <summary>
+/// One station's passage through the cut-offs of a postdiction. A cut-off is a midnight, and only days before it are fitted.
+/// </summary>
 internal sealed class PostdictionTrial(StationSeries series, PostdictionOptions options, CancellationToken cancellationToken)
 {
     private const double WeekDays = 7, Instant = 1e-6;
@@ -18,7 +20,8 @@ internal sealed class PostdictionTrial(StationSeries series, PostdictionOptions 
     public List<Error> Errors { get; } = [];
 
     /// <summary>Why the latest cut-off that failed did so.</summary>
-    public string Problem { get; private set; } = $"{series.Code}: no cut-off has 30 days of data before it, some in its last week, and a solution at the lead.";
+    public string Problem { get; private set; } =
+        $"{series.Code}: no cut-off has 30 days of data before it, some in its last week, and a solution at the lead.";
 
     /// <summary>The fit at the present cut-off, if there is one.</summary>
     public StationFit? Fit { get; private set; }
@@ -26,7 +29,8 @@ internal sealed class PostdictionTrial(StationSeries series, PostdictionOptions 
     public void FitUntil(double cutOff, bool review)
     {
         (_chosen, _track, _filteredTrack) = review ? (null, null, null) : (_chosen, _track, _filteredTrack);
-        StationSeries past = series with { Values = series.Values.Between(cutOff - (options.HistoryYears * StationTerm.DaysPerYear), cutOff - Instant) };
+        StationSeries past =
+            series with { Values = series.Values.Between(cutOff - (options.HistoryYears * StationTerm.DaysPerYear), cutOff - Instant) };
         Fit = past.Count >= NoiseLikelihood.LeastDays ? TryFit(past, _chosen ?? options.Fit) : null;
         _chosen ??= Fit is not null && options.Fit.ChooseTerms ? options.Fit with { ChooseTerms = false, StartModels = [Fit.Model] } : null;
     }

@@ -11,15 +11,20 @@ internal static class PowerLaw
     // The slowest process has a time constant of 270 years, and the fastest one of a third of a day.
     private const double LeastCorner = 1e-10, Spacing = 2.4;
 
-    private static readonly double[] Corners = [.. Enumerable.Range(0, NoiseState.Size).Select(node => LeastCorner * Math.Exp(node * Spacing))];
+    private static readonly double[] Corners =
+        [.. Enumerable.Range(0, NoiseState.Size).Select(node => LeastCorner * Math.Exp(node * Spacing))];
 
     /// <summary>The share of each process that is left after some days.</summary>
-    public static NoiseState Decay(double days) => NoiseState.Create(node => Math.Exp(-2 * Math.Asinh(Math.Sqrt(Corners[node]) / 2) * days));
+    public static NoiseState Decay(double days) =>
+        NoiseState.Create(node => Math.Exp(-2 * Math.Asinh(Math.Sqrt(Corners[node]) / 2) * days));
 
     /// <summary>Unit variance, shared between the processes whose time constants are two days and seven.</summary>
-    public static NoiseState Weather(double slowShare) => NoiseState.Create(node => node switch { 8 => slowShare, 9 => 1 - slowShare, _ => 0 });
+    public static NoiseState Weather(double slowShare) =>
+        NoiseState.Create(node => node switch { 8 => slowShare, 9 => 1 - slowShare, _ => 0 });
 
-    /// <summary>The variance of each process, and of the white noise that stands for all faster ones, per unit of driving variance.</summary>
+    /// <summary>
+    /// The variance of each process, and of the white noise that stands for all faster ones, per unit of driving variance.
+    /// </summary>
     public static (NoiseState Processes, double White) Variances(double spectralIndex)
     {
         double d = -spectralIndex / 2, scale = Spacing * double.SinPi(d) / Math.PI;

@@ -19,7 +19,9 @@ internal sealed record ResidualTrack(SeriesValues Residuals, NoiseSpectrum?[] No
             : null));
     }
 
-    /// <summary>The expected residual on a day, and the variance about it, from the residuals up to that day. Null if there are none.</summary>
+    /// <summary>
+    /// The expected residual on a day, and the variance about it, from the residuals up to that day. Null if there are none.
+    /// </summary>
     public (double Value, double Variance)?[] At(double day)
     {
         int count = Residuals.CountUntil(day);

@@ -20,14 +20,19 @@ internal readonly record struct SelectionCriterion(double Gain, double Penalty)
     public static SelectionCriterion Of(StationTerm term, LinearSolution without, LinearSolution with) =>
         Of(term, without, axis => without[axis].SumOfSquares - with[axis].SumOfSquares);
 
-    /// <summary>Judges a term by how far it would lower each axis's sum of squares.</summary>
-    public static SelectionCriterion Of(StationTerm term, LinearSolution without, Func<int, double> fall)
+    /// <summary>Judges a term by how far it would lower each axis's sum of squares, if no shape changed.</summary>
+    public static SelectionCriterion OfAdding(TermColumns columns, LinearSolution without) =>
+        Of(columns.Term, without, axis => without[axis].FallFromAdding(columns[0]));
+
+    private static SelectionCriterion Of(StationTerm term, LinearSolution without, Func<int, double> fall)
     {
         FitData data = without.Design.Data;
         double perParameter = Math.Log(data.Days.Length);
-        double[] gains = Array.ConvertAll(data.Axes, axis => -data.Counts[axis] * Math.Log(Math.Max(1 - (fall(axis) / SumOfSquares(without, axis)), 1e-12)));
+        double[] gains = Array.ConvertAll(
+            data.Axes, axis => -data.Counts[axis] * Math.Log(Math.Max(1 - (fall(axis) / SumOfSquares(without, axis)), 1e-12)));
         double[] paying = Array.FindAll(gains, gain => gain > perParameter);
         int date = term is StepTerm or EventTerm { DateMode: FitMode.Free } ? 2 : 1, timeScale = term is TransientTerm ? 1 : 0;
-        return new SelectionCriterion(paying.Length > 0 ? paying.Sum() : gains.Max(), perParameter * (Math.Max(paying.Length, 1) + date + timeScale));
+        return new SelectionCriterion(
+            paying.Length > 0 ? paying.Sum() : gains.Max(), perParameter * (Math.Max(paying.Length, 1) + date + timeScale));
     }
 }

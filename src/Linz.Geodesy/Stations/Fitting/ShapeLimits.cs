@@ -9,7 +9,8 @@ namespace Linz.Geodesy.Stations.Fitting;
 internal sealed record ShapeLimits(double FirstDay, double LastDay, double ShortestDays, double LongestDays, double VelocityMarginDays)
 {
     /// <summary>Limits that stop only a runaway: beyond them an event is a step or a straight line.</summary>
-    public static ShapeLimits Wide(FitData data) => new(data.Days[0], data.Days[^1], 0.1, 10 * data.SpanDays, Math.Min(1, data.SpanDays / 4));
+    public static ShapeLimits Wide(FitData data) =>
+        new(data.Days[0], data.Days[^1], 0.1, 10 * data.SpanDays, Math.Min(1, data.SpanDays / 4));
 
     /// <summary>The range of a slot. It always includes the present value.</summary>
     public (double Low, double High) Of(StationTerm term, int slot)

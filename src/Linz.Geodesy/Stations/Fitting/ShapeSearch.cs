@@ -1,6 +1,8 @@
 namespace Linz.Geodesy.Stations.Fitting;
 
-/// <summary>Finds dates and time scales by variable projection: Levenberg-Marquardt steps, with the amplitudes solved exactly at each.</summary>
+/// <summary>
+/// Finds dates and time scales by variable projection: Levenberg-Marquardt steps, with the amplitudes solved exactly at each.
+/// </summary>
 /// <param name="weights">The weight of each axis's sum of squares.</param>
 /// <param name="limits">How far the parameters may go.</param>
 /// <param name="cancellationToken">Stops the search.</param>
@@ -53,14 +55,17 @@ internal sealed class ShapeSearch(double[] weights, ShapeLimits limits, Cancella
         for (int index = 0; index < solution.Terms.Length; index++)
         {
             LinearSolution? before = null;
-            while (before != solution && solution.Terms[index].Term is StepTerm step && step.ModeOf(EventTerm.DateSlot) == FitMode.Free && isChosen(index))
+            while (before != solution && solution.Terms[index].Term is StepTerm step && step.ModeOf(EventTerm.DateSlot) == FitMode.Free
+                && isChosen(index))
             {
                 cancellationToken.ThrowIfCancellationRequested();
                 before = solution;
                 int own = series.CountUntil(step.Day);
                 for (int next = Math.Max(own - StepReach, 1); next <= Math.Min(own + StepReach, series.Count - 1); next++)
                 {
-                    LinearSolution? trial = next == own ? null : before.Replace(index, step.With(EventTerm.DateSlot, series.DayBefore(next)));
+                    LinearSolution? trial = next == own
+                        ? null
+                        : before.Replace(index, step.With(EventTerm.DateSlot, series.DayBefore(next)));
                     solution = Cost(trial) < Cost(solution) - Tolerance ? trial! : solution;
                 }
             }
@@ -153,7 +158,8 @@ internal sealed class ShapeSearch(double[] weights, ShapeLimits limits, Cancella
             }
 
             _movable = [.. Enumerable.Range(0, shapes.Length).Where(index =>
-                _normal[index, index] > 1e-14 && !limits.Blocks(solution.Terms[shapes[index].Term].Term, shapes[index].Slot, _gradient[index]))];
+                _normal[index, index] > 1e-14
+                    && !limits.Blocks(solution.Terms[shapes[index].Term].Term, shapes[index].Slot, _gradient[index]))];
             Shapes = Array.ConvertAll(_movable, index => shapes[index]);
         }
 
@@ -162,7 +168,8 @@ internal sealed class ShapeSearch(double[] weights, ShapeLimits limits, Cancella
 
         public double[]? Step(double damping)
         {
-            var factor = new NormalFactor(_movable.Length, (row, column) => _normal[_movable[row], _movable[column]] * (row == column ? 1 + damping : 1));
+            var factor = new NormalFactor(
+                _movable.Length, (row, column) => _normal[_movable[row], _movable[column]] * (row == column ? 1 + damping : 1));
             return factor.Singular < 0 ? factor.Solve(Array.ConvertAll(_movable, index => _gradient[index])) : null;
         }
 
@@ -170,7 +177,8 @@ internal sealed class ShapeSearch(double[] weights, ShapeLimits limits, Cancella
 
         public string Steepest()
         {
-            (int term, int slot) = Shapes[_movable.Index().MaxBy(at => _gradient[at.Item] * _gradient[at.Item] / _normal[at.Item, at.Item]).Index];
+            (int term, int slot) =
+                Shapes[_movable.Index().MaxBy(at => _gradient[at.Item] * _gradient[at.Item] / _normal[at.Item, at.Item]).Index];
             return $"{_solution.Terms[term].Term.SlotName(slot)} of the {_solution.Terms[term].Term}";
         }
     }

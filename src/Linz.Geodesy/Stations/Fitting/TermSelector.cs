@@ -46,12 +46,14 @@ internal sealed class TermSelector(FitData data, bool allowLogarithms, Cancellat
 
     private static EventTerm Event(LinearSolution solution, int index) => (EventTerm)solution.Terms[index].Term;
 
-    private static LinearSolution Without(LinearSolution solution, int index) => new(solution.Design, solution.Terms.Where((_, at) => at != index));
+    private static LinearSolution Without(LinearSolution solution, int index) =>
+        new(solution.Design, solution.Terms.Where((_, at) => at != index));
 
     private static bool Overlap(StationTerm one, EventTerm other) =>
         one is EventTerm dated && Math.Abs(dated.Day - other.Day) <= Reach(dated) + Reach(other);
 
-    private static double Reach(EventTerm term) => term switch { TransientTerm transient => transient.TimeScaleDays / 2, StepTerm => 1, _ => 365 };
+    private static double Reach(EventTerm term) =>
+        term switch { TransientTerm transient => transient.TimeScaleDays / 2, StepTerm => 1, _ => 365 };
 
     /// <summary>The filters for the noise in a solution's residuals, or with none, for flicker noise.</summary>
     private NoiseFilter?[] Filters(LinearSolution? solution)
@@ -113,7 +115,7 @@ internal sealed class TermSelector(FitData data, bool allowLogarithms, Cancellat
         (TermColumns Columns, SelectionCriterion Worth)[] ranked =
         [
             .. new CandidateScan(solution, Columns).Propose(Limits).Where(IsAllowed).Select(Columns)
-                .Select(columns => (columns, worth: SelectionCriterion.Of(columns.Term, solution, axis => solution[axis].FallFromAdding(columns[0]))))
+                .Select(columns => (columns, worth: SelectionCriterion.OfAdding(columns, solution)))
                 .OrderByDescending(candidate => candidate.worth.Margin)
                 .DistinctBy(candidate => candidate.columns.Term.Kind),
         ];
@@ -169,9 +171,11 @@ internal sealed class TermSelector(FitData data, bool allowLogarithms, Cancellat
             // Its neighbours may be able to do its work, if they are allowed to change their shapes.
             LinearSolution without = Polish(others, index => Overlap(others.Terms[index].Term, (EventTerm)own.Term));
             SelectionCriterion worth = IsAllowed((EventTerm)own.Term) ? SelectionCriterion.Of(own.Term, without, solution) : default;
-            IEnumerable<TermColumns> rivals = Rivals((EventTerm)own.Term, without).Where(IsAllowed).Select(solution.Design.Columns).Where(rival =>
-                SelectionCriterion.Of(rival.Term, without, axis => without[axis].FallFromAdding(rival[0])).Margin
-                > worth.Margin - (rival.Term is StepTerm ? 0 : 0.1 * worth.Gain));
+            IEnumerable<TermColumns> rivals =
+                from rival in Rivals((EventTerm)own.Term, without).Where(IsAllowed).Select(solution.Design.Columns)
+                let gainFromRefining = rival.Term is StepTerm ? 0 : 0.1 * worth.Gain
+                where SelectionCriterion.OfAdding(rival, without).Margin + gainFromRefining > worth.Margin
+                select rival;
             solution = Best(without, rivals) is var (replaced, rivalWorth) && rivalWorth.Margin > Math.Max(worth.Margin, 0) ? replaced
                 : worth.Margin > 0 ? others.With([.. others.Terms, own]) ?? without
                 : without;
@@ -184,7 +188,8 @@ internal sealed class TermSelector(FitData data, bool allowLogarithms, Cancellat
     {
         // A step stays where it is once a decay starts from it.
         StepTerm when others.Terms.Any(other => other.Term is EventTerm sequel && sequel.Day == term.Day) => [],
-        StepTerm => [.. StepsNear(term.Day).Where(step => step.Day != term.Day), new SlowSlipTerm(term.Date, 10) { DateMode = FitMode.Free }],
+        StepTerm =>
+            [.. StepsNear(term.Day).Where(step => step.Day != term.Day), new SlowSlipTerm(term.Date, 10) { DateMode = FitMode.Free }],
         SlowSlipTerm { TimeScaleDays: < StepLikeDays } => StepsNear(term.Day),
         ExponentialDecayTerm decay => [new LogarithmicDecayTerm(term.Date, decay.TimeScaleDays / 4)],
         LogarithmicDecayTerm decay => [new ExponentialDecayTerm(term.Date, decay.TimeScaleDays * 4)],
@@ -197,7 +202,8 @@ internal sealed class TermSelector(FitData data, bool allowLogarithms, Cancellat
 
     private LinearSolution Polish(LinearSolution solution, Func<int, bool> isChosen)
     {
-        double[] weights = SeriesValues.PerAxis(axis => data.Counts[axis] == 0 ? 0 : data.Counts[axis] / SelectionCriterion.SumOfSquares(solution, axis));
+        double[] weights = SeriesValues.PerAxis(
+            axis => data.Counts[axis] == 0 ? 0 : data.Counts[axis] / SelectionCriterion.SumOfSquares(solution, axis));
         var search = new ShapeSearch(weights, Limits, cancellationToken) { Tolerance = 0.5, MostIterations = 12, StepReach = 2 };
         return search.Run(solution, isChosen);
     }
