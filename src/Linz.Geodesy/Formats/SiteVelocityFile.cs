@@ -5,7 +5,8 @@ namespace Linz.Geodesy.Formats;
 /// <summary>Reads measured site velocities.</summary>
 /// <remarks>
 /// A table needs a position, and <c>ve,vn</c> in m/yr or <c>ve_mm_yr,vn_mm_yr</c>. It may have <c>code</c>, standard errors as
-/// <c>se,sn</c> or <c>se_mm_yr,sn_mm_yr</c>, and their correlation as <c>corr</c>. Sites with no code are named after their line.
+/// <c>se,sn</c> or <c>se_mm_yr,sn_mm_yr</c>, and their correlation as <c>corr</c>. A file with no header is read as GMT's
+/// <c>lon lat ve vn se sn corr name</c>, in mm/yr. Sites with no code are named after their line.
 /// </remarks>
 public static class SiteVelocityFile
 {
@@ -25,9 +26,12 @@ public static class SiteVelocityFile
         return Read(lines, options);
     }
 
-    private static List<SiteVelocity> Read(LineReader lines, TextOptions? options)
+    private static List<SiteVelocity> Read(LineReader lines, TextOptions? options) =>
+        GmtVelocityTable.TryRead(lines, options) ?? ReadTable(lines, options);
+
+    private static List<SiteVelocity> ReadTable(LineReader lines, TextOptions? options)
     {
-        var table = TableReader.Open(lines, options, PositionColumns.AreIn, "code, lat, lon, ve_mm_yr and vn_mm_yr");
+        var table = TableReader.Open(lines, options, PositionColumns.AreIn, "code, lat, lon, ve_mm_yr and vn_mm_yr, or GMT's seven numbers");
         TableHeader header = table.Header;
         var positions = new PositionColumns(header);
         VectorColumns velocities = VectorColumns.RequireVelocity(header);
@@ -37,7 +41,7 @@ public static class SiteVelocityFile
         var sites = new List<SiteVelocity>();
         foreach (TableRow row in table.Rows())
         {
-            VelocityUncertainty? uncertainty = errors?.Read(row) is { } error
+            VelocityUncertainty? uncertainty = errors is not null && !errors.IsEmpty(row) && errors.Read(row) is var error
                 ? new VelocityUncertainty(error.X * 1000, error.Y * 1000, row.IsEmpty(correlation) ? 0 : row.Number(correlation))
                 : null;
             string name = row.IsEmpty(code) ? Invariant($"line {row.LineNumber}") : row.Text(code);
