@@ -1,0 +1,78 @@
+using Linz.Geodesy.Deformation;
+
+namespace Linz.Geodesy.Networks.Fields;
+
+/// <summary>Learns the strain-rate variances, and chooses the smoothing by leave-one-out cross-validation.</summary>
+internal sealed class FieldSearch(
+    FieldMesh mesh, FieldObservation[] observations, IProgress<WorkProgress>? progress, CancellationToken cancellationToken)
+{
+    private const int Rounds = 3;
+
+    // The search for the smoothing: where it starts for errors of 1 mm/yr, the factor in a step, and how far it goes.
+    private const double Start = 0.002, Step = 3;
+    private const int MostSteps = 6;
+
+    private int _solves;
+
+    public FieldSolution Run(VelocityFieldOptions options)
+    {
+        double[] variances = Array.ConvertAll(
+            mesh.Cells, cell => Guard.Positive(options.StrainVariance?.Invoke(cell.Centre) ?? 1, nameof(options.StrainVariance)));
+        double[] scales = [.. observations.Select(site => 2 * variances[site.Rows.Cell.Index] / site.Covariance.Trace).Order()];
+        FieldSolution solution = Solve(new StrainPrior(mesh, Spacing(), variances), options.Smoothing ?? (Start * scales[scales.Length / 2]));
+        if (options.StrainVariance is null)
+        {
+            solution = options.Smoothing is null ? CrossValidate(solution).Best : solution;
+            for (int round = 0; round < Rounds; round++)
+            {
+                solution = Solve(solution.Prior.Learn(solution), solution.Smoothing);
+            }
+        }
+
+        return options.Smoothing is null ? Solve(solution.Prior, CrossValidate(solution).Smoothing) : solution;
+    }
+
+    // Unweighted, since it is the field between the sites that is wanted. The floor of a micrometre a year ends the search on exact data.
+    private static double Score(FieldSolution solution) =>
+        Math.Log(1e-6 + solution.Checks.Average(check => Symmetric2.Outer(check.LeftOut.East, check.LeftOut.North).Trace));
+
+    // The mean distance to the third nearest site, which a few close pairs do not shrink.
+    private double Spacing()
+    {
+        Vector3D[] sites = Array.ConvertAll(observations, site => Sphere.DirectionOf(site.Site.Position));
+        IEnumerable<Vector3D> sample = sites.Where((_, index) => index % ((sites.Length / 1000) + 1) == 0);
+        return sample.Average(site => sites.Select(other => Sphere.Kilometres(site, other)).Order().ElementAt(3));
+    }
+
+    // Walks downhill in steps of the smoothing's logarithm. Gives the best solution met, and the foot of the parabola around it.
+    private (FieldSolution Best, double Smoothing) CrossValidate(FieldSolution best)
+    {
+        (double step, double score, double behind) = (Step, Score(best), double.NaN);
+        for (int steps = 0; steps < MostSteps; steps++)
+        {
+            FieldSolution trial = Solve(best.Prior, best.Smoothing * step);
+            double ahead = Score(trial);
+            if (ahead < score - 1e-3)
+            {
+                (best, score, behind) = (trial, ahead, score);
+            }
+            else if (steps == 0)
+            {
+                (step, behind) = (1 / step, ahead);
+            }
+            else
+            {
+                double curvature = behind + ahead - (2 * score);
+                return (best, best.Smoothing * Math.Pow(step, curvature > 1e-6 ? Math.Clamp((behind - ahead) / (2 * curvature), -1, 1) : 0));
+            }
+        }
+
+        return (best, best.Smoothing);
+    }
+
+    private FieldSolution Solve(StrainPrior prior, double smoothing)
+    {
+        progress?.Report(new WorkProgress("trial solutions", _solves++, 0));
+        return new FieldSolution(observations, prior, smoothing, cancellationToken);
+    }
+}
