@@ -11,8 +11,10 @@ namespace Linz.Geodesy.Formats.Grids;
 /// <summary>Reads the displacement grids of a Geodetic TIFF Grid file. A feature that it does not implement is refused, never ignored.</summary>
 internal sealed partial class GeoTiffGrids
 {
+    public const TiffTag PixelScale = (TiffTag)33550, TiePoint = (TiffTag)33922, GeoKeys = (TiffTag)34735;
+    public const TiffTag Metadata = (TiffTag)42112, NoData = (TiffTag)42113;
+
     private const int MostImages = 1000;
-    private const TiffTag PixelScale = (TiffTag)33550, TiePoint = (TiffTag)33922, GeoKeys = (TiffTag)34735, Metadata = (TiffTag)42112, NoData = (TiffTag)42113;
 
     private readonly byte[] _bytes;
     private readonly string _name;

@@ -33,8 +33,10 @@ internal static class JsonModel
     public static (string Name, string? Md5)[] GridFiles(JsonInput root) => [.. root["components"].Items.Select(GridFile).Distinct()];
 
     [SuppressMessage("Security", "CA5351", Justification = "The format specifies MD5, to detect damage.")]
+    public static string Md5(byte[] bytes) => Convert.ToHexStringLower(MD5.HashData(bytes));
+
     public static byte[] Verified(byte[] bytes, string? md5, string name) =>
-        md5 is null || Convert.ToHexStringLower(MD5.HashData(bytes)) is var actual && actual.Equals(md5, StringComparison.OrdinalIgnoreCase)
+        md5 is null || Md5(bytes).Equals(md5, StringComparison.OrdinalIgnoreCase)
             ? bytes
             : throw new GeodesyFormatException(name, 0, $"the MD5 checksum is not the model's {md5}, so the grid is damaged or from another release");
 
