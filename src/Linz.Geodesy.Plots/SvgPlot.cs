@@ -37,6 +37,12 @@ public sealed class SvgPlot
                 SvgExporter.ExportToString(panels[index], width, panelHeight, isDocument: false, useVerticalTextAlignmentWorkaround: true));
             JoinDots(panel);
 
+            // OxyPlot catches a fault and draws its stack trace in place of the plot.
+            if (panels[index].GetLastPlotException() is { } fault)
+            {
+                throw new GeodesyException($"The plot could not be drawn: {fault.Message}", fault);
+            }
+
             // OxyPlot numbers each panel's clip paths from 1, and ids must be unique in the document.
             foreach (XAttribute attribute in panel.Descendants().Attributes().Where(a => a.Name == "id" || a.Name == "clip-path"))
             {
