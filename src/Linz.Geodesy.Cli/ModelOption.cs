@@ -34,6 +34,8 @@ internal sealed class ModelOption
 
     public bool IsGiven(ParseResult given) => (given.GetValue(_model) ?? given.GetValue(_version)) is not null;
 
+    public string? Path(ParseResult given) => given.GetValue(_model);
+
     public bool IsColumns(ParseResult given) => given.GetValue(_model) == Columns && given.GetValue(_version) is null;
 
     public VelocityField OpenVelocities(ParseResult given) =>
@@ -48,8 +50,8 @@ internal sealed class ModelOption
 
     private static SplineVelocityField Announce(Terminal terminal)
     {
-        terminal.Note("This build has no built-in model.");
-        throw new GeodesyException("Give the path of a model.");
+        terminal.Note(BuiltinModel.Notice);
+        return BuiltinModel.Field;
     }
 
     private GridDeformationModel OpenInstalled(ParseResult given)

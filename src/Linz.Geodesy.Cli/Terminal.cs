@@ -27,6 +27,18 @@ internal sealed class Terminal(Stream input, Stream output, TextWriter error) : 
     public static ExitCode Outcome(long total, long failed) =>
         failed == 0 ? ExitCode.Done : failed < total ? ExitCode.SomeFailed : ExitCode.NothingUsable;
 
+    /// <summary>Refuses, before any work is done, an output that is also an input or another output. "-" is a standard stream.</summary>
+    public static void RefuseOverwrites(IEnumerable<string?> inputs, IEnumerable<string?> outputs)
+    {
+        List<string> taken = [.. inputs.OfType<string>().Where(path => path != "-")];
+        foreach (string path in outputs.OfType<string>())
+        {
+            taken.Add(taken.Any(other => OutputFile.IsSameFile(path, other))
+                ? throw new GeodesyException($"Cannot write {(path == "-" ? "standard output" : path)}: it is an input or another output.")
+                : path);
+        }
+    }
+
     public void Note(string message) => Error.WriteLine(message);
 
     public void Note(IEnumerable<string> messages)

@@ -1,0 +1,70 @@
+using System.CommandLine;
+using System.Text.Json;
+using Linz.Geodesy.Deformation;
+using Linz.Geodesy.Formats;
+using Linz.Geodesy.Frames;
+
+namespace Linz.Geodesy.Cli.Commands;
+
+internal static class FieldGridCommand
+{
+    public static Command Create(Terminal terminal)
+    {
+        Option<string> output = Options.Output("Write to this file. A name ending in .json makes a model for PROJ, with a .tif beside it.");
+        Option<double?> spacing = Options.Number("--spacing", "DEGREES", "The distance between nodes. Default: 0.1.");
+        Option<GeographicBounds?> bounds = FieldCommand.Bounds("The area. Default: all of the model.");
+        Option<Epoch?> epoch = Options.Epoch("--epoch", "When a PROJ model's displacement is zero. For --frame NZGD2000 it is 2000.0.");
+        Option<bool> json = Options.Json();
+        var command = new Command("grid", "Sample a model onto a latitude-longitude grid.") { output, spacing, bounds, epoch, json };
+        var model = new ModelOption(command, terminal);
+        var view = new ViewOptions(command);
+        return command.Runs(given =>
+        {
+            string path = given.GetValue(output) ?? "-";
+            bool forProj = path.EndsWith(".json", StringComparison.OrdinalIgnoreCase);
+            Terminal.RefuseOverwrites([model.Path(given)], [path, given.GetValue(json) ? "-" : null]);
+            Epoch? start = ReferenceEpoch(forProj, view.Frame(given), given.GetValue(epoch));
+            VelocityGrid grid = VelocityGrid.Sample(
+                view.Apply(given, model.OpenVelocities(given)), given.GetValue(spacing) ?? 0.1, given.GetValue(bounds), terminal, terminal.Cancellation);
+            if (start is { } referenceEpoch)
+            {
+                VelocityGridFile.WriteModel(path, grid, referenceEpoch, terminal.Cancellation);
+            }
+            else
+            {
+                terminal.Write(path, stream => VelocityGridFile.WriteCsv(stream, grid));
+            }
+
+            if (path == "-")
+            {
+                terminal.Note(grid.ToString().TrimEnd());
+            }
+            else
+            {
+                terminal.Deliver(grid, given.GetValue(json) ? writer => Write(writer, grid) : null);
+            }
+
+            return ExitCode.Done;
+        });
+    }
+
+    private static Epoch? ReferenceEpoch(bool forProj, ReferenceFrame? frame, Epoch? epoch) => (forProj, frame == ReferenceFrame.Nzgd2000) switch
+    {
+        (false, _) => epoch is null ? null : throw new ArgumentException("--epoch is for a PROJ model, whose name ends in .json."),
+        (true, true) when epoch is null || epoch == Epoch.Year2000 => Epoch.Year2000,
+        (true, false) when frame is not null && epoch is not null => epoch,
+        _ => throw new ArgumentException("A PROJ model needs --frame NZGD2000, which starts at 2000.0, or an ITRF as --frame with --epoch."),
+    };
+
+    private static void Write(Utf8JsonWriter json, VelocityGrid grid)
+    {
+        json.WriteNumber("columns", grid.Columns);
+        json.WriteNumber("rows", grid.Rows);
+        json.WriteNumber("empty_nodes", grid.EmptyNodes);
+        json.Numbers("bounds", grid.Bounds.WestDegrees, grid.Bounds.SouthDegrees, grid.Bounds.EastDegrees, grid.Bounds.NorthDegrees);
+        json.Number("rms_error_mm_yr", grid.RmsErrorMillimetresPerYear);
+        json.Number("max_error_mm_yr", grid.GreatestErrorMillimetresPerYear);
+        json.Number("max_error_lat", grid.GreatestErrorPosition.LatitudeDegrees);
+        json.Number("max_error_lon", grid.GreatestErrorPosition.LongitudeDegrees);
+    }
+}
