@@ -12,6 +12,8 @@ public abstract class NetworkResult
     {
         (Estimates, Residuals, SumOfSquares, DegreesOfFreedom) = (estimates, residuals, sumOfSquares, freedom);
         _subtractsDisplacements = options.SubtractsDisplacements;
+        IEnumerable<string> solved = Solution.Marks.Select(mark => mark.Code);
+        UnusedOffsetCodes = [.. options.Offsets.Select(offset => offset.Code).Except(solved, Mark.CodeComparer)];
     }
 
     /// <summary>
@@ -30,6 +32,9 @@ public abstract class NetworkResult
 
     /// <summary>How many times larger the residuals are than the covariances imply. It is 1 if there are no degrees of freedom.</summary>
     public double StandardErrorOfUnitWeight => DegreesOfFreedom > 0 ? Math.Sqrt(SumOfSquares / DegreesOfFreedom) : 1;
+
+    /// <summary>The codes that have offsets but are not in the solution. A mistyped code shows here.</summary>
+    public IReadOnlyList<string> UnusedOffsetCodes { get; }
 
     internal StationEstimates Estimates { get; }
 
@@ -65,7 +70,8 @@ public abstract class NetworkResult
 
         return Invariant($"{table}\nDegrees of freedom: {DegreesOfFreedom}\n")
             + Invariant($"Standard error of unit weight: {StandardErrorOfUnitWeight:F3}\n")
-            + (_subtractsDisplacements ? "Known offsets were subtracted: add them back to get a station's position after them.\n" : "");
+            + (_subtractsDisplacements ? "Known offsets were subtracted: add them back to get a station's position after them.\n" : "")
+            + (UnusedOffsetCodes.Count > 0 ? $"Offsets that match no station: {string.Join(", ", UnusedOffsetCodes)}\n" : "");
     }
 
     private protected static IEnumerable<string> Cells(Vector3D vector, int decimals) =>

@@ -49,6 +49,7 @@ public static class ResidualPlot
         {
             Position = AxisPosition.Left,
             Title = "mm",
+            AxisTitleDistance = 12,
             Minimum = -reach,
             Maximum = reach,
             IntervalLength = 20,
@@ -67,7 +68,6 @@ public static class ResidualPlot
                 StartPosition = axis * ColumnStep,
                 EndPosition = (axis * ColumnStep) + ColumnWidth,
                 MinorTickSize = 0,
-                AxisTickToLabelDistance = 6,
                 AxislineStyle = LineStyle.Solid,
             });
 
@@ -81,7 +81,7 @@ public static class ResidualPlot
                 TickStyle = TickStyle.None,
                 LabelFormatter = _ => "",
                 AxisTickToLabelDistance = 0,
-                AxisTitleDistance = 0,
+                AxisTitleDistance = 8,
             });
             var series = new ScatterErrorSeries
             {
@@ -92,8 +92,10 @@ public static class ResidualPlot
                 ErrorBarColor = OxyColor.FromAColor(90, colour),
                 ErrorBarStopWidth = 0,
             };
+
+            // OxyPlot takes the length of the whole bar.
             series.Points.AddRange(points.Select(point => new ScatterErrorPoint(
-                point.X, point.Value.Residual.Vector[axis] * 1000, 0, point.Value.StandardError.Vector[axis] * 1000)));
+                point.X, point.Value.Residual.Vector[axis] * 1000, 0, point.Value.StandardError.Vector[axis] * 2000)));
             row.Series.Add(series);
             row.Annotations.Add(new LineAnnotation { XAxisKey = name, Type = LineAnnotationType.Horizontal, Color = OxyColors.Gray });
         }

@@ -11,6 +11,7 @@ internal static class NetworkJson
         json.Number("seuw", result.StandardErrorOfUnitWeight);
         json.Number("dof", result.DegreesOfFreedom);
         json.Number("sum_squared_residuals", result.SumOfSquares);
+        json.Strings("unused_offsets", result.UnusedOffsetCodes);
     }
 
     public static void Stations(this Utf8JsonWriter json, CoordinateSolution solution) => json.Objects("stations", solution.Sites, site =>

@@ -61,8 +61,8 @@ internal sealed class NetworkFolder(TextOptions? options)
 
     private static bool IsFixed(TableRow row, int column) => (column < 0 ? "" : row.Text(column).ToUpperInvariant()) switch
     {
-        "1" or "Y" or "YES" or "TRUE" or "FIXED" => true,
-        "" or "0" or "N" or "NO" or "FALSE" or "FREE" => false,
+        "1" or "1.0" or "Y" or "YES" or "TRUE" or "FIXED" => true,
+        "" or "0" or "0.0" or "N" or "NO" or "FALSE" or "FREE" => false,
         _ => throw row.Error($"found {LineReader.Quote(row.Text(column))} under fixed; expected 1 or 0"),
     };
 

@@ -63,6 +63,13 @@ public sealed class NetworkCommandTests : IDisposable
     }
 
     [Fact]
+    public void An_offset_for_a_mistyped_code_is_pointed_out()
+    {
+        string offsets = _folder.Write("offsets.csv", "code,date,east,north,up\nwgtn,2001-01-01,0,0,0.01\nAUKC,2001-01-01,0,0,0.01");
+        Assert.Contains("Offsets that match no station: AUKC\n", Adjust(Days, "--offsets", offsets).Output, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void Station_codes_stay_text()
     {
         const string code = "=A1<b>&^{";
