@@ -62,6 +62,7 @@ public static class ResidualPlot
             row.Axes.Add(new LinearAxis
             {
                 Key = name,
+                StringFormat = "0.####",
                 Position = AxisPosition.Bottom,
                 Minimum = left,
                 Maximum = right,
