@@ -46,21 +46,19 @@ public sealed class CommonMode
     public StationSeries RemoveFrom(StationSeries series)
     {
         SeriesValues values = series.Values;
-        return series with { Values = values.Map(index => values.At(index) - Signal(index)) };
+        return series with { Values = values.Map(index => values.At(index) - Known(On(Series.Values, values.Days[index]))) };
 
-        Vector3D Signal(int index) => new(Known(0, index), Known(1, index), Known(2, index));
+        static Vector3D Known(Vector3D signal) => new(OrZero(signal.X), OrZero(signal.Y), OrZero(signal.Z));
 
-        double Known(int axis, int index) => On(Series.Values, values.Days[index], axis) ?? 0;
+        static double OrZero(double value) => double.IsNaN(value) ? 0 : value;
     }
 
     /// <summary>The days that the signal spans.</summary>
     public override string ToString() => Series.ToString();
 
-    /// <summary>The signal on the UTC date of a day, if it is known.</summary>
-    internal static double? On(SeriesValues signal, double day, int axis) =>
-        signal.IndexOf(Math.Floor(day) + 0.5) is >= 0 and var index && signal.Millimetres[axis][index] is var value and not double.NaN
-            ? value
-            : null;
+    /// <summary>The signal on the UTC date of a day, with NaN where it is not known.</summary>
+    internal static Vector3D On(SeriesValues signal, double day) =>
+        signal.IndexOf(Math.Floor(day) + 0.5) is >= 0 and var index ? signal.At(index) : Vector3D.NaN;
 
     private sealed class Stack
     {

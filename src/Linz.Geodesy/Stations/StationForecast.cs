@@ -47,7 +47,7 @@ public sealed class StationForecast
         for (int axis = 0; axis < 3 && shared is not null; axis++)
         {
             // On a day that has it, the common mode is known and needs no predicting.
-            shared[axis] = CommonMode.On(_shared!.Residuals, day, axis) is { } known ? (known, 0) : shared[axis];
+            shared[axis] = CommonMode.On(_shared!.Residuals, day)[axis] is var known and not double.NaN ? (known, 0) : shared[axis];
         }
 
         // The recent residual takes up the model's error as it stood on the last day with data, which leaves only the growth since.

@@ -4,7 +4,7 @@ using System.Runtime.InteropServices;
 
 namespace Linz.Geodesy.Stations.Fitting;
 
-/// <summary>The two loops over whole series in which a fit spends its time.</summary>
+/// <summary>The loops over whole series in which a fit spends its time.</summary>
 internal static class Dense
 {
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -27,6 +27,24 @@ internal static class Dense
         }
 
         return sum;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static double[] Multiply(double[] left, double[] right)
+    {
+        double[] product = GC.AllocateUninitializedArray<double>(left.Length);
+        int index = 0;
+        for (; index <= left.Length - Vector<double>.Count; index += Vector<double>.Count)
+        {
+            (new Vector<double>(left, index) * new Vector<double>(right, index)).CopyTo(product, index);
+        }
+
+        for (; index < left.Length; index++)
+        {
+            product[index] = left[index] * right[index];
+        }
+
+        return product;
     }
 
     /// <summary>Takes a multiple of one series from another.</summary>

@@ -5,6 +5,7 @@ namespace Linz.Geodesy.Stations.Fitting;
 /// <summary>The observations with one choice of noise. It makes the columns of the least-squares problem.</summary>
 internal sealed class Design
 {
+    private readonly double[]?[] _scales = new double[]?[3];
     private int _columnsMade;
 
     /// <summary>Uses a filter on each axis, or if there are none, white noise with the data's own weights.</summary>
@@ -45,19 +46,13 @@ internal sealed class Design
             return Data.Counts[axis] == 0 ? null : values;
         }
 
+        if (Filters[axis] is not { } filter)
+        {
+            return Dense.Multiply(values, _scales[axis] ??= Array.ConvertAll(Data.Variances[axis]!, variance => 1 / Math.Sqrt(variance)));
+        }
+
         double[] whitened = new double[values.Length];
-        if (Filters[axis] is { } filter)
-        {
-            filter.Whiten(values, whitened, start);
-            return whitened;
-        }
-
-        double[] variances = Data.Variances[axis]!;
-        for (int index = start; index < values.Length; index++)
-        {
-            whitened[index] = values[index] / Math.Sqrt(variances[index]);
-        }
-
+        filter.Whiten(values, whitened, start);
         return whitened;
     }
 }
