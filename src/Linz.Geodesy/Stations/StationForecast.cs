@@ -63,9 +63,9 @@ public sealed class StationForecast
 
     private static ResidualTrack Track(StationModel model, StationSeries series)
     {
-        if (model.Origin.HasValue && !series.Origin.HasValue)
+        if (model.Origin.HasValue != series.Origin.HasValue)
         {
-            series = series with { Origin = model.Origin };
+            throw new GeodesyException($"{model.Code}: one of the model and the series gives positions, and the other only displacements.");
         }
 
         if (model.Frame is { } frame && series.Frame is { } other && frame != other)

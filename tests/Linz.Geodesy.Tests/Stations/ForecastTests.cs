@@ -62,6 +62,8 @@ public class ForecastTests
 
         ModelAssert.Refuses<EstimationException>(
             "SIM1: on the north axis, the series ends", () => new StationForecast(Simulation.Model(), shaken));
+        ModelAssert.Refuses<GeodesyException>(
+            "only displacements", () => new StationForecast(Simulation.Model() with { Origin = Simulation.Wellington }, shaken));
     }
 
     [Fact]
