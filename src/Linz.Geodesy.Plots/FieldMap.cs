@@ -4,7 +4,9 @@ using OxyPlot;
 
 namespace Linz.Geodesy.Plots;
 
-/// <summary>Maps of velocity fields, after Figures 5, 9 and 10 of the 2008 GNS report. The coast is New Zealand's, from Natural Earth.</summary>
+/// <summary>
+/// Maps of velocity fields, after Figures 5, 9 and 10 of the 2008 GNS report. The coast is New Zealand's, from Natural Earth.
+/// </summary>
 /// <remarks>Each throws a <see cref="GeodesyException"/> if the field covers none of the map.</remarks>
 public static class FieldMap
 {
@@ -14,7 +16,9 @@ public static class FieldMap
     /// <summary>A field's velocities as arrows, with a scale.</summary>
     public static SvgPlot Velocities(VelocityField field, MapOptions? options = null) => Velocities([("Model", field)], options);
 
-    /// <summary>Several fields' arrows, each in its own colour. If any of the fields states its frame, all are put in the first such.</summary>
+    /// <summary>
+    /// Several fields' arrows, each in its own colour. If any of the fields states its frame, all are put in the first such.
+    /// </summary>
     /// <exception cref="GeodesyException">One field states its frame, and another cannot be put in it.</exception>
     public static SvgPlot Velocities(IReadOnlyList<(string Name, VelocityField Field)> fields, MapOptions? options = null)
     {
@@ -44,7 +48,8 @@ public static class FieldMap
         sheet.AddColours("mm/yr", logarithmic: false, position => VelocityOrNaN(difference, position).HorizontalMillimetresPerYear);
         (GeodeticPosition, LocalVelocity Velocity)[] arrows = Sample(sheet, difference);
         sheet.AddArrows([new ArrowLayer("Difference", Ink, arrows)]);
-        double rms = Math.Sqrt(arrows.Select(arrow => Math.Pow(arrow.Velocity.HorizontalMillimetresPerYear, 2) / 2).DefaultIfEmpty().Average());
+        double rms =
+            Math.Sqrt(arrows.Select(arrow => Math.Pow(arrow.Velocity.HorizontalMillimetresPerYear, 2) / 2).DefaultIfEmpty().Average());
         sheet.AddNote(Invariant($"RMS per component at the arrows: {rms:F2} mm/yr"), Ink);
         return sheet.Finish("Difference in velocity");
     }
@@ -63,7 +68,8 @@ public static class FieldMap
         sheet.AddNote("Bars: the axis of most contraction", Ink);
         return sheet.Finish("Strain rate");
 
-        StrainRate Rate(GeodeticPosition position) => StrainRate.TryAt(field, position, out StrainRate rate, out _) ? rate : StrainRate.Undefined;
+        StrainRate Rate(GeodeticPosition position) =>
+            StrainRate.TryAt(field, position, out StrainRate rate, out _) ? rate : StrainRate.Undefined;
     }
 
     private static VelocityField[] InOneFrame(VelocityField[] fields) =>
@@ -75,5 +81,5 @@ public static class FieldMap
         field.TryVelocityAt(position, out LocalVelocity velocity, out _) ? velocity : LocalVelocity.Undefined;
 
     private static (GeodeticPosition, LocalVelocity)[] Sample(MapSheet sheet, VelocityField field) =>
-        [.. sheet.Lattice.Select(position => (position, Velocity: VelocityOrNaN(field, position))).Where(arrow => arrow.Velocity.Vector.IsFinite)];
+        [.. sheet.Lattice.Select(at => (at, Velocity: VelocityOrNaN(field, at))).Where(arrow => arrow.Velocity.Vector.IsFinite)];
 }

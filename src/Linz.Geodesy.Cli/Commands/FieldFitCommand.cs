@@ -9,15 +9,19 @@ namespace Linz.Geodesy.Cli.Commands;
 
 internal sealed class FieldFitCommand
 {
-    private readonly Argument<string> _sites = new("SITES") { Description = "Site velocities as CSV or a GMT table; - for standard input." };
+    private readonly Argument<string> _sites =
+        new("SITES") { Description = "Site velocities as CSV or a GMT table; - for standard input." };
     private readonly Option<string> _output = Options.Output("Write the model as a solution.gns.");
-    private readonly Option<ReferenceFrame?> _frame = Options.Frame("--frame", "The ITRF that the velocities are in, for the model to state.");
+    private readonly Option<ReferenceFrame?> _frame =
+        Options.Frame("--frame", "The ITRF that the velocities are in, for the model to state.");
     private readonly Option<string> _grid = Options.File("--grid", "Reuse the grid of this solution.gns. Default: generate one.");
-    private readonly Option<double?> _cell = Options.Number("--cell", "KM", "The side of a generated cell.");
+    private readonly Option<int?> _count = new("--cell-count") { Description = "About how many cells to generate.", HelpName = "N" };
+    private readonly Option<double?> _cell = Options.Number("--cell", "KM", "Generate cells of this one size instead.");
     private readonly Option<double?> _margin = Options.Number("--margin", "KM", "How far a generated grid reaches beyond the sites.");
     private readonly Option<bool> _rigid = new("--rigid-edges") { Description = "Make each long edge of a generated grid a rigid plate." };
     private readonly Option<double?> _smoothing = Options.Number("--smoothing", "WEIGHT", "More is stiffer. Default: cross-validate.");
-    private readonly Option<bool> _uniform = new("--uniform") { Description = "Give every cell one strain variance instead of learning them." };
+    private readonly Option<bool> _uniform =
+        new("--uniform") { Description = "Give every cell one strain variance instead of learning them." };
     private readonly Option<double?> _error = Options.Number("--error", "MM_YR", "The standard error for sites that have none.");
     private readonly Option<string[]?> _exclude = Options.Codes("--exclude", "Sites to leave out of the fit.");
     private readonly Option<string> _residuals = Options.File("--residuals", "Write each site's residuals as CSV.");
@@ -31,8 +35,8 @@ internal sealed class FieldFitCommand
     private FieldFitCommand(Terminal terminal)
     {
         _command.Add(_sites);
-        _command.AddAll(
-            _output, _frame, _grid, _cell, _margin, _rigid, _smoothing, _uniform, _error, _exclude, _residuals, _points, _predictions, _json);
+        _command.AddAll(_output, _frame, _grid, _count, _cell, _margin, _rigid, _smoothing, _uniform, _error, _exclude);
+        _command.AddAll(_residuals, _points, _predictions, _json);
         (_terminal, _text) = (terminal, _command.Runs(Run).AddTextOptions());
     }
 
@@ -109,6 +113,7 @@ internal sealed class FieldFitCommand
         Grid = given.GetValue(_grid) is { } model ? _terminal.Read(model, SolutionGnsFile.Read).Grid : null,
         GeneratedGrid = new SplineGridOptions
         {
+            CellCount = given.GetValue(_count),
             CellKilometres = given.GetValue(_cell),
             MarginKilometres = given.GetValue(_margin),
             RigidEdges = given.GetValue(_rigid),

@@ -24,8 +24,8 @@ internal static class FieldGridCommand
             bool forProj = path.EndsWith(".json", StringComparison.OrdinalIgnoreCase);
             Terminal.RefuseOverwrites([model.Path(given)], [path, given.GetValue(json) ? "-" : null]);
             Epoch? start = ReferenceEpoch(forProj, view.Frame(given), given.GetValue(epoch));
-            VelocityGrid grid = VelocityGrid.Sample(
-                view.Apply(given, model.OpenVelocities(given)), given.GetValue(spacing) ?? 0.1, given.GetValue(bounds), terminal, terminal.Cancellation);
+            VelocityField field = view.Apply(given, model.OpenVelocities(given));
+            var grid = VelocityGrid.Sample(field, given.GetValue(spacing) ?? 0.1, given.GetValue(bounds), terminal, terminal.Cancellation);
             if (start is { } referenceEpoch)
             {
                 VelocityGridFile.WriteModel(path, grid, referenceEpoch, terminal.Cancellation);
@@ -48,12 +48,12 @@ internal static class FieldGridCommand
         });
     }
 
-    private static Epoch? ReferenceEpoch(bool forProj, ReferenceFrame? frame, Epoch? epoch) => (forProj, frame == ReferenceFrame.Nzgd2000) switch
+    private static Epoch? ReferenceEpoch(bool forProj, ReferenceFrame? frame, Epoch? epoch) => (forProj, frame) switch
     {
         (false, _) => epoch is null ? null : throw new ArgumentException("--epoch is for a PROJ model, whose name ends in .json."),
-        (true, true) when epoch is null || epoch == Epoch.Year2000 => Epoch.Year2000,
-        (true, false) when frame is not null && epoch is not null => epoch,
-        _ => throw new ArgumentException("A PROJ model needs --frame NZGD2000, which starts at 2000.0, or an ITRF as --frame with --epoch."),
+        (true, { }) when frame != ReferenceFrame.Nzgd2000 && epoch is not null => epoch,
+        _ when frame == ReferenceFrame.Nzgd2000 && (epoch ?? Epoch.Year2000) == Epoch.Year2000 => Epoch.Year2000,
+        _ => throw new ArgumentException("A PROJ model needs --frame NZGD2000, which starts at 2000.0, or an ITRF with --epoch."),
     };
 
     private static void Write(Utf8JsonWriter json, VelocityGrid grid)

@@ -32,19 +32,22 @@ internal static class FieldPlotCommand
                 Bounds = given.GetValue(bounds),
                 SpacingKilometres = given.GetValue(spacing),
                 IncludeSea = given.GetValue(sea),
-                Sites = given.GetValue(sites) is { } path ? terminal.Read(path, (file, name) => SiteVelocityFile.Read(file, name, text(given))) : [],
+                Sites = given.GetValue(sites) is { } path
+                    ? terminal.Read(path, (file, source) => SiteVelocityFile.Read(file, source, text(given)))
+                    : [],
             };
+            string name = Path.GetFileName(model.Path(given)) ?? "official";
             SvgPlot map = (with, given.GetValue(minus), given.GetValue(strain)) switch
             {
                 ([], null, true) => FieldMap.Strain(field, options),
                 ([], { } subtracted, false) => FieldMap.Difference(field, Open(subtracted), options),
-                (_, null, false) => FieldMap.Velocities(
-                    [(Path.GetFileName(model.Path(given)) ?? "official", field), .. with.Select(other => (Path.GetFileName(other), Open(other)))],
-                    options),
+                (_, null, false) => FieldMap.Velocities([(name, field), .. with.Select(Named)], options),
                 _ => throw new ArgumentException("Give only one of --with, --minus and --strain."),
             };
             terminal.Write(given.GetValue(output), map.WriteTo);
             return ExitCode.Done;
+
+            (string, VelocityField) Named(string other) => (Path.GetFileName(other), Open(other));
 
             // One pole cannot suit two models unless they are in one frame to begin with.
             VelocityField Open(string other) => view.HasPole(given)

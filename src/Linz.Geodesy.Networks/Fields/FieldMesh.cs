@@ -11,6 +11,7 @@ internal sealed class FieldMesh
 
     private readonly Vector3D[] _centres;
     private readonly FieldCell[][] _rows, _columns;
+    private readonly int[] _unused;
 
     public FieldMesh(SplineGrid grid)
     {
@@ -22,6 +23,7 @@ internal sealed class FieldMesh
         Grid = grid;
         Cells = [.. grid.Cells.Select((number, index) => new FieldCell(grid, number, index))];
         _centres = Array.ConvertAll(Cells, cell => Sphere.DirectionOf(cell.Centre));
+        _unused = [.. Enumerable.Range(0, Unknowns).Except(Cells.SelectMany(cell => cell.Unknowns))];
         _rows = [.. Cells.GroupBy(cell => cell.Y).Select(line => line.ToArray())];
         _columns = [.. Cells.GroupBy(cell => cell.X).Select(line => line.ToArray())];
     }
@@ -32,7 +34,13 @@ internal sealed class FieldMesh
 
     public int Unknowns => 3 * Grid.RotationCount;
 
-    public NormalEquations NewEquations() => new(Unknowns, Describe, blockSize: 3);
+    /// <summary>Empty normal equations, except that any rotation which no cell depends on is held at zero.</summary>
+    public NormalEquations NewEquations()
+    {
+        var equations = new NormalEquations(Unknowns, Describe, blockSize: 3);
+        Array.ForEach(_unused, unknown => equations.Add(unknown, unknown, 1));
+        return equations;
+    }
 
     /// <summary>The velocity at a position as a function of the unknowns, or null outside the grid.</summary>
     public VelocityRows? RowsAt(GeodeticPosition position) => position.IsDefined && Grid.TryLocate(position, out CellPoint point)
@@ -65,8 +73,10 @@ internal sealed class FieldMesh
         return sums;
     }
 
-    private string Describe(int unknown) => Array.Find(Cells, cell => cell.Unknowns.Contains(unknown)) is { Centre: var centre }
-        ? Invariant($"the rotation near {centre.LatitudeDegrees:F2}°, {centre.LongitudeDegrees:F2}°. ")
-            + "Each separate part of the grid needs sites, and the smoothing must not be extreme"
-        : Invariant($"rotation {(unknown / 3) + 1}");
+    private string Describe(int unknown)
+    {
+        GeodeticPosition near = Cells.First(cell => cell.Unknowns.Contains(unknown)).Centre;
+        return Invariant($"the rotation near {near.LatitudeDegrees:F2}°, {near.LongitudeDegrees:F2}°. ")
+            + "Each separate part of the grid needs sites, and the smoothing must not be extreme";
+    }
 }

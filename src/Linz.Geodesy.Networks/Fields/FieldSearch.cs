@@ -19,7 +19,8 @@ internal sealed class FieldSearch(
         double[] variances = Array.ConvertAll(
             mesh.Cells, cell => Guard.Positive(options.StrainVariance?.Invoke(cell.Centre) ?? 1, nameof(options.StrainVariance)));
         double[] scales = [.. observations.Select(site => 2 * variances[site.Rows.Cell.Index] / site.Covariance.Trace).Order()];
-        FieldSolution solution = Solve(new StrainPrior(mesh, Spacing(), variances), options.Smoothing ?? (Start * scales[scales.Length / 2]));
+        FieldSolution solution =
+            Solve(new StrainPrior(mesh, Spacing(), variances), options.Smoothing ?? (Start * scales[scales.Length / 2]));
         if (options.StrainVariance is null)
         {
             solution = options.Smoothing is null ? CrossValidate(solution).Best : solution;
@@ -63,7 +64,8 @@ internal sealed class FieldSearch(
             else
             {
                 double curvature = behind + ahead - (2 * score);
-                return (best, best.Smoothing * Math.Pow(step, curvature > 1e-6 ? Math.Clamp((behind - ahead) / (2 * curvature), -1, 1) : 0));
+                double offset = curvature > 1e-6 ? Math.Clamp((behind - ahead) / (2 * curvature), -1, 1) : 0;
+                return (best, best.Smoothing * Math.Pow(step, offset));
             }
         }
 

@@ -26,8 +26,8 @@ internal static class FieldSites
         ];
         RequireEnough(sites.Length, "");
         Refuse(site => !site.Position.IsDefined || !site.Velocity.Vector.IsFinite, "The position or velocity is undefined", "");
-        Refuse(site => site.Uncertainty is null, "There are no standard errors", "Give se_mm_yr and sn_mm_yr, or a default error (--error).");
-        Refuse(site => !Errors(site).All(e => e > 0 && double.IsFinite(e)), "A standard error is zero or negative", "Errors must be above zero.");
+        Refuse(site => site.Uncertainty is null, "There are no standard errors", "Give se_mm_yr and sn_mm_yr, or a default (--error).");
+        Refuse(site => !Errors(site).All(e => e > 0 && double.IsFinite(e)), "A standard error is zero or negative", "");
         Refuse(site => !(Math.Abs(site.Uncertainty!.Value.Correlation) < 1), "The correlation is not between -1 and 1", "");
         Refuse(
             site => site.Velocity.HorizontalMillimetresPerYear > FastestMillimetresPerYear,
@@ -43,8 +43,8 @@ internal static class FieldSites
         double median = sites.SelectMany(Errors).Order().ElementAt(sites.Length);
         return median is >= LeastErrorMillimetresPerYear and <= GreatestErrorMillimetresPerYear
             ? sites
-            : throw new EstimationException(Invariant(
-                $"The median standard error is {median:G4} mm/yr. Check the unit: se and sn are in m/yr, and se_mm_yr and sn_mm_yr in mm/yr."));
+            : throw new EstimationException(Invariant($"The median standard error is {median:G4} mm/yr. ")
+                + "Check the unit: se and sn are in m/yr, and se_mm_yr and sn_mm_yr in mm/yr.");
 
         void Refuse(Func<SiteVelocity, bool> isBad, string problem, string advice)
         {
@@ -85,7 +85,9 @@ internal static class FieldSites
         return [.. sites.Index().GroupBy(row => group[row.Index], row => row.Item).Select(rows => rows.ToArray())];
     }
 
-    /// <summary>The weighted mean of independent measurements of one site. Left apart, each would vouch for the other in cross-validation.</summary>
+    /// <summary>
+    /// The weighted mean of independent measurements of one site. Left apart, each would vouch for the other in cross-validation.
+    /// </summary>
     public static SiteVelocity Combine(SiteVelocity[] rows)
     {
         if (rows.Length == 1)

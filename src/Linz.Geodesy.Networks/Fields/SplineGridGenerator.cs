@@ -4,19 +4,25 @@ namespace Linz.Geodesy.Networks.Fields;
 
 /// <summary>Lays a spline grid around a set of sites, anywhere on Earth.</summary>
 /// <remarks>
-/// The grid is the smallest rectangle about a great circle, with x along its length. Latitude and longitude cannot be splined across a
-/// pole, so sites that surround one, or that span much of the globe, get a band of meridians and parallels instead.
+/// The grid is the smallest rectangle about a great circle, with x along its length. Unless the side of a cell is given, its lines are
+/// closer where the sites are dense. Latitude and longitude cannot be splined across a pole, so sites that surround one, or that span
+/// much of the globe, get a band of evenly spaced meridians and parallels instead.
 /// </remarks>
 internal static class SplineGridGenerator
 {
     private const int FortranMostAlongSide = 200, FortranMostCells = 4400;
-    private const int DefaultMostAlongSide = 190, DefaultMostCells = 4000, DefaultLeastCells = 600, LeastAlongSide = 3;
+    private const int DefaultMostAlongSide = 190, DefaultMostCells = 4200, DefaultLeastCells = 600, LeastAlongSide = 3;
 
     /// <summary>Generates a grid that holds every position.</summary>
     /// <exception cref="EstimationException">The positions cover no distance, or the cells asked for are too many.</exception>
     public static SplineGrid Around(IEnumerable<GeodeticPosition> positions, SplineGridOptions? options = null)
     {
         options ??= new SplineGridOptions();
+        if (options is { CellKilometres: not null, CellCount: not null })
+        {
+            throw new ArgumentException("Give the side of a cell or the number of cells, not both.", nameof(options));
+        }
+
         Vector3D[] sites = [.. positions.Select(Sphere.DirectionOf)];
         if (!Array.TrueForAll(sites, site => site.IsFinite) || !Array.Exists(sites, site => Sphere.Kilometres(site, sites[0]) > 0.01))
         {
@@ -34,23 +40,27 @@ internal static class SplineGridGenerator
 
         // A little more than was asked keeps the outermost sites inside once the knots are rounded and the edges splined.
         strip = strip.Widen(margin + (strip.Length / 1000));
-        return strip.IsClearOfPoles ? Oblique(strip, sites.Length, options) : Band(sites, margin, options);
+        return strip.IsClearOfPoles ? Oblique(strip, sites, options) : Band(sites, margin, options);
     }
 
     public static string[] NoteIfLarge(SplineGrid grid) =>
         Math.Max(grid.CellsX, grid.CellsY) > FortranMostAlongSide || grid.Cells.Length > FortranMostCells
-            ? [Invariant($"The original gns_velocity cannot read this grid: it holds {FortranMostAlongSide} cells a side and {FortranMostCells:N0} in all.")]
+            ? [Invariant($"The original gns_velocity holds only {FortranMostAlongSide} cells a side and {FortranMostCells:N0} in all.")]
             : [];
 
-    private static SplineGrid Oblique(Strip strip, int sites, SplineGridOptions options)
+    private static SplineGrid Oblique(Strip strip, Vector3D[] sites, SplineGridOptions options)
     {
-        (int cellsX, int cellsY) = CountCells(strip.Length, strip.Width, sites, options);
+        (int cellsX, int cellsY) = CountCells(strip.Length, strip.Width, sites.Length, options);
+        Func<double, double> along = Grade(site => strip.FractionsOf(site).Along), across = Grade(site => strip.FractionsOf(site).Across);
         double centre = strip.PositionAt(0.5, 0.5).LongitudeDegrees;
         return Build(cellsX, cellsY, (options.RigidEdges, options.RigidEdges), closed: false, (x, y) =>
         {
-            GeodeticPosition position = strip.PositionAt(x / cellsX, y / cellsY);
+            GeodeticPosition position = strip.PositionAt(along(x / cellsX), across(y / cellsY));
             return (Angle.Wrap(position.LongitudeDegrees, centre), position.LatitudeDegrees);
         });
+
+        Func<double, double> Grade(Converter<Vector3D, double> fraction) =>
+            options.CellKilometres is null ? new Grading(Array.ConvertAll(sites, fraction)).At : share => share;
     }
 
     private static SplineGrid Band(Vector3D[] sites, double margin, SplineGridOptions options)
@@ -69,14 +79,15 @@ internal static class SplineGridGenerator
 
     private static (int X, int Y) CountCells(double length, double width, int sites, SplineGridOptions options)
     {
+        double cells = Guard.Positive(options.CellCount ?? Math.Clamp(5 * sites, DefaultLeastCells, DefaultMostCells), "CellCount");
         double side = options.CellKilometres is { } kilometres
             ? Guard.Positive(kilometres, nameof(options.CellKilometres)) / Sphere.RadiusKilometres
-            : Math.Max(Math.Sqrt(length * width / Math.Clamp(4.0 * sites, DefaultLeastCells, DefaultMostCells)), length / DefaultMostAlongSide);
+            : Math.Max(Math.Sqrt(length * width / cells), cells > FortranMostCells ? 0 : length / DefaultMostAlongSide);
         (double x, double y) = (Math.Max(Math.Round(length / side), LeastAlongSide), Math.Max(Math.Round(width / side), LeastAlongSide));
         return x * y <= FieldMesh.MostCells
             ? ((int)x, (int)y)
             : throw new EstimationException(
-                Invariant($"Cells of {options.CellKilometres} km make a grid of {x * y:N0}; the limit is {FieldMesh.MostCells:N0}. Use larger cells."));
+                Invariant($"The grid would have {x * y:N0} cells; the limit is {FieldMesh.MostCells:N0}. Use larger cells."));
     }
 
     // The knots of a rigid edge share one rotation, as do the two ends of a row that closes round the Earth.

@@ -87,7 +87,10 @@ internal sealed class StrainPrior
     private Symmetric2[] LearnStretches(Symmetric2[] curvatures)
     {
         double[][] near = _mesh.SumAround(
-            DirectionReach * _spacing, [.. curvatures.Select(c => c.East)], [.. curvatures.Select(c => c.North)], [.. curvatures.Select(c => c.Cross)]);
+            DirectionReach * _spacing,
+            Array.ConvertAll(curvatures, c => c.East),
+            Array.ConvertAll(curvatures, c => c.North),
+            Array.ConvertAll(curvatures, c => c.Cross));
         return Array.ConvertAll(_mesh.Cells, cell =>
         {
             var products = new Symmetric2(near[0][cell.Index], near[1][cell.Index], near[2][cell.Index]);

@@ -11,7 +11,9 @@ namespace Linz.Geodesy.Networks.Fields;
 /// <param name="Width">The range of turned latitude.</param>
 internal readonly record struct Strip(Vector3D Origin, Vector3D Along, double Start, double Length, double Side, double Width)
 {
-    /// <summary>Whether true longitude is smooth over the strip: it is under a third of a turn long, and a pole is well outside it.</summary>
+    /// <summary>
+    /// Whether true longitude is smooth over the strip: it is under a third of a turn long, and a pole is well outside it.
+    /// </summary>
     public bool IsClearOfPoles
     {
         get
@@ -30,7 +32,8 @@ internal readonly record struct Strip(Vector3D Origin, Vector3D Along, double St
         var strip = new Strip(origin.Up, (origin.East * cos) + (origin.North * sin), 0, 0, 0, 0);
         (double X, double Y)[] turned = Array.ConvertAll(sites, strip.Turn);
         (double start, double side) = (turned.Min(site => site.X), turned.Min(site => site.Y));
-        return strip with { Start = start, Length = turned.Max(site => site.X) - start, Side = side, Width = turned.Max(site => site.Y) - side };
+        (double end, double otherSide) = (turned.Max(site => site.X), turned.Max(site => site.Y));
+        return strip with { Start = start, Length = end - start, Side = side, Width = otherSide - side };
     }
 
     public Strip Widen(double radians) =>
@@ -39,9 +42,13 @@ internal readonly record struct Strip(Vector3D Origin, Vector3D Along, double St
     /// <summary>The position at these fractions of the length and the width.</summary>
     public GeodeticPosition PositionAt(double along, double across)
     {
-        ((double sinX, double cosX), (double sinY, double cosY)) = (Math.SinCos(Start + (along * Length)), Math.SinCos(Side + (across * Width)));
+        ((double sinX, double cosX), (double sinY, double cosY)) =
+            (Math.SinCos(Start + (along * Length)), Math.SinCos(Side + (across * Width)));
         return Sphere.PositionOf((((Origin * cosX) + (Along * sinX)) * cosY) + (Across * sinY));
     }
+
+    /// <summary>The fractions of the length and the width at which a site lies.</summary>
+    public (double Along, double Across) FractionsOf(Vector3D site) => ((Turn(site).X - Start) / Length, (Turn(site).Y - Side) / Width);
 
     private (double X, double Y) Turn(Vector3D site) =>
         (Math.Atan2(site.Dot(Along), site.Dot(Origin)), Math.Asin(Math.Clamp(site.Dot(Across), -1, 1)));

@@ -28,9 +28,11 @@ internal readonly record struct Symmetric2(double East, double North, double Cro
         return products with { Cross = products.Cross * errors.Correlation };
     }
 
-    public VelocityUncertainty ToUncertainty() => new(Math.Sqrt(East), Math.Sqrt(North), East * North > 0 ? Cross / Math.Sqrt(East * North) : 0);
+    public VelocityUncertainty ToUncertainty() =>
+        new(Math.Sqrt(East), Math.Sqrt(North), East * North > 0 ? Cross / Math.Sqrt(East * North) : 0);
 
-    public (double East, double North) Times(double east, double north) => ((East * east) + (Cross * north), (Cross * east) + (North * north));
+    public (double East, double North) Times(double east, double north) =>
+        ((East * east) + (Cross * north), (Cross * east) + (North * north));
 
     /// <summary>The trace of the product. With an <see cref="Outer"/> product, that is the quadratic form of its vector.</summary>
     public double Dot(Symmetric2 other) => (East * other.East) + (North * other.North) + (2 * Cross * other.Cross);

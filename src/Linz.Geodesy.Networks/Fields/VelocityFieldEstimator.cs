@@ -20,7 +20,8 @@ public static class VelocityFieldEstimator
         Guard.Positive(options.Smoothing ?? 1, nameof(options.Smoothing));
         if (options is { Grid: not null, GeneratedGrid: { } shape } && shape != new SplineGridOptions())
         {
-            throw new ArgumentException("A cell size, margin or rigid edges are for a generated grid, but a grid was given.", nameof(options));
+            throw new ArgumentException(
+                "Cells, a margin and rigid edges are for a generated grid, but a grid was given.", nameof(options));
         }
 
         SiteVelocity[] usable = FieldSites.Check(given, options);

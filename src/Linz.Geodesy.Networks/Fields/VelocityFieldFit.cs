@@ -22,7 +22,8 @@ public sealed class VelocityFieldFit
         StandardErrorOfUnitWeight = Math.Sqrt(checks.Sum(check => check.WeightedSquare) / DegreesOfFreedom);
         Residuals = [.. solution.Observations.Zip(checks, Describe)];
 
-        EulerPole[] rotations = [.. solution.Values.Chunk(3).Select(w => rigid + new EulerPole(new Vector3D(w[0], w[1], w[2]) / MillimetresPerYearPerUnit))];
+        EulerPole[] rotations =
+            [.. solution.Values.Chunk(3).Select(w => rigid + new EulerPole(new Vector3D(w[0], w[1], w[2]) / MillimetresPerYearPerUnit))];
         string description = Invariant($"Linz.Geodesy fit to {checks.Length} sites  seuw={StandardErrorOfUnitWeight:F2}")
             + (frame is null ? "" : $"  frame={frame.AsItrf()}");
         Field = new SplineVelocityField(mesh.Grid, rotations, description);
@@ -40,7 +41,9 @@ public sealed class VelocityFieldFit
     /// <summary>Twice the number of sites, less the effective number of parameters.</summary>
     public double DegreesOfFreedom { get; }
 
-    /// <summary>The root of the sites' weighted squared residuals over the degrees of freedom. It is near 1 if their errors are right.</summary>
+    /// <summary>
+    /// The root of the sites' weighted squared residuals over the degrees of freedom. It is near 1 if their errors are right.
+    /// </summary>
     public double StandardErrorOfUnitWeight { get; }
 
     /// <summary>The sites that were fitted, in the order given.</summary>
@@ -58,7 +61,9 @@ public sealed class VelocityFieldFit
     /// <summary>The root mean square of the residuals, per component.</summary>
     public double RmsMillimetresPerYear => Rms(site => site.Residual);
 
-    /// <summary>The same for each site left out in turn. It is a little hopeful, since the variances were learned from all the sites.</summary>
+    /// <summary>
+    /// The same for each site left out in turn. It is a little hopeful, since the variances were learned from all the sites.
+    /// </summary>
     public double LeftOutRmsMillimetresPerYear => Rms(site => site.LeftOutResidual);
 
     // Residuals below the stated errors may be luck or a flexible field, so they do not shrink the uncertainty.

@@ -18,7 +18,9 @@ public sealed record VelocityFieldOptions
     /// <summary>The weight of the strain-rate penalty, in (yr/mm)². More is stiffer. By default cross-validation chooses it.</summary>
     public double? Smoothing { get; init; }
 
-    /// <summary>The relative variance of strain rate, given a cell's centre. By default it is learned; <c>_ => 1</c> makes it uniform.</summary>
+    /// <summary>
+    /// The relative variance of strain rate, given a cell's centre. By default it is learned; <c>_ => 1</c> makes it uniform.
+    /// </summary>
     public Func<GeodeticPosition, double>? StrainVariance { get; init; }
 
     /// <summary>The standard error of each component for sites that have none. By default such sites are refused.</summary>

@@ -26,7 +26,8 @@ internal sealed record VelocityRows(FieldCell Cell, double[] East, double[] Nort
                 for (int element = 0; element < block.Length; element++)
                 {
                     (int i, int j) = (first + (element / 3), other + (element % 3));
-                    var products = new Symmetric2(2 * East[i] * East[j], 2 * North[i] * North[j], (East[i] * North[j]) + (North[i] * East[j]));
+                    var products =
+                        new Symmetric2(2 * East[i] * East[j], 2 * North[i] * North[j], (East[i] * North[j]) + (North[i] * East[j]));
                     sum += products * block[element];
                 }
             }

@@ -15,7 +15,8 @@ internal sealed class Island(GeodeticPosition[] outline)
             return false;
         }
 
-        (double y, double x, bool inside) = (position.LatitudeDegrees, Angle.Wrap(position.LongitudeDegrees, Bounds.CentreLongitude), false);
+        (double y, double x, bool inside) =
+            (position.LatitudeDegrees, Angle.Wrap(position.LongitudeDegrees, Bounds.CentreLongitude), false);
         for (int i = 0, j = outline.Length - 1; i < outline.Length; j = i++)
         {
             (GeodeticPosition a, GeodeticPosition b) = (outline[i], outline[j]);

@@ -38,9 +38,11 @@ internal sealed class MapArea
         // A thin area is padded, to leave room for the title and the scale.
         (Width, Height) = (Math.Max(across * _pixelsPerLongitude, ShortestSide), Math.Max(up * _pixelsPerLatitude, ShortestSide));
         (double padX, double padY) = (((Width / _pixelsPerLongitude) - across) / 2, ((Height / _pixelsPerLatitude) - up) / 2);
-        Bounds = new GeographicBounds(wanted.WestDegrees - padX, wanted.SouthDegrees - padY, wanted.EastDegrees + padX, wanted.NorthDegrees + padY);
+        Bounds = new GeographicBounds(
+            wanted.WestDegrees - padX, wanted.SouthDegrees - padY, wanted.EastDegrees + padX, wanted.NorthDegrees + padY);
+        double closest = Math.Ceiling(1e3 * LongestSide / MostArrowsAlongSide / PixelsPerKilometre) / 1e3;
         SpacingPixels = options.SpacingKilometres is { } kilometres
-            ? Guard.InRange(kilometres, Math.Ceiling(1e3 * LongestSide / MostArrowsAlongSide / PixelsPerKilometre) / 1e3, 20_000, nameof(options.SpacingKilometres)) * PixelsPerKilometre
+            ? Guard.InRange(kilometres, closest, 20_000, nameof(options.SpacingKilometres)) * PixelsPerKilometre
             : LongestSide / ArrowsAlongSide;
     }
 
@@ -60,17 +62,23 @@ internal sealed class MapArea
         .Select(at => new GeographicBounds(at.X, at.Y, at.X, at.Y))
         .Aggregate((all, one) => all.Union(one));
 
-    /// <summary>The position some pixels right of and above the bottom left corner, which is undefined if no field is drawn there.</summary>
+    /// <summary>
+    /// The position some pixels right of and above the bottom left corner, which is undefined if no field is drawn there.
+    /// </summary>
     public GeodeticPosition At(double right, double up)
     {
-        var position = new GeodeticPosition(Bounds.SouthDegrees + (up / _pixelsPerLatitude), Bounds.WestDegrees + (right / _pixelsPerLongitude), 0);
-        return Math.Abs(position.LatitudeDegrees) <= 90 && (!_landOnly || Coastline.IsLand(position)) ? position : GeodeticPosition.Undefined;
+        var position =
+            new GeodeticPosition(Bounds.SouthDegrees + (up / _pixelsPerLatitude), Bounds.WestDegrees + (right / _pixelsPerLongitude), 0);
+        bool drawn = Math.Abs(position.LatitudeDegrees) <= 90 && (!_landOnly || Coastline.IsLand(position));
+        return drawn ? position : GeodeticPosition.Undefined;
     }
 
-    public DataPoint Plot(GeodeticPosition position) => new(Angle.Wrap(position.LongitudeDegrees, Bounds.CentreLongitude), position.LatitudeDegrees);
+    public DataPoint Plot(GeodeticPosition position) =>
+        new(Angle.Wrap(position.LongitudeDegrees, Bounds.CentreLongitude), position.LatitudeDegrees);
 
     /// <summary>A point moved by some pixels.</summary>
-    public DataPoint Shift(DataPoint from, double right, double up) => new(from.X + (right / _pixelsPerLongitude), from.Y + (up / _pixelsPerLatitude));
+    public DataPoint Shift(DataPoint from, double right, double up) =>
+        new(from.X + (right / _pixelsPerLongitude), from.Y + (up / _pixelsPerLatitude));
 
     private static double Span(GeographicBounds bounds) =>
         Math.Max(bounds.EastDegrees - bounds.WestDegrees, bounds.NorthDegrees - bounds.SouthDegrees);

@@ -11,7 +11,8 @@ internal sealed class MapSheet
 {
     private const double PixelsPerColour = 2.5, TitleHeight = 27;
 
-    private static readonly OxyColor Land = OxyColor.Parse("#F1EFE6"), Shore = OxyColor.Parse("#777777"), Graticule = OxyColor.Parse("#E4E8EC");
+    private static readonly OxyColor Land = OxyColor.Parse("#F1EFE6"), Shore = OxyColor.Parse("#777777");
+    private static readonly OxyColor Graticule = OxyColor.Parse("#E4E8EC");
     private static readonly OxyColor[] Ramp = [.. new[] { "#FFFFE0", "#FEE08B", "#FDA546", "#E8502F", "#A3124A" }.Select(OxyColor.Parse)];
 
     private readonly MapArea _area;
@@ -104,7 +105,8 @@ internal sealed class MapSheet
         {
             ((double east, double north), double half) = (Angle.SinCos(bar.AzimuthDegrees), Math.Min(0.3 * _area.SpacingPixels, 12));
             DataPoint middle = _area.Plot(bar.Position);
-            return new[] { _area.Shift(middle, -east * half, -north * half), _area.Shift(middle, east * half, north * half), DataPoint.Undefined };
+            (east, north) = (east * half, north * half);
+            return new[] { _area.Shift(middle, -east, -north), _area.Shift(middle, east, north), DataPoint.Undefined };
         }));
 
     /// <summary>Adds a line of text at the top left.</summary>
@@ -115,17 +117,20 @@ internal sealed class MapSheet
     {
         if (!_hasData)
         {
-            throw new GeodesyException($"There is nothing to draw in {_area.Bounds}: the model covers none of it, or the arrows are too far apart.");
+            throw new GeodesyException(
+                $"There is nothing to draw in {_area.Bounds}: the model covers none of it, or the arrows are too far apart.");
         }
 
-        var sites = new LineSeries { LineStyle = LineStyle.None, MarkerType = MarkerType.Circle, MarkerSize = 1.5, MarkerFill = OxyColors.Black };
+        var sites =
+            new LineSeries { LineStyle = LineStyle.None, MarkerType = MarkerType.Circle, MarkerSize = 1.5, MarkerFill = OxyColors.Black };
         sites.Points.AddRange(_options.Sites.Select(site => _area.Plot(site.Position)));
         _plot.Series.Add(sites);
         _plot.Title = SvgPlot.Label(string.IsNullOrWhiteSpace(_options.Title) ? title : _options.Title);
 
         // The margins are fixed, so adding them and the title's height to the size leaves the map to scale.
         OxyThickness margins = _plot.PlotMargins;
-        return SvgPlot.Stack((int)(_area.Width + margins.Left + margins.Right), (int)(_area.Height + margins.Top + margins.Bottom + TitleHeight), _plot);
+        return SvgPlot.Stack(
+            (int)(_area.Width + margins.Left + margins.Right), (int)(_area.Height + margins.Top + margins.Bottom + TitleHeight), _plot);
     }
 
     private static LinearAxis Degrees(AxisPosition side, double least, double greatest, string positive, string negative) => new()
@@ -193,7 +198,8 @@ internal sealed class MapSheet
         {
             // The whole island takes the turn of longitude that its middle does, or it would be torn at the map's far side.
             double turn = Angle.Wrap(island.Bounds.CentreLongitude, _area.Bounds.CentreLongitude) - island.Bounds.CentreLongitude;
-            var outline = new PolygonAnnotation { Fill = fill, Stroke = Shore, StrokeThickness = 0.7, Layer = layer, MinimumSegmentLength = 1.5 };
+            var outline =
+                new PolygonAnnotation { Fill = fill, Stroke = Shore, StrokeThickness = 0.7, Layer = layer, MinimumSegmentLength = 1.5 };
             outline.Points.AddRange(island.Outline.Select(at => new DataPoint(at.LongitudeDegrees + turn, at.LatitudeDegrees)));
             _plot.Annotations.Add(outline);
         }

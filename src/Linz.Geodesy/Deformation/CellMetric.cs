@@ -12,7 +12,10 @@ internal readonly record struct CellMetric(double EastPerU, double EastPerV, dou
         (double latitude, double latitudePerU, double latitudePerV) = grid.Geometry[point.Cell].Latitude.At(point.U, point.V);
         double parallel = Angle.SinCos(latitude).Cos * Angle.RadiansPerDegree;
         return new CellMetric(
-            longitudePerU * parallel, longitudePerV * parallel, latitudePerU * Angle.RadiansPerDegree, latitudePerV * Angle.RadiansPerDegree);
+            longitudePerU * parallel,
+            longitudePerV * parallel,
+            latitudePerU * Angle.RadiansPerDegree,
+            latitudePerV * Angle.RadiansPerDegree);
     }
 
     /// <summary>Turns a quantity's slopes along u and v into its slopes per radian east and north.</summary>

@@ -37,9 +37,12 @@ public readonly record struct StrainRate(
 
     /// <summary>The axis of <see cref="GreatestNanostrainPerYear"/>, clockwise from north, from 0 up to 180.</summary>
     public double GreatestAzimuthDegrees =>
-        ((Math.Atan2(2 * EastNorthNanostrainPerYear, NorthNanostrainPerYear - EastNanostrainPerYear) * Angle.DegreesPerRadian / 2) + 180) % 180;
+        ((Math.Atan2(2 * EastNorthNanostrainPerYear, NorthNanostrainPerYear - EastNanostrainPerYear) * Angle.DegreesPerRadian / 2)
+            + 180) % 180;
 
-    /// <summary>The size of the whole tensor: the root of the sum of the squared principal rates, often called the second invariant.</summary>
+    /// <summary>
+    /// The size of the whole tensor: the root of the sum of the squared principal rates, often called the second invariant.
+    /// </summary>
     public double MagnitudeNanostrainPerYear => double.Hypot(GreatestNanostrainPerYear, LeastNanostrainPerYear);
 
     /// <summary>The strain rate of a field: from the derivatives of a spline field, and from differences over 6 m of any other.</summary>

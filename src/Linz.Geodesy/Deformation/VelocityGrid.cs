@@ -76,11 +76,12 @@ public sealed class VelocityGrid : VelocityField
         double step = Guard.InRange(spacingDegrees, 1e-6, 90);
         GeographicBounds area = bounds ?? field.Bounds;
         (double west, double south) = (Start(area.WestDegrees), Math.Max(Start(area.SouthDegrees), -90));
-        double across = Cells(area.EastDegrees - west), up = Math.Min(Cells(area.NorthDegrees - south), Math.Floor(((90 - south) / step) + Slack));
+        double across = Cells(area.EastDegrees - west);
+        double up = Math.Min(Cells(area.NorthDegrees - south), Math.Floor(((90 - south) / step) + Slack));
         if ((across + 1) * (up + 1) > MostNodes)
         {
             throw new GeodesyException(Invariant(
-                $"A spacing of {step}° makes {(across + 1) * (up + 1):N0} nodes; the limit is {MostNodes:N0}. Use a wider spacing or a smaller area."));
+                $"A spacing of {step}° makes {(across + 1) * (up + 1):N0} nodes; the limit is {MostNodes:N0}. Use a wider spacing."));
         }
 
         var whole = new GeographicBounds(west, south, Math.Round(west + (across * step), 10), Math.Round(south + (up * step), 10));

@@ -2,7 +2,9 @@ using Linz.Geodesy.Deformation;
 
 namespace Linz.Geodesy.Formats;
 
-/// <summary>A velocity model of New Zealand's main islands that needs no download. It has no earthquakes and is not the legal datum.</summary>
+/// <summary>
+/// A velocity model of New Zealand's main islands that needs no download. It has no earthquakes and is not the legal datum.
+/// </summary>
 /// <remarks>It is this library's own fit to the site velocities in Tables 6 and 18 of the 2008 GNS report.</remarks>
 public static class BuiltinModel
 {

@@ -1,3 +1,4 @@
+using Linz.Geodesy.Formats.Series;
 using Linz.Geodesy.Formats.Text;
 
 namespace Linz.Geodesy.Formats;
@@ -27,27 +28,28 @@ public static class SiteVelocityFile
     }
 
     private static List<SiteVelocity> Read(LineReader lines, TextOptions? options) =>
-        GmtVelocityTable.TryRead(lines, options) ?? ReadTable(lines, options);
+    [
+        .. (GmtVelocityTable.TryRead(lines, options) ?? ReadTable(lines, options))
+            .Select((site, index) => index < InputLimits.StationRows ? site : throw SeriesRows.TooMany(lines)),
+    ];
 
-    private static List<SiteVelocity> ReadTable(LineReader lines, TextOptions? options)
+    private static IEnumerable<SiteVelocity> ReadTable(LineReader lines, TextOptions? options)
     {
-        var table = TableReader.Open(lines, options, PositionColumns.AreIn, "code, lat, lon, ve_mm_yr and vn_mm_yr, or GMT's seven numbers");
+        var table =
+            TableReader.Open(lines, options, PositionColumns.AreIn, "code, lat, lon, ve_mm_yr and vn_mm_yr, or GMT's seven numbers");
         TableHeader header = table.Header;
         var positions = new PositionColumns(header);
         VectorColumns velocities = VectorColumns.RequireVelocity(header);
         VectorColumns? errors = VectorColumns.FindRates(header, "se", "sn", "su");
         (int code, int correlation) = (header.Find(Column.Code), header.Find(new Column("corr", "correlation")));
 
-        var sites = new List<SiteVelocity>();
         foreach (TableRow row in table.Rows())
         {
             VelocityUncertainty? uncertainty = errors is not null && !errors.IsEmpty(row) && errors.Read(row) is var error
                 ? new VelocityUncertainty(error.X * 1000, error.Y * 1000, row.IsEmpty(correlation) ? 0 : row.Number(correlation))
                 : null;
             string name = row.IsEmpty(code) ? Invariant($"line {row.LineNumber}") : row.Text(code);
-            sites.Add(new SiteVelocity(name, positions.Read(row), new LocalVelocity(velocities.Read(row)), uncertainty));
+            yield return new SiteVelocity(name, positions.Read(row), new LocalVelocity(velocities.Read(row)), uncertainty);
         }
-
-        return sites;
     }
 }

@@ -43,7 +43,8 @@ public static class VelocityGridFile
             throw new ArgumentException($"The name of a master file must end in .json, but is {path}.", nameof(path));
         }
 
-        ReferenceFrame target = grid.Frame ?? throw new GeodesyException("A deformation model must state its frame, and this grid has none.");
+        ReferenceFrame target =
+            grid.Frame ?? throw new GeodesyException("A deformation model must state its frame, and this grid has none.");
         ReferenceFrame source = target == ReferenceFrame.Itrf96 && referenceEpoch == Epoch.Year2000 ? ReferenceFrame.Nzgd2000 : target;
         (string tiffPath, byte[] tiff) = (Path.ChangeExtension(path, ".tif"), GeoTiffWriter.Write(grid, source));
 

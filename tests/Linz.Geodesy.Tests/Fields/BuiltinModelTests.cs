@@ -24,7 +24,8 @@ public class BuiltinModelTests
     public void The_documented_command_regenerates_it()
     {
         using var folder = new TempFolder();
-        string[] command = File.ReadLines(TestData.Own("docs/builtin-model.md")).Single(line => line.Contains("field fit docs/", StringComparison.Ordinal))
+        string[] command =
+            File.ReadLines(TestData.Own("docs/builtin-model.md")).Single(line => line.Contains("field fit docs/", StringComparison.Ordinal))
             .Split(' ', StringSplitOptions.RemoveEmptyEntries)[1..];
         Assert.Equal(["-o", "src/Linz.Geodesy/Formats/builtin.gns"], command[^2..]);
         (command[2], command[^1]) = (TestData.Own(command[2]), folder["builtin.gns"]);
@@ -40,16 +41,20 @@ public class BuiltinModelTests
     public void Its_sites_are_the_measured_velocities_of_Tables_6_and_18_and_nothing_else()
     {
         var printed = CsvRow.ReadFile(TestData.ReportTable("table06-igb00")).Select(row => Site(row, row["ve"] * 1000, row["vn"] * 1000))
-            .Concat(CsvRow.ReadFile(TestData.ReportTable("table18-velocities-igb00")).Select(row => Site(row, row["measured_ve_mm"], row["measured_vn_mm"])));
+            .Concat(CsvRow.ReadFile(TestData.ReportTable("table18-velocities-igb00"))
+                .Select(row => Site(row, row["measured_ve_mm"], row["measured_vn_mm"])));
 
         Assert.Equal(printed, CsvRow.ReadFile(ReportSites).Select(row => Site(row, row["ve_mm_yr"], row["vn_mm_yr"])));
 
-        static object Site(CsvRow row, double east, double north) => (row.Text("code"), row["lat"], row["lon"], Math.Round(east, 6), Math.Round(north, 6));
+        static object Site(CsvRow row, double east, double north) =>
+            (row.Text("code"), row["lat"], row["lon"], Math.Round(east, 6), Math.Round(north, 6));
     }
 
     [Fact]
     public void It_covers_the_three_main_islands() =>
-        Assert.All(Coastline.Islands.Take(3).SelectMany(island => island.Outline).Concat(Land), at => Assert.True(BuiltinModel.Field.Grid.Contains(at)));
+        Assert.All(
+            Coastline.Islands.Take(3).SelectMany(island => island.Outline).Concat(Land),
+            at => Assert.True(BuiltinModel.Field.Grid.Contains(at)));
 
     [Fact]
     public void It_is_close_to_model_v30_on_land()
@@ -69,7 +74,8 @@ public class BuiltinModelTests
         string docs = File.ReadAllText(TestData.Own("docs/builtin-model.md"));
         string[] rows =
         [
-            .. Land.GroupBy(at => Array.FindIndex(Regions, r => GeographicBounds.FromDegrees(r.West, r.South, r.East, r.North).Contains(at)))
+            .. Land.GroupBy(
+                at => Array.FindIndex(Regions, r => GeographicBounds.FromDegrees(r.West, r.South, r.East, r.North).Contains(at)))
                 .OrderBy(region => region.Key).Select(region => Row(Regions[region.Key].Name, [.. region])),
             Row("All land", Land),
         ];
@@ -79,14 +85,16 @@ public class BuiltinModelTests
 
         string Row(string name, GeodeticPosition[] places)
         {
-            double speed = Rms(Differences(BuiltinModel.Field.InFrame(ReferenceFrame.Itrf96), official.SecularVelocity, places)) * Math.Sqrt(2);
+            double speed =
+                Rms(Differences(BuiltinModel.Field.InFrame(ReferenceFrame.Itrf96), official.SecularVelocity, places)) * Math.Sqrt(2);
             return Invariant($"| {name} | {speed:F1} | {Distance(places, 2026)} | {Distance(places, 2005)} |");
         }
 
         string Distance(GeodeticPosition[] places, double year)
         {
             Epoch epoch = Epoch.FromDecimalYear(year);
-            double[] metres = [.. places.Select(at => (builtin.DisplacementAt(at, epoch) - official.DisplacementAt(at, epoch)).Vector.Length)];
+            double[] metres =
+                [.. places.Select(at => (builtin.DisplacementAt(at, epoch) - official.DisplacementAt(at, epoch)).Vector.Length)];
             return Invariant($"{Math.Sqrt(metres.Average(m => m * m)):F2} | {metres.Max():F2}");
         }
     }
@@ -100,7 +108,9 @@ public class BuiltinModelTests
     {
         const string Table = "lat,lon,height\n-41.29,174.78,20\n";
 
-        Assert.Single(ToolRun.WithInput(Table, [.. command, "--model", "builtin"]).Succeeded().Error.Split('\n'), line => line.TrimEnd() == BuiltinModel.Notice);
+        Assert.Single(
+            ToolRun.WithInput(Table, [.. command, "--model", "builtin"]).Succeeded().Error.Split('\n'),
+            line => line.TrimEnd() == BuiltinModel.Notice);
         ToolRun.WithInput(Table, command).Refused("model install");
     }
 }

@@ -42,7 +42,8 @@ public sealed class FieldFitCommandTests : IDisposable
         ToolRun.Of([.. Quick, "-o", _folder["a.gns"]]).Succeeded();
 
         ToolRun run = ToolRun.WithInput(
-            File.ReadAllText(ReportSites) + "CHAT,-43.96,-176.57,-41,33,4\n", "field", "fit", "-", "--error", "1", "--grid", _folder["a.gns"], "-o", "-");
+            File.ReadAllText(ReportSites) + "CHAT,-43.96,-176.57,-41,33,4\n", "field", "fit", "-", "--error", "1", "--grid",
+                _folder["a.gns"], "-o", "-");
 
         Assert.Equal((1, File.ReadAllText(_folder["a.gns"])), (run.ExitCode, run.Output));
         Assert.Matches("Outside the grid +CHAT", run.Error);
@@ -66,7 +67,8 @@ public sealed class FieldFitCommandTests : IDisposable
         double[][] printed = FortranCase.Numbers(File.ReadLines(_folder["velocity.out"]).Skip(2));
         Assert.Equal(places.Length, printed.Length);
         double worst = places.Zip(printed, (at, row) => model.VelocityAt(at)
-            - (LocalVelocity.FromMillimetresPerYear(row[3], row[4]) * FortranCase.MillimetresPerYearPerUnit)).Max(d => d.HorizontalMillimetresPerYear);
+            - (LocalVelocity.FromMillimetresPerYear(row[3], row[4]) * FortranCase.MillimetresPerYearPerUnit)).Max(d =>
+                d.HorizontalMillimetresPerYear);
         Measured.AtMost(0.001, worst, "Greatest difference from the Fortran (mm/yr)");
     }
 
@@ -75,6 +77,8 @@ public sealed class FieldFitCommandTests : IDisposable
     [InlineData("zero or negative", "--error", "0")]
     [InlineData("Smoothing must be above zero", "--error", "1", "--smoothing", "0")]
     [InlineData("CellKilometres must be above zero", "--error", "1", "--cell", "-5")]
+    [InlineData("not both", "--error", "1", "--cell", "50", "--cell-count", "100")]
+    [InlineData("CellCount must be above zero", "--error", "1", "--cell-count", "0")]
     [InlineData("go together", "--at", "points.csv")]
     [InlineData("Cannot write standard output", "-o", "-", "--json")]
     public void Bad_options_are_refused_with_the_cause(string cause, params string[] options) =>

@@ -27,7 +27,8 @@ public class FieldMapTests
     [InlineData(178, -20, -178, -15)]
     public void Arrows_point_the_right_way_and_match_the_scale(double west, double south, double east, double north)
     {
-        var field = new FormulaField(_ => LocalVelocity.FromMillimetresPerYear(-15, 20), GeographicBounds.FromDegrees(west, south, east, north));
+        var field =
+            new FormulaField(_ => LocalVelocity.FromMillimetresPerYear(-15, 20), GeographicBounds.FromDegrees(west, south, east, north));
 
         var svg = XElement.Parse(FieldMap.Velocities(field).Svg);
 
@@ -66,7 +67,8 @@ public class FieldMapTests
         const string Title = "<script>alert(1)</script> & x^{2}";
         string other = TestData.Own("src/Linz.Geodesy/Formats/builtin.gns");
 
-        ToolRun run = ToolRun.Of("field", "plot", "--model", "builtin", "--with", other, "--sites", FieldSamples.ReportSites, "--title", Title);
+        ToolRun run =
+            ToolRun.Of("field", "plot", "--model", "builtin", "--with", other, "--sites", FieldSamples.ReportSites, "--title", Title);
 
         var svg = XElement.Parse(run.Succeeded().Output);
         Assert.Superset(new HashSet<string> { Title, "builtin", "builtin.gns", "Sites" }, Texts(svg));
@@ -89,8 +91,9 @@ public class FieldMapTests
     // The first stroke of each line of a colour, in pixels right and up. An arrow is a line of five points.
     private static (double X, double Y)[] Shafts(XElement svg, string colour, int points = 5) =>
     [
-        .. svg.Descendants().Where(e => e.Name.LocalName == "polyline" && ((string)e.Attribute("style")!).Contains($"stroke:{colour}", StringComparison.Ordinal))
-            .Select(e => Array.ConvertAll(((string)e.Attribute("points")!).Split(' ', ','), text => double.Parse(text, CultureInfo.InvariantCulture)))
+        .. svg.Descendants().Where(
+            e => e.Name.LocalName == "polyline" && ((string)e.Attribute("style")!).Contains($"stroke:{colour}", StringComparison.Ordinal))
+            .Select(e => Array.ConvertAll(e.Attribute("points")!.Value.Split(' ', ','), n => double.Parse(n, CultureInfo.InvariantCulture)))
             .Where(line => line.Length == 2 * points).Select(line => (line[2] - line[0], line[1] - line[3])),
     ];
 }

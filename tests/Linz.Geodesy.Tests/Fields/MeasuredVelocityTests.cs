@@ -31,7 +31,8 @@ public class MeasuredVelocityTests
     {
         SplineVelocityField original = FortranCase.V30;
         VelocityFieldFit fit = VelocityFieldEstimator.Fit(
-            Sites().Select(site => site with { Velocity = original.VelocityAt(site.Position) }), new VelocityFieldOptions { Grid = original.Grid });
+            Sites().Select(site => site with { Velocity = original.VelocityAt(site.Position) }),
+            new VelocityFieldOptions { Grid = original.Grid });
 
         Measured.AtMost(0.5, Rms(Differences(fit.Field, original, Land)) * Math.Sqrt(2), "RMS horizontal distance on land (mm/yr)");
     }
@@ -40,7 +41,10 @@ public class MeasuredVelocityTests
     [
         .. CsvRow.ReadFile(TestData.External("velocities/beavan2016-table-s1.csv"))
             .Select(row => new SiteVelocity(
-                row.Text("site"), row.Position(), LocalVelocity.FromMillimetresPerYear(row["ve_aus"], row["vn_aus"]), new(row["sigma_e"], row["sigma_n"])))
+                row.Text("site"),
+                row.Position(),
+                LocalVelocity.FromMillimetresPerYear(row["ve_aus"], row["vn_aus"]),
+                new VelocityUncertainty(row["sigma_e"], row["sigma_n"])))
             .Where(site => FortranCase.V30.Grid.Contains(site.Position)),
     ];
 }

@@ -7,7 +7,8 @@ public class SiteVelocityFileTests
 {
     private const string Gmt = "174.75 -41.25 -25.5 32.25 0.5 0.75 0.25 Ōtaki\n183.5 -43.75 -41 33 1 2 0 0012 a source\n";
     private const string Csv =
-        "code,lat,lon,ve_mm_yr,vn_mm_yr,se_mm_yr,sn_mm_yr,corr\nŌtaki,-41.25,174.75,-25.5,32.25,0.5,0.75,0.25\n0012,-43.75,183.5,-41,33,1,2,0\n";
+        "code,lat,lon,ve_mm_yr,vn_mm_yr,se_mm_yr,sn_mm_yr,corr\n"
+        + "Ōtaki,-41.25,174.75,-25.5,32.25,0.5,0.75,0.25\n0012,-43.75,183.5,-41,33,1,2,0\n";
 
     public static TheoryData<string, string> Variants => new()
     {
@@ -22,10 +23,11 @@ public class SiteVelocityFileTests
         { "CSV", Csv },
         { "CSV with a title", "Site velocities\n\n" + Csv },
         { "CSV with semicolons and decimal commas", Csv.Replace(',', ';').Replace('.', ',') },
-        { "CSV with other headings", "Site,Latitude,Long,VE (mm/yr),VN (mm/yr),SE (mm/yr),SN (mm/yr),Correlation" + Csv[Csv.IndexOf('\n')..] },
+        { "other headings", "Site,Latitude,Long,VE (mm/yr),VN (mm/yr),SE (mm/yr),SN (mm/yr),Correlation" + Csv[Csv.IndexOf('\n')..] },
         {
             "a commented header in another order",
-            "# lat lon ve_mm_yr vn_mm_yr se_mm_yr sn_mm_yr corr code\n-41.25 174.75 -25.5 32.25 0.5 0.75 0.25 Ōtaki\n-43.75 183.5 -41 33 1 2 0 0012\n"
+            "# lat lon ve_mm_yr vn_mm_yr se_mm_yr sn_mm_yr corr code\n"
+                + "-41.25 174.75 -25.5 32.25 0.5 0.75 0.25 Ōtaki\n-43.75 183.5 -41 33 1 2 0 0012\n"
         },
         {
             "a real header in GMT's order and m/yr",
@@ -39,14 +41,15 @@ public class SiteVelocityFileTests
     {
         foreach (Encoding encoding in new[] { new UTF8Encoding(false), Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode })
         {
-            IReadOnlyList<SiteVelocity> sites = SiteVelocityFile.Read(new MemoryStream([.. encoding.Preamble, .. encoding.GetBytes(text)]), variant);
+            IReadOnlyList<SiteVelocity> sites =
+                SiteVelocityFile.Read(new MemoryStream([.. encoding.Preamble, .. encoding.GetBytes(text)]), variant);
 
             Assert.Equal(["Ōtaki", "0012"], sites.Select(site => site.Code));
             (_, GeodeticPosition at, LocalVelocity velocity, VelocityUncertainty? errors) = sites[0];
             (double east, double north, double correlation) = errors!.Value;
             Assert.Equal(
                 [-41.25, 174.75, -25.5, 32.25, 0.5, 0.75, 0.25],
-                [at.LatitudeDegrees, at.LongitudeDegrees, velocity.EastMillimetresPerYear, velocity.NorthMillimetresPerYear, east, north, correlation],
+                [at.LatitudeDegrees, at.LongitudeDegrees, velocity.Vector.X * 1000, velocity.Vector.Y * 1000, east, north, correlation],
                 (a, b) => Math.Abs(a - b) < 1e-9);
         }
     }
@@ -71,7 +74,7 @@ public class SiteVelocityFileTests
         double[][] rows = FortranCase.Numbers(File.ReadLines(path).Select(line => line[..58]));
 
         Assert.Equal(rows.Select(row => (row[1], row[3], row[4])), SiteVelocityFile.Read(path).Select(site =>
-            (site.Position.LatitudeDegrees, Math.Round(site.Velocity.NorthMillimetresPerYear, 6), site.Uncertainty!.Value.EastMillimetresPerYear)));
+            (site.Position.LatitudeDegrees, Math.Round(site.Velocity.Vector.Y * 1000, 6), site.Uncertainty!.Value.EastMillimetresPerYear)));
     }
 
     [Theory]

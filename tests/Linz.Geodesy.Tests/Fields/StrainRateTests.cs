@@ -48,7 +48,8 @@ public class StrainRateTests
     [Fact]
     public void Right_lateral_shear_on_an_east_west_fault_extends_to_the_north_east_and_spins_clockwise()
     {
-        var field = new FormulaField(at => LocalVelocity.FromMillimetresPerYear(200 / Unit * double.DegreesToRadians(at.LatitudeDegrees), 0));
+        var field =
+            new FormulaField(at => LocalVelocity.FromMillimetresPerYear(200 / Unit * double.DegreesToRadians(at.LatitudeDegrees), 0));
         StrainRate rate = StrainRate.At(field, GeodeticPosition.FromDegrees(0, 10));
 
         Assert.Equal(100, rate.GreatestNanostrainPerYear, 1e-4);

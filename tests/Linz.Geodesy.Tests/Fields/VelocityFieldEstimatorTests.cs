@@ -40,7 +40,8 @@ public class VelocityFieldEstimatorTests
     public void The_penalty_itself_ignores_a_rigid_rotation()
     {
         var mesh = new FieldMesh(FaultFit.Value.Field.Grid);
-        FieldObservation[] whole = [.. Simulate(new FormulaField(Plate.VelocityAt), 8, exact: true).Select(s => FieldObservation.Of(s, mesh, default))];
+        FieldObservation[] whole =
+            [.. Simulate(new FormulaField(Plate.VelocityAt), 8, exact: true).Select(s => FieldObservation.Of(s, mesh, default))];
         var solution = new FieldSolution(whole, Uniform(mesh), 0.01, default);
 
         // A radian per 10 Myr is 637.1 mm/yr.
@@ -64,7 +65,8 @@ public class VelocityFieldEstimatorTests
     [Fact]
     public void Given_variances_confine_the_deformation()
     {
-        VelocityFieldFit fit = VelocityFieldEstimator.Fit(Sites, Fixed with { StrainVariance = at => at.LatitudeDegrees > -40.3 ? 1e-6 : 1 });
+        VelocityFieldFit fit =
+            VelocityFieldEstimator.Fit(Sites, Fixed with { StrainVariance = at => at.LatitudeDegrees > -40.3 ? 1e-6 : 1 });
 
         Assert.InRange(StrainRate.At(fit.Field, GeodeticPosition.FromDegrees(-39.8, 174)).MagnitudeNanostrainPerYear, 0, 0.5);
         Assert.InRange(StrainRate.At(fit.Field, GeodeticPosition.FromDegrees(-41, 174)).MagnitudeNanostrainPerYear, 200, 400);
@@ -83,7 +85,8 @@ public class VelocityFieldEstimatorTests
     public void A_left_out_residual_and_its_error_are_those_of_a_second_fit_without_the_site()
     {
         var mesh = new FieldMesh(FaultFit.Value.Field.Grid);
-        FieldObservation[] all = [.. Sites.Select(site => FieldObservation.Of(site with { Uncertainty = new(0.4, 0.9, 0.6) }, mesh, default))];
+        FieldObservation[] all =
+            [.. Sites.Select(site => FieldObservation.Of(site with { Uncertainty = new(0.4, 0.9, 0.6) }, mesh, default))];
         SiteCheck check = new FieldSolution(all, Uniform(mesh), 0.003, default).Checks[0];
         var without = new FieldSolution(all[1..], Uniform(mesh), 0.003, default);
 
@@ -99,7 +102,8 @@ public class VelocityFieldEstimatorTests
     {
         SiteVelocity[] sites =
         [
-            .. Simulate(new FormulaField(Plate.VelocityAt), 30).Select((site, i) => site with { Uncertainty = new(0.3 + (i % 3), 0.6, (i % 5 * 0.4) - 0.8) }),
+            .. Simulate(new FormulaField(Plate.VelocityAt), 30)
+                .Select((site, i) => site with { Uncertainty = new(0.3 + (i % 3), 0.6, (i % 5 * 0.4) - 0.8) }),
         ];
         EulerPoleFit pole = EulerPoleEstimator.Fit(sites, new EulerPoleFitOptions { Weighted = true });
         VelocityFieldFit fit = VelocityFieldEstimator.Fit(
@@ -153,10 +157,12 @@ public class VelocityFieldEstimatorTests
         var far = first with { Code = "FAR", Position = GeodeticPosition.FromDegrees(-30, 150) };
 
         VelocityFieldFit fit = VelocityFieldEstimator.Fit(
-            [first, .. Sites[1..], again, far], Fixed with { GeneratedGrid = null, Grid = FaultFit.Value.Field.Grid, Exclude = ["s5", "NONE"] });
+            [first, .. Sites[1..], again, far],
+            Fixed with { GeneratedGrid = null, Grid = FaultFit.Value.Field.Grid, Exclude = ["s5", "NONE"] });
 
         SiteVelocity joined = fit.Residuals[0].Site;
-        Assert.Equal(("S0+TWIN", "FAR", Sites.Length - 1), (Assert.Single(fit.Repeated), Assert.Single(fit.Outside).Code, fit.Residuals.Count));
+        Assert.Equal(
+            ("S0+TWIN", "FAR", Sites.Length - 1), (Assert.Single(fit.Repeated), Assert.Single(fit.Outside).Code, fit.Residuals.Count));
         Assert.Equal(11, joined.Velocity.EastMillimetresPerYear, 1e-9);
         Assert.Equal(2.5, joined.Velocity.NorthMillimetresPerYear, 1e-9);
         Assert.Equal(Math.Sqrt(0.8), joined.Uncertainty!.Value.EastMillimetresPerYear, 1e-9);
@@ -166,12 +172,44 @@ public class VelocityFieldEstimatorTests
     [Fact]
     public void Each_rigid_edge_has_one_rotation_and_no_strain()
     {
-        SplineVelocityField field = VelocityFieldEstimator.Fit(Sites, Fixed with { GeneratedGrid = Coarse.GeneratedGrid! with { RigidEdges = true } }).Field;
+        SplineVelocityField field =
+            VelocityFieldEstimator.Fit(Sites, Fixed with { GeneratedGrid = Coarse.GeneratedGrid! with { RigidEdges = true } }).Field;
         SplineGrid grid = field.Grid;
 
         Assert.Equal(((grid.CellsX + 1) * (grid.CellsY - 1)) + 2, grid.RotationCount);
         Assert.All([new CellPoint(3, 0.4, 0), new CellPoint(grid.Cells[^5], 0.7, 1)], edge =>
             Assert.Equal(0, StrainRate.At(field, grid.PositionOf(edge)).MagnitudeNanostrainPerYear, 1e-3));
+    }
+
+    [Theory]
+    [InlineData("synthetic/holes")]
+    [InlineData("synthetic/antimeridian")]
+    [InlineData("synthetic/rigid-edge-mixed-derivatives")]
+    public void A_model_sampled_densely_comes_back_on_its_own_grid(string name)
+    {
+        var recorded = new FortranCase(name);
+        SiteVelocity[] sites =
+        [
+            .. recorded.Points().Where(point => point.Printed is not null).Select((point, i) =>
+                new SiteVelocity(Invariant($"S{i}"), point.Position, recorded.Field.VelocityAt(point.Position), new(1, 1))),
+        ];
+
+        VelocityFieldFit fit = VelocityFieldEstimator.Fit(sites, new VelocityFieldOptions { Grid = recorded.Field.Grid });
+
+        double spread = EulerPoleEstimator.Fit(sites).RmsMillimetresPerYear;
+        Measured.AtMost(0.1, fit.RmsMillimetresPerYear / spread, "Residual as a share of that from a rigid plate");
+    }
+
+    [Fact]
+    public void A_generated_grid_is_finer_where_the_sites_are_dense()
+    {
+        GeodeticPosition[] cluster = [.. Sites.Select(site => site.Position)];
+        SplineGrid grid = SplineGridGenerator.Around([.. cluster, GeodeticPosition.FromDegrees(-30, 150)], new() { CellCount = 1500 });
+
+        Assert.InRange(grid.Cells.Length, 1400, 1600);
+        Measured.AtMost(0.2, Area(cluster[0]) / Area(GeodeticPosition.FromDegrees(-36, 161)), "A cell's area among the sites, as a share");
+
+        double Area(GeodeticPosition at) => grid.TryLocate(at, out CellPoint point) ? CellMetric.At(grid, point).Determinant : double.NaN;
     }
 
     [Fact]
@@ -181,7 +219,7 @@ public class VelocityFieldEstimatorTests
         Refused([.. Sites[..9], Sites[9] with { Uncertainty = null }], "no standard errors at S9");
         Refused([.. Sites[..9], Sites[9] with { Uncertainty = new(1, 1, 1) }], "correlation is not between -1 and 1 at S9");
         Refused([.. Sites[..9], Sites[9] with { Velocity = LocalVelocity.Undefined }], "undefined at S9");
-        Refused([.. Sites[..9], Sites[9] with { Velocity = LocalVelocity.FromMetresPerYear(25, 0) }], "faster than any plate, at S9. Check the unit");
+        Refused([.. Sites[..9], Sites[9] with { Velocity = LocalVelocity.FromMetresPerYear(25, 0) }], "plate, at S9. Check the unit");
         Refused(Sites.Select(site => site with { Velocity = site.Velocity * 0.001 }), "look like m/yr");
         Refused(Sites.Select(site => site with { Uncertainty = new(500, 500) }), "median standard error is 500 mm/yr");
         Refused(Sites[..4], "Too few sites: found 4");
@@ -198,7 +236,8 @@ public class VelocityFieldEstimatorTests
         using var cancellation = new CancellationTokenSource();
         VelocityFieldFit finished = VelocityFieldEstimator.Fit(Sites, Fixed, null, cancellation.Token);
 
-        Assert.Throws<OperationCanceledException>(() => VelocityFieldEstimator.Fit(Sites, Coarse, new Canceller(cancellation), cancellation.Token));
+        Assert.Throws<OperationCanceledException>(
+            () => VelocityFieldEstimator.Fit(Sites, Coarse, new Canceller(cancellation), cancellation.Token));
         Assert.InRange(finished.UncertaintyAt(Sites[0].Position).EastMillimetresPerYear, 0.1, 1);
     }
 

@@ -15,7 +15,8 @@ public sealed class VelocityGridTests : IDisposable
     [Fact]
     public void The_resampling_error_of_a_parabola_is_a_quarter_of_the_spacing_squared()
     {
-        var parabola = new FormulaField(at => LocalVelocity.FromMillimetresPerYear(Math.Pow(at.LatitudeDegrees + 41, 2), at.LongitudeDegrees / 10));
+        var parabola =
+            new FormulaField(at => LocalVelocity.FromMillimetresPerYear(Math.Pow(at.LatitudeDegrees + 41, 2), at.LongitudeDegrees / 10));
 
         VelocityGrid grid = VelocityGrid.Sample(parabola, 0.5, GeographicBounds.FromDegrees(170, -43, 172.1, -39));
 
@@ -47,7 +48,8 @@ public sealed class VelocityGridTests : IDisposable
         ToolRun run = Export("--frame", "NZGD2000", "--json");
         GridDeformationModel model = DeformationModelFile.Open(_folder["model.json"]);
         VelocityField original = BuiltinModel.Field.InFrame(ReferenceFrame.Itrf96);
-        GeodeticPosition[] offNodes = [.. Land.Select(at => GeodeticPosition.FromDegrees(at.LatitudeDegrees + 0.04, at.LongitudeDegrees + 0.06))];
+        GeodeticPosition[] offNodes =
+            [.. Land.Select(at => GeodeticPosition.FromDegrees(at.LatitudeDegrees + 0.04, at.LongitudeDegrees + 0.06))];
 
         Assert.Equal(ReferenceFrame.Itrf96, model.SecularVelocity.Frame);
         Assert.Equal(0, Rms(Differences(model.SecularVelocity, VelocityGrid.Sample(original, 0.1), offNodes)), 1e-9);
@@ -68,7 +70,8 @@ public sealed class VelocityGridTests : IDisposable
         // The last place is beyond the antimeridian.
         GeodeticPosition[] places =
         [
-            .. Land.Where((_, i) => i % 10 == 0).Select(at => GeodeticPosition.FromDegrees(at.LatitudeDegrees + 0.037, at.LongitudeDegrees + 0.061)),
+            .. Land.Where((_, i) => i % 10 == 0).Select(
+                at => GeodeticPosition.FromDegrees(at.LatitudeDegrees + 0.037, at.LongitudeDegrees + 0.061)),
             GeodeticPosition.FromDegrees(-37.03, -179.98),
         ];
         double[][] printed = FortranCase.Numbers(Cct(places, inverse).Split('\n', StringSplitOptions.RemoveEmptyEntries));
@@ -90,7 +93,8 @@ public sealed class VelocityGridTests : IDisposable
         Export("--frame", "NZGD2000");
         var corner = GeodeticPosition.FromDegrees(-35, 166);
 
-        DeformationModelFile.Open(_folder["model.json"]).TryDisplacementAt(corner, Epoch.FromDecimalYear(2026.5), out _, out PointStatus status);
+        DeformationModelFile.Open(_folder["model.json"]).TryDisplacementAt(
+            corner, Epoch.FromDecimalYear(2026.5), out _, out PointStatus status);
 
         Assert.Equal(PointStatus.NoModelValue, status);
         Assert.Matches("(?i)nan|inf|error", Cct([corner], inverse: false));
@@ -100,8 +104,10 @@ public sealed class VelocityGridTests : IDisposable
     public void The_kept_sample_of_the_format_still_opens_and_is_what_is_written_today()
     {
         string sample = TestData.Own("tests/data/formats/velocity-grid-1.0.json");
-        var plane = new FormulaField(at => LocalVelocity.FromMillimetresPerYear(at.LongitudeDegrees - 170, at.LatitudeDegrees + 50), frame: ReferenceFrame.Itrf2014);
-        VelocityGridFile.WriteModel(_folder["velocity-grid-1.0.json"], VelocityGrid.Sample(plane, 1, GeographicBounds.FromDegrees(172, -42, 175, -40)), Epoch.Year2000);
+        var plane = new FormulaField(
+            at => LocalVelocity.FromMillimetresPerYear(at.LongitudeDegrees - 170, at.LatitudeDegrees + 50), frame: ReferenceFrame.Itrf2014);
+        var grid = VelocityGrid.Sample(plane, 1, GeographicBounds.FromDegrees(172, -42, 175, -40));
+        VelocityGridFile.WriteModel(_folder["velocity-grid-1.0.json"], grid, Epoch.Year2000);
 
         Assert.Equal(Lines(sample), Lines(_folder["velocity-grid-1.0.json"]));
         Assert.Equal(0, Rms(Differences(ModelFile.OpenVelocities(sample), plane, [GeodeticPosition.FromDegrees(-41.3, 174.6)])), 1e-5);
@@ -116,7 +122,8 @@ public sealed class VelocityGridTests : IDisposable
         _folder.Write("model.json", "earlier");
         Directory.CreateDirectory(_folder["model.tif"]);
 
-        ToolRun.Of("field", "grid", "--model", "builtin", "--spacing", "1", "--frame", "NZGD2000", "-o", _folder["model.json"]).Refused("folder");
+        ToolRun.Of("field", "grid", "--model", "builtin", "--spacing", "1", "--frame", "NZGD2000", "-o", _folder["model.json"])
+            .Refused("folder");
 
         Assert.Equal("earlier", File.ReadAllText(Assert.Single(Directory.GetFiles(_folder.Root))));
     }

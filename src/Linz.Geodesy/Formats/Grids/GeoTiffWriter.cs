@@ -78,7 +78,8 @@ internal static class GeoTiffWriter
         // After the directory's version, its keys say that the model is geographic, that a pixel is a point, and which the frame is.
         GeographicBounds box = grid.Bounds;
         short[] keys = [1, 1, 1, 3, 1024, 0, 1, 2, 1025, 0, 1, 2, 2048, 0, 1, (short)frame.EpsgCode];
-        double[] scale = [(box.EastDegrees - box.WestDegrees) / (grid.Columns - 1), (box.NorthDegrees - box.SouthDegrees) / (grid.Rows - 1), 0];
+        double[] scale =
+            [(box.EastDegrees - box.WestDegrees) / (grid.Columns - 1), (box.NorthDegrees - box.SouthDegrees) / (grid.Rows - 1), 0];
         double[] tie = [0, 0, 0, box.WestDegrees, box.NorthDegrees, 0];
         Require(tiff.SetField(PixelScale, scale.Length, scale) && tiff.SetField(TiePoint, tie.Length, tie));
         Require(tiff.SetField(GeoKeys, keys.Length, keys) && tiff.SetField(Metadata, Bands) && tiff.SetField(NoData, "nan"));

@@ -10,7 +10,7 @@ internal static class GmtVelocityTable
     private static readonly Column East = new("ve", "evel", "east", "e", "v east", "vx", "e rate", "east velocity") { Units = ["mm yr"] };
 
     /// <summary>The sites, or null with nothing read if the file does not start as a GMT table does.</summary>
-    public static List<SiteVelocity>? TryRead(LineReader lines, TextOptions? options)
+    public static IEnumerable<SiteVelocity>? TryRead(LineReader lines, TextOptions? options)
     {
         string[] head = lines.Peek(LinesSearched);
         foreach (Cells cells in Separators.Select(separator => new Cells(separator)))
@@ -25,9 +25,8 @@ internal static class GmtVelocityTable
         return null;
     }
 
-    private static List<SiteVelocity> Read(LineReader lines, int preamble, Cells cells, DecimalMark mark)
+    private static IEnumerable<SiteVelocity> Read(LineReader lines, int preamble, Cells cells, DecimalMark mark)
     {
-        var sites = new List<SiteVelocity>();
         while (lines.TryRead(out ReadOnlySpan<char> line))
         {
             if (lines.LineNumber <= preamble || IsComment(line) || cells.Split(line).FilledCount == 0)
@@ -42,20 +41,19 @@ internal static class GmtVelocityTable
             }
 
             double[] row = [.. Enumerable.Range(0, Headings.Length).Select(Number)];
-            if ((GeodeticPosition.Problem(row[1], row[0], 0) ?? (Math.Abs(row[6]) > 1 ? "corr is not between -1 and 1" : null)) is { } problem)
+            string? ofCorrelation = Math.Abs(row[6]) > 1 ? "corr is not between -1 and 1" : null;
+            if ((GeodeticPosition.Problem(row[1], row[0], 0) ?? ofCorrelation) is { } problem)
             {
                 throw lines.Error($"{problem}; a table with no header is read as GMT's {string.Join(' ', Headings)}");
             }
 
             string name = cells[Headings.Length].Trim().ToString();
-            sites.Add(new SiteVelocity(
+            yield return new SiteVelocity(
                 name.Length > 0 ? name : Invariant($"line {lines.LineNumber}"),
                 new GeodeticPosition(row[1], row[0], 0),
                 LocalVelocity.FromMillimetresPerYear(row[2], row[3]),
-                new VelocityUncertainty(row[4], row[5], row[6])));
+                new VelocityUncertainty(row[4], row[5], row[6]));
         }
-
-        return sites;
 
         double Number(int column) => NumberText.Read(cells[column], mark, out double value) is { } problem
             ? throw lines.Error($"{Headings[column]} {LineReader.Quote(cells[column].Trim())} {problem}")
