@@ -14,7 +14,9 @@ namespace Linz.Geodesy;
 internal struct Lanes
 {
     public const int Width = 8;
-    public const int Vectors = 16;
+    public const int Vectors = 8;
+
+    /// <summary>As many as a <see cref="ulong"/> has bits, so that one holds any set of them.</summary>
     public const int Points = Width * Vectors;
 
     /// <summary>Fewer points than this are quicker on the plain path.</summary>
@@ -24,6 +26,10 @@ internal struct Lanes
 
     [UnscopedRef]
     public Span<double> Values => MemoryMarshal.CreateSpan(ref Unsafe.As<Vector512<double>, double>(ref _first), Points);
+
+    /// <summary>The set of the points that a comparison of one vector found true.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ulong PointsOf(Vector512<double> mask, int vector) => mask.ExtractMostSignificantBits() << (vector * Width);
 
     /// <summary>Spreads structs of three doubles over three sets of lanes. Lanes beyond the last point become NaN.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -15,6 +15,19 @@ internal struct DisplacementBlock
     /// <summary>Whether every point has the first one's epoch.</summary>
     public bool SharesEpoch;
 
+    /// <summary>Those of a set of points that are within some bounds.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly ulong Within(GeographicBounds bounds, ulong points)
+    {
+        ulong inside = 0;
+        for (int k = 0; k < Lanes.Vectors; k++)
+        {
+            inside |= Lanes.PointsOf(LaneMath.Holds(bounds, Latitude[k], Longitude[k]), k);
+        }
+
+        return inside & points;
+    }
+
     public GeodeticPosition PositionOf(int point) => new(Latitude.Values[point], Longitude.Values[point], 0);
 
     public Epoch EpochOf(int point) => Unsafe.BitCast<double, Epoch>(DecimalYear.Values[point]);

@@ -1,47 +1,67 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using static Linz.Geodesy.LaneMath;
+using Wide = System.Runtime.Intrinsics.Vector512<double>;
 
 namespace Linz.Geodesy.Deformation;
 
 /// <summary>A regular latitude-longitude grid of east, north and up, interpolated bilinearly. Its nodes are read when first needed.</summary>
 /// <remarks>
-/// A node is three single-precision numbers and a spare, so that one load fetches it. Rows run from south to north. An undefined node is NaN.
+/// A node is three single-precision numbers and a spare, so that one load fetches it. Rows run from south to north.
+/// An undefined node is NaN.
 /// </remarks>
 internal sealed class DisplacementGrid(GeographicBounds bounds, int columns, int rows, Func<Vector128<float>[]> load)
 {
     /// <summary>A point this close to an edge, about 0.01 mm, is on it. It allows for rounding in a file's origin and spacing.</summary>
     public const double EdgeDegrees = 1e-10;
 
-    private readonly Lazy<Vector128<float>[]> _load = new(load);
-    private readonly Vector128<double> _origin = Vector128.Create(bounds.WestDegrees, bounds.SouthDegrees);
-    private readonly Vector128<double> _lastCell = Vector128.Create(columns - 2.0, rows - 2.0);
-    private readonly Vector128<double> _cellsPerDegree =
-        Vector128.Create((columns - 1) / (bounds.EastDegrees - bounds.WestDegrees), (rows - 1) / (bounds.NorthDegrees - bounds.SouthDegrees));
-
-    private Vector128<float>[]? _nodes;
+    private readonly Lazy<Vector128<float>[]> _nodes = new(load);
+    private readonly double _west = bounds.WestDegrees, _south = bounds.SouthDegrees;
+    private readonly double _columnsPerDegree = (columns - 1) / (bounds.EastDegrees - bounds.WestDegrees);
+    private readonly double _rowsPerDegree = (rows - 1) / (bounds.NorthDegrees - bounds.SouthDegrees);
 
     public GeographicBounds Bounds { get; } = bounds.Widen(EdgeDegrees);
 
-    public Vector128<float>[] Load() => _nodes = _load.Value;
+    public Vector128<float>[] Load() => _nodes.Value;
 
     /// <summary>East, north and up at a point within <see cref="Bounds"/>.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Vector256<double> At(double latitude, double longitude)
+    public Vector3D At(double latitude, double longitude)
     {
-        Vector128<float>[] nodes = _nodes ?? Load();
-        Vector128<double> place = (Vector128.Create(longitude, latitude) - _origin) * _cellsPerDegree;
-        Vector128<double> cell = Vector128.MinNative(Vector128.Truncate(place), _lastCell), within = place - cell;
-        int southWest = double.ConvertToIntegerNative<int>((cell[1] * columns) + cell[0]), northWest = southWest + columns;
-        Vector256<double> across = Vector256.Create(within[0]);
-        Vector256<double> south = Lerp(Widen(nodes[southWest]), Widen(nodes[southWest + 1]), across);
-        Vector256<double> north = Lerp(Widen(nodes[northWest]), Widen(nodes[northWest + 1]), across);
-        return Lerp(south, north, Vector256.Create(within[1]));
+        (double x, double y) = ((longitude - _west) * _columnsPerDegree, (latitude - _south) * _rowsPerDegree);
+        (int column, int row) = (Math.Min((int)x, columns - 2), Math.Min((int)y, rows - 2));
+        ReadOnlySpan<Vector128<float>> nodes = Load().AsSpan((row * columns) + column);
+        Vector256<double> south = Vector256.Lerp(Widen(nodes[0]), Widen(nodes[1]), Vector256.Create(x - column));
+        Vector256<double> north = Vector256.Lerp(Widen(nodes[columns]), Widen(nodes[columns + 1]), Vector256.Create(x - column));
+        Vector256<double> value = Vector256.Lerp(south, north, Vector256.Create(y - row));
+        return new Vector3D(value[0], value[1], value[2]);
+    }
+
+    /// <summary>Adds <see cref="At"/> times a factor to the sums of some of a block's points, which are within <see cref="Bounds"/>.</summary>
+    /// <remarks>Cells and weights are found eight points at a time, which leaves each point only its four loads.</remarks>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void AddTo(ulong points, ref DisplacementBlock block, ref GridSums work)
+    {
+        for (int k = 0; k < Lanes.Vectors; k++)
+        {
+            Wide x = (block.Longitude[k] - All(_west)) * _columnsPerDegree, y = (block.Latitude[k] - All(_south)) * _rowsPerDegree;
+            Wide column = Vector512.MinNative(Vector512.Truncate(x), All(columns - 2)), row = Vector512.MinNative(Vector512.Truncate(y), All(rows - 2));
+            Wide north = (y - row) * work.Factor[k], south = work.Factor[k] - north;
+            work.Node[k] = (row * columns) + column;
+            (work.SouthEast[k], work.NorthEast[k]) = (south * (x - column), north * (x - column));
+            (work.SouthWest[k], work.NorthWest[k]) = (south - work.SouthEast[k], north - work.NorthEast[k]);
+        }
+
+        (Vector128<float>[] nodes, int width) = (Load(), columns);
+        for (; points != 0; points &= points - 1)
+        {
+            int i = BitOperations.TrailingZeroCount(points) & (Lanes.Points - 1), node = double.ConvertToIntegerNative<int>(work.Node.Values[i]);
+            Vector256<double> south = (Widen(nodes[node]) * work.SouthWest.Values[i]) + (Widen(nodes[node + 1]) * work.SouthEast.Values[i]);
+            Vector256<double> north = (Widen(nodes[node + width]) * work.NorthWest.Values[i]) + (Widen(nodes[node + width + 1]) * work.NorthEast.Values[i]);
+            work.Sums[i] += south + north;
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector256<double> Widen(Vector128<float> node) => Vector256.WidenLower(node.ToVector256Unsafe());
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector256<double> Lerp(Vector256<double> from, Vector256<double> to, Vector256<double> fraction) =>
-        Vector256.MultiplyAddEstimate(to - from, fraction, from);
 }

@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
@@ -7,15 +6,15 @@ namespace Linz.Geodesy.Deformation;
 /// <summary>One term of a gridded model: a set of grids times a function of time.</summary>
 internal sealed class GridComponent
 {
-    private readonly Lazy<NestedGrids> _grids;
+    private readonly Lazy<DisplacementGrid[]> _grids;
 
     /// <param name="bounds">Outside this the component is zero, and its grids need not be read.</param>
     /// <param name="time">The factor.</param>
-    /// <param name="readGrids">Gives the grids, finest first.</param>
+    /// <param name="readGrids">Gives the grids, finest first. The first to hold a point supplies its whole value.</param>
     public GridComponent(GeographicBounds bounds, TimeFunction time, Func<DisplacementGrid[]> readGrids)
     {
         (Bounds, Time) = (bounds.Widen(DisplacementGrid.EdgeDegrees), time);
-        _grids = new Lazy<NestedGrids>(() => new NestedGrids(readGrids(), Bounds));
+        _grids = new Lazy<DisplacementGrid[]>(readGrids);
     }
 
     public GeographicBounds Bounds { get; }
@@ -28,59 +27,51 @@ internal sealed class GridComponent
     /// <summary>Whether a point that misses every grid has no value, as opposed to zero.</summary>
     public bool MustCover { get; init; }
 
-    public IReadOnlyList<DisplacementGrid> Grids => _grids.Value.Grids;
+    public IReadOnlyList<DisplacementGrid> Grids => _grids.Value;
 
-    /// <summary>East, north and up before the time factor. They are NaN where the component has no value.</summary>
+    /// <summary>East, north and up before the time factor, at a point within the bounds. They are NaN where there is no value.</summary>
     public Vector3D At(double latitude, double longitude)
     {
-        DisplacementGrid? grid = Bounds.Holds(latitude, longitude) ? _grids.Value.Search(latitude, longitude) : null;
-        Vector256<double> value = grid?.At(latitude, longitude) ?? Vector256.Create(MustCover ? double.NaN : 0);
-        return new Vector3D(value[0], value[1], value[2]);
+        foreach (DisplacementGrid grid in _grids.Value)
+        {
+            if (grid.Bounds.Holds(latitude, longitude))
+            {
+                return grid.At(latitude, longitude);
+            }
+        }
+
+        return MustCover ? Vector3D.NaN : default;
     }
 
-    /// <summary>Adds this component to the sums of the points in a block that it affects.</summary>
+    /// <summary>Adds this component to the sums of some of a block's points, and returns those for which it has no value.</summary>
+    /// <remarks>A set of points is a bit for each, so that only those affected are visited, with no unpredictable test on each.</remarks>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void AddTo(ref DisplacementBlock block, ref Lanes factors, Span<Vector256<double>> sums)
+    public ulong AddTo(ulong points, ref DisplacementBlock block, ref GridSums work)
     {
         double shared = block.SharesEpoch ? Time.At(block.EpochOf(0)) : double.NaN;
-        if (shared == 0)
+        ulong pending = shared == 0 ? 0 : block.Within(Bounds, points), undated = 0;
+        if (pending == 0)
         {
-            return;
+            return 0;
         }
 
-        // One bit for each of 64 points, so that only those affected are visited, with no unpredictable test on each.
-        for (int first = 0; first < Lanes.Points; first += 64)
+        for (int k = 0; k < Lanes.Vectors; k++)
         {
-            ulong affected = 0;
-            for (int k = first / Lanes.Width; k < (first + 64) / Lanes.Width; k++)
-            {
-                Vector512<double> inside = LaneMath.Holds(Bounds, block.Latitude[k], block.Longitude[k]);
-                factors[k] = block.SharesEpoch ? Vector512.Create(shared) : Time.At(block.DecimalYear[k]);
-                affected |= (inside & ~Vector512.Equals(factors[k], Vector512<double>.Zero)).ExtractMostSignificantBits() << (k * Lanes.Width);
-            }
+            Vector512<double> factor = work.Factor[k] = block.SharesEpoch ? Vector512.Create(shared) : Time.At(block.DecimalYear[k]);
+            pending &= ~Lanes.PointsOf(Vector512.Equals(factor, Vector512<double>.Zero), k);
+            undated |= Lanes.PointsOf(Vector512.IsNaN(factor), k);
+        }
 
-            if (affected != 0)
+        for (int index = 0; pending != 0 && index < _grids.Value.Length; index++)
+        {
+            DisplacementGrid grid = _grids.Value[index];
+            if (block.Within(grid.Bounds, pending) is not 0 and var inside)
             {
-                Add(affected, block.Latitude.Values.Slice(first, 64), block.Longitude.Values.Slice(first, 64), factors.Values.Slice(first, 64), sums.Slice(first, 64));
+                grid.AddTo(inside, ref block, ref work);
+                pending &= ~inside;
             }
         }
-    }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Add(ulong points, Span<double> latitude, Span<double> longitude, Span<double> factors, Span<Vector256<double>> sums)
-    {
-        NestedGrids grids = _grids.Value;
-        for (; points != 0; points &= points - 1)
-        {
-            int i = BitOperations.TrailingZeroCount(points);
-            if (grids.Find(latitude[i], longitude[i]) is { } grid)
-            {
-                sums[i] = Vector256.MultiplyAddEstimate(grid.At(latitude[i], longitude[i]), Vector256.Create(factors[i]), sums[i]);
-            }
-            else if (MustCover || double.IsNaN(factors[i]))
-            {
-                sums[i] = Vector256.Create(double.NaN);
-            }
-        }
+        return MustCover ? pending : pending & undated;
     }
 }

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using Linz.Geodesy.Frames;
@@ -64,28 +65,27 @@ public sealed class GridDeformationModel : DeformationModel
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     internal override void EvaluateBlock(ref DisplacementBlock block)
     {
+        ulong points = 0;
         for (int k = 0; k < Lanes.Vectors; k++)
         {
             block.Longitude[k] = LaneMath.Wrap(block.Longitude[k], Bounds.CentreLongitude);
             Vector512<double> covered = LaneMath.Holds(_reach, block.Latitude[k], block.Longitude[k])
                 & Vector512.GreaterThanOrEqual(block.DecimalYear[k], LaneMath.All(FirstEpoch.DecimalYear))
                 & Vector512.LessThanOrEqual(block.DecimalYear[k], LaneMath.All(LastEpoch.DecimalYear));
-            block.Latitude[k] = LaneMath.OnlyWhere(covered, block.Latitude[k]);
+            points |= Lanes.PointsOf(covered, k);
+            block.East[k] = LaneMath.All(double.NaN);
         }
 
-        // The Up lanes are free until the end, so they hold each component's time factors.
-        Span<Vector256<double>> sums = stackalloc Vector256<double>[Lanes.Points];
+        GridSums work = default;
         foreach (GridComponent component in _components)
         {
-            component.AddTo(ref block, ref block.Up, sums);
+            points &= ~component.AddTo(points, ref block, ref work);
         }
 
-        for (int i = 0; i < Lanes.Points; i++)
+        for (; points != 0; points &= points - 1)
         {
-            // Zero times the latitude carries the NaN of a point that is not covered.
-            block.East.Values[i] = sums[i][0] + (block.Latitude.Values[i] * 0);
-            block.North.Values[i] = sums[i][1];
-            block.Up.Values[i] = sums[i][2];
+            int i = BitOperations.TrailingZeroCount(points);
+            (block.East.Values[i], block.North.Values[i], block.Up.Values[i]) = (work.Sums[i][0], work.Sums[i][1], work.Sums[i][2]);
         }
     }
 

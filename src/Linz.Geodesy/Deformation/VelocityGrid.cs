@@ -127,8 +127,7 @@ public sealed class VelocityGrid : VelocityField
             return PointStatus.OutsideModel;
         }
 
-        Vector256<double> value = _grid.At(latitude, longitude);
-        velocity = new LocalVelocity(new Vector3D(value[0], value[1], 0));
+        velocity = new LocalVelocity(_grid.At(latitude, longitude));
         return velocity.Vector.IsFinite ? PointStatus.Ok : PointStatus.NoModelValue;
     }
 
