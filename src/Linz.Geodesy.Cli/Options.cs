@@ -28,7 +28,7 @@ internal static class Options
         $"{description} Degrees, and radians per 10 Myr.",
         text => Numbers(text, 3) is var pole ? EulerPole.FromRadiansPer10Myr(pole[0], pole[1], pole[2]) : null);
 
-    /// <summary>A comma-separated list of station or mark codes. It is null if not given.</summary>
+    /// <summary>A comma-separated list of station or mark codes. It is empty if not given.</summary>
     public static Option<string[]?> Codes(string name, string description) => Parsed(name, "A,B", description, Split);
 
     /// <summary>A number with a decimal point, whatever the machine's culture.</summary>

@@ -7,12 +7,32 @@ namespace Linz.Geodesy.Cli;
 /// <summary>The <c>linz-geodesy</c> command: its list of subcommands, and how faults become messages and exit codes.</summary>
 internal static class Tool
 {
+    private static readonly Dictionary<string, Func<Terminal, Command>> Commands = new()
+    {
+        ["transform"] = TransformCommand.Create,
+        ["velocity"] = VelocityCommand.Create,
+        ["coseismic"] = CoseismicCommand.Create,
+        ["compare"] = CompareCommand.Create,
+        ["helmert"] = HelmertCommand.Create,
+        ["pole"] = PoleCommand.Create,
+        ["station"] = StationCommand.Create,
+        ["network"] = NetworkCommand.Create,
+        ["field"] = FieldCommand.Create,
+        ["model"] = ModelCommand.Create,
+        ["gns-velocity"] = GnsVelocityCommand.Create,
+        ["gns-compare"] = GnsCompareCommand.Create,
+    };
+
     public static ExitCode Run(string[] args, Terminal terminal)
     {
         var root = new RootCommand("Converts positions between the ITRFs and NZGD2000, and fits the models behind the conversion.");
-        foreach (Command command in Commands(terminal))
+        foreach ((string name, Func<Terminal, Command> create) in Commands)
         {
-            root.Add(command);
+            // Building every command would be a tenth of a short run's time.
+            if (args is not [var first, ..] || first == name || !Commands.ContainsKey(first))
+            {
+                root.Add(create(terminal));
+            }
         }
 
         ParseResult given = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
@@ -42,20 +62,4 @@ internal static class Tool
 
     /// <summary>An exception's message without the parameter name that the runtime appends.</summary>
     public static string Cause(Exception fault) => fault.Message.Split(" (Parameter '")[0];
-
-    private static Command[] Commands(Terminal terminal) =>
-    [
-        TransformCommand.Create(terminal),
-        VelocityCommand.Create(terminal),
-        CoseismicCommand.Create(terminal),
-        CompareCommand.Create(terminal),
-        HelmertCommand.Create(terminal),
-        PoleCommand.Create(terminal),
-        StationCommand.Create(terminal),
-        NetworkCommand.Create(terminal),
-        FieldCommand.Create(terminal),
-        ModelCommand.Create(terminal),
-        GnsVelocityCommand.Create(terminal),
-        GnsCompareCommand.Create(terminal),
-    ];
 }

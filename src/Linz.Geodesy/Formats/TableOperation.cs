@@ -38,7 +38,13 @@ public abstract class TableOperation
         var table = TableReader.Open(marks ?? source, TextOptions, PointColumns.AreIn, PointColumns.Expected);
         var layout = new TableLayout(table.Header);
         RowWork work = Plan(new PointColumns(table.Header, InputProjection, layout.Notes), layout);
-        return new TablePipeline(table, layout, work, OutputFormat).Run(output, progress, cancellationToken);
+        TableSummary summary = new TablePipeline(table, layout, work, OutputFormat).Run(output, progress, cancellationToken);
+        if (source.HasLegacyText)
+        {
+            layout.Notes.Add("The table is not UTF-8, and was read as Windows-1252. If names look wrong, save it as UTF-8.");
+        }
+
+        return summary;
     }
 
     /// <summary>Declares the result columns, and returns the work that fills them.</summary>

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Linz.Geodesy.Formats.Text;
 
 namespace Linz.Geodesy.Formats.Tables;
@@ -9,6 +10,7 @@ internal sealed class CsvRowWriter(OutputColumn[] columns) : RowWriter
     public override void Begin(Stream output) =>
         new CsvWriter().Row([.. columns.Select(column => column.Heading), TableLayout.Status]).FlushTo(output);
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Add(RowBatch batch)
     {
         for (int i = 0; i < batch.Count; i++)

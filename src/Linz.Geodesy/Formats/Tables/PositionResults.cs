@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Linz.Geodesy.Formats.Text;
 
 namespace Linz.Geodesy.Formats.Tables;
@@ -46,6 +47,7 @@ internal sealed class PositionResults
         layout.HasHeight = points.HasHeight;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Fill(GeodeticPosition position, TableRow row, Span<double> results)
     {
         if (_geodeticAt >= 0)

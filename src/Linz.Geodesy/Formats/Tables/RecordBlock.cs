@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Runtime.CompilerServices;
 using Linz.Geodesy.Formats.Text;
 
 namespace Linz.Geodesy.Formats.Tables;
@@ -23,6 +24,7 @@ internal sealed class RecordBlock(TableReader table, RowBatch batch, RowWriter w
     public List<string> FirstFailures { get; } = [];
 
     /// <summary>Takes the next records, and returns whether more may follow.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Read()
     {
         _text.ResetWrittenCount();
@@ -44,6 +46,7 @@ internal sealed class RecordBlock(TableReader table, RowBatch batch, RowWriter w
         return true;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public RecordBlock Work(RowWork work)
     {
         (Rows, FailedRows) = (0, 0);
@@ -64,6 +67,7 @@ internal sealed class RecordBlock(TableReader table, RowBatch batch, RowWriter w
         return this;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Tally()
     {
         Rows += batch.Count;

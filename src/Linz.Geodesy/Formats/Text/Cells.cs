@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Linz.Geodesy.Formats.Text;
 
 /// <summary>Splits a record into cells, reusing its buffers. Quoting is as in RFC 4180; a quote inside a cell (20.5") is plain text.</summary>
@@ -16,7 +18,11 @@ internal sealed class Cells(char separator)
     public bool HasOpenQuote { get; private set; }
 
     /// <summary>A cell's text, unquoted but not trimmed. A cell past the end, or at -1, is empty.</summary>
-    public ReadOnlySpan<char> this[int index] => (uint)index < (uint)Count ? _text.AsSpan(_cells[index].Start, _cells[index].Length) : [];
+    public ReadOnlySpan<char> this[int index]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => (uint)index < (uint)Count ? _text.AsSpan(_cells[index].Start, _cells[index].Length) : [];
+    }
 
     /// <summary>The number of cells up to the last that is not blank.</summary>
     public int FilledCount
@@ -33,6 +39,7 @@ internal sealed class Cells(char separator)
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Cells Split(ReadOnlySpan<char> record)
     {
         if (_text.Length < record.Length)
@@ -81,6 +88,7 @@ internal sealed class Cells(char separator)
         return (length, cell.Length);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Add(int start, int length)
     {
         if (Count == _cells.Length)

@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace Linz.Geodesy.Formats.Text;
@@ -24,6 +25,7 @@ internal sealed class CsvWriter
         return EndRow();
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public CsvWriter Text(ReadOnlySpan<char> text)
     {
         if (LooksLikeFormula(text))
@@ -41,6 +43,7 @@ internal sealed class CsvWriter
     }
 
     /// <summary>Writes a number with up to 12 fixed decimals. NaN leaves the cell empty.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public CsvWriter Number(double value, int decimals)
     {
         double scaled = Math.Round(Math.Abs(value) * PowersOfTen[decimals]);
@@ -49,34 +52,28 @@ internal sealed class CsvWriter
             return Text(double.IsNaN(value) ? "" : value.ToString("R", CultureInfo.InvariantCulture));
         }
 
-        // Whole-number arithmetic, which is several times as fast as the framework's exact "F" format.
-        Span<byte> digits = stackalloc byte[20];
-        int start = digits.Length;
-        ulong rest = (ulong)scaled;
-        for (int place = 0; place <= decimals || rest > 0; place++)
+        // Whole-number arithmetic, which is several times as fast as the framework's exact "F" format. A leading 1 keeps the
+        // fraction's zeros, and the point then takes its place.
+        Span<byte> room = StartCell(32);
+        (ulong whole, ulong fraction) = Math.DivRem((ulong)scaled, (ulong)PowersOfTen[decimals]);
+        room[0] = (byte)'-';
+        int length = value < 0 && scaled > 0 ? 1 : 0;
+        whole.TryFormat(room[length..], out int written, default, CultureInfo.InvariantCulture);
+        length += written;
+        if (decimals > 0)
         {
-            if (place == decimals && place > 0)
-            {
-                digits[--start] = (byte)'.';
-            }
-
-            (rest, ulong digit) = Math.DivRem(rest, 10);
-            digits[--start] = (byte)('0' + digit);
+            (fraction + (ulong)PowersOfTen[decimals]).TryFormat(room[length..], out written, default, CultureInfo.InvariantCulture);
+            (room[length], length) = ((byte)'.', length + written);
         }
 
-        if (value < 0 && scaled > 0)
-        {
-            digits[--start] = (byte)'-';
-        }
-
-        digits[start..].CopyTo(StartCell(digits.Length));
-        _bytes.Advance(digits.Length - start);
+        _bytes.Advance(length);
         return this;
     }
 
     /// <summary>Writes three numbers.</summary>
     public CsvWriter Vector(Vector3D values, int decimals) => Number(values.X, decimals).Number(values.Y, decimals).Number(values.Z, decimals);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public CsvWriter EndRow()
     {
         _bytes.Write("\n"u8);
@@ -92,6 +89,7 @@ internal sealed class CsvWriter
     }
 
     // A sign starts a formula too, unless the cell is a number, an angle or just the sign.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool LooksLikeFormula(ReadOnlySpan<char> text) => text.TrimStart() switch
     {
         ['=' or '@', ..] => true,
@@ -100,6 +98,7 @@ internal sealed class CsvWriter
         _ => false,
     };
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Span<byte> StartCell(int size)
     {
         Span<byte> room = _bytes.GetSpan(size + 2);

@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Runtime.CompilerServices;
 using System.Text;
 using System.Text.Unicode;
 
@@ -36,6 +37,9 @@ internal sealed class LineReader : IDisposable
     /// <summary>The number of the line last read, from 1.</summary>
     public long LineNumber { get; private set; }
 
+    /// <summary>Whether any line so far has been read as Windows-1252.</summary>
+    public bool HasLegacyText { get; private set; }
+
     /// <summary>Opens a file, even one that a spreadsheet has open.</summary>
     public static LineReader Open(string path) => Directory.Exists(path)
         ? throw new GeodesyFormatException(path, 0, "found a folder; expected a file")
@@ -45,6 +49,7 @@ internal sealed class LineReader : IDisposable
     public static LineReader Open(Stream stream, string name) => new(stream, name, ownsSource: false);
 
     /// <summary>Reads a line without allocating. It is valid until the next read or peek.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TryRead(out ReadOnlySpan<char> line)
     {
         if (_peeked.TryDequeue(out string? peeked))
@@ -105,6 +110,7 @@ internal sealed class LineReader : IDisposable
         _file?.Dispose();
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool TryDecode(out ReadOnlySpan<char> line)
     {
         if (_afterCarriageReturn && (_start < _end || Fill()) && _bytes[_start] == '\n')
@@ -127,6 +133,7 @@ internal sealed class LineReader : IDisposable
         return ended || !line.IsEmpty;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ReadOnlySpan<char> Decode(ReadOnlySpan<byte> bytes)
     {
         if (_chars.Length < bytes.Length)
@@ -136,6 +143,7 @@ internal sealed class LineReader : IDisposable
 
         if (Utf8.ToUtf16(bytes, _chars, out _, out int count, replaceInvalidSequences: false) != OperationStatus.Done)
         {
+            HasLegacyText = true;
             count = CodePagesEncodingProvider.Instance.GetEncoding(1252)!.GetChars(bytes, _chars);
         }
 

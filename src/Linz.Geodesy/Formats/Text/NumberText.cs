@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using System.Text.RegularExpressions;
 
 namespace Linz.Geodesy.Formats.Text;
@@ -19,10 +20,12 @@ internal static partial class NumberText
             && double.IsFinite(value));
 
     /// <summary>Reads a number as people and spreadsheets write it, which adds decimal commas and grouped thousands.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static string? Read(ReadOnlySpan<char> text, DecimalMark mark, out double value) =>
         mark != DecimalMark.Comma && TryParse(text, out value) ? null : ReadLocalised(text, mark, out value);
 
     /// <summary>Reads decimal degrees, or degrees, minutes and seconds, with a sign or one of two hemisphere letters (NS or EW).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static string? ReadAngle(ReadOnlySpan<char> text, DecimalMark mark, string hemispheres, out double degrees) =>
         TryParseShort(text, out degrees) && mark != DecimalMark.Comma ? null : ReadSexagesimal(text, hemispheres, out degrees);
 
@@ -35,6 +38,7 @@ internal static partial class NumberText
     }
 
     // Up to 15 digits and a power of ten are both exact in a double, so one division rounds correctly.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static bool TryParseShort(ReadOnlySpan<char> text, out double value)
     {
         value = 0;

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Linz.Geodesy.Formats.Text;
 
 /// <summary>The columns of a table that hold positions, in any of their three forms.</summary>
@@ -32,6 +34,7 @@ internal sealed class PositionColumns
     public static bool AreIn(TableHeader header) => header.Has(Column.Latitude, Column.Longitude) || header.Has(Column.X, Column.Y, Column.Z);
 
     /// <summary>Reads a row's position, with zero height if the table has none. It is undefined if a lenient row failed.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public GeodeticPosition Read(TableRow row)
     {
         if (Geocentric is not null)

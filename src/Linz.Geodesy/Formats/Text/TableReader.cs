@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Linz.Geodesy.Formats.Text;
 
 /// <summary>Reads a table with a header row, working out its separator and decimal mark and passing over any title above it.</summary>
@@ -72,6 +74,7 @@ internal sealed class TableReader
     public TableRow NewRow(bool strict) => new(Header, _separator, _options, strict);
 
     /// <summary>Reads one line, or several if a quoted cell holds line breaks.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TryReadRecord(out ReadOnlySpan<char> record, out long lineNumber)
     {
         bool read = _lines.TryRead(out record);

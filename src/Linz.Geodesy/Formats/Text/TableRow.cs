@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Linz.Geodesy.Formats.Text;
 
 /// <summary>One row of a table at a time, with its cells read as values.</summary>
@@ -14,6 +16,7 @@ internal sealed class TableRow(TableHeader header, char separator, TextOptions o
     public string? Problem { get; private set; }
 
     /// <summary>Splits a record. Returns false for one that holds no data: blank cells only, or a comment.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Load(ReadOnlySpan<char> record, long lineNumber)
     {
         (LineNumber, Problem) = (lineNumber, null);
@@ -46,6 +49,7 @@ internal sealed class TableRow(TableHeader header, char separator, TextOptions o
         return Check(column, word is null ? $"is not {string.Join(" or ", words)}" : null) ? word! : "";
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Number(int column) => Check(column, NumberText.Read(Cells[column], options.DecimalMark, out double value)) ? value : double.NaN;
 
     public int Integer(int column) => Number(column) is var value && Check(column, double.IsInteger(value) && Math.Abs(value) <= int.MaxValue ? null : "is not a whole number")
@@ -74,6 +78,7 @@ internal sealed class TableRow(TableHeader header, char separator, TextOptions o
 
     public GeodesyFormatException Error(string problem) => new(header.FileName, LineNumber, problem);
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Angle(int column, string hemispheres) =>
         Check(column, NumberText.ReadAngle(Cells[column], options.DecimalMark, hemispheres, out double degrees)) ? degrees : double.NaN;
 
