@@ -14,8 +14,11 @@ namespace Linz.Geodesy.Benchmarks;
 /// with python-linz-stationcoordmodel, from zero amplitudes, and prints the three RMS values in millimetres on one line.
 /// </remarks>
 [MemoryDiagnoser]
+[Needs(NeedsAttribute.Data)]
 public class StationFitBenchmarks
 {
+    private const string PeerVariable = "LINZ_GEODESY_STATION_PEER";
+
     private static readonly Epoch Earthquake = Epoch.FromDate(2001, 6, 23, 20, 33);
 
     private static readonly EventTerm[] Events =
@@ -34,7 +37,7 @@ public class StationFitBenchmarks
     private StationSeries _series = null!;
     private Process _peer = null!;
 
-    private static string SeriesPath => Path.Combine(Variable("LINZ_GEODESY_TEST_DATA"), "series", "AREQ_xyz.csv");
+    private static string SeriesPath => NeedsAttribute.DataFile("series/AREQ_xyz.csv");
 
     [GlobalSetup]
     public void Read() => _series = StationSeriesFile.Read(SeriesPath)[0];
@@ -43,7 +46,7 @@ public class StationFitBenchmarks
     public void StartPeer()
     {
         Read();
-        _peer = Process.Start(new ProcessStartInfo(Variable("LINZ_GEODESY_STATION_PEER"), [SeriesPath])
+        _peer = Process.Start(new ProcessStartInfo(NeedsAttribute.Value(PeerVariable), [SeriesPath])
         {
             RedirectStandardInput = true,
             RedirectStandardOutput = true,
@@ -64,6 +67,7 @@ public class StationFitBenchmarks
     }
 
     [Benchmark(Baseline = true)]
+    [Needs(PeerVariable)]
     public string LinzPython()
     {
         _peer.StandardInput.WriteLine();
@@ -76,7 +80,4 @@ public class StationFitBenchmarks
     /// <summary>With no hints: it also finds the events and rejects outliers.</summary>
     [Benchmark]
     public StationFit ChooseTerms() => StationFitter.Fit(_series, new StationFitOptions { ChooseTerms = true });
-
-    private static string Variable(string name) =>
-        Environment.GetEnvironmentVariable(name) ?? throw new InvalidOperationException($"Not measured: set {name}.");
 }
