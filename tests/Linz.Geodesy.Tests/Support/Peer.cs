@@ -17,6 +17,7 @@ internal static class Peer
         return Run(program, data, input, arguments);
     }
 
+    /// <summary>Runs a program that must succeed. If it is ours, a made-up model stands in for the installed one.</summary>
     public static string Run(string program, string folder, string input, params string[] arguments)
     {
         using Process process = Process.Start(new ProcessStartInfo(program, arguments)
@@ -24,13 +25,19 @@ internal static class Peer
             WorkingDirectory = folder,
             RedirectStandardInput = true,
             RedirectStandardOutput = true,
-            Environment = { ["PROJ_NETWORK"] = "OFF", ["PROJ_USER_WRITABLE_DIRECTORY"] = Path.GetFullPath(folder) },
+            RedirectStandardError = true,
+            Environment =
+            {
+                ["PROJ_NETWORK"] = "OFF",
+                ["PROJ_USER_WRITABLE_DIRECTORY"] = Path.GetFullPath(folder),
+                ["LINZ_GEODESY_MODELS"] = TestData.Own("tests/data/formats/model-store"),
+            },
         })!;
-        Task<string> output = process.StandardOutput.ReadToEndAsync();
+        (Task<string> output, Task<string> error) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
         process.StandardInput.Write(input);
         process.StandardInput.Close();
         process.WaitForExit();
-        Assert.Equal(0, process.ExitCode);
+        Assert.True(process.ExitCode == 0, $"Exit code {process.ExitCode}: {error.Result}");
         return output.Result;
     }
 }
