@@ -6,7 +6,7 @@ namespace Linz.Geodesy.Networks.Fields;
 /// <summary>All that an inversion needs of a grid, whatever the data.</summary>
 internal sealed class FieldMesh
 {
-    /// <summary>The largest grid that is fitted, which takes about 2 GB.</summary>
+    /// <summary>The largest grid that is fitted: eight times model v3.0's.</summary>
     public const int MostCells = 30_000;
 
     private readonly Vector3D[] _centres;

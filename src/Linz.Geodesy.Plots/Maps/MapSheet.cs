@@ -36,7 +36,7 @@ internal sealed class MapSheet
         ];
 
         IEnumerable<double> Steps(double pixels) =>
-            Enumerable.Range(0, (int)(pixels / _area.SpacingPixels)).Select(step => (step + 0.5) * _area.SpacingPixels);
+            Enumerable.Range(0, (int)Math.Round(pixels / _area.SpacingPixels)).Select(step => (step + 0.5) * _area.SpacingPixels);
     }
 
     /// <summary>Where arrows and bars go.</summary>
@@ -91,10 +91,7 @@ internal sealed class MapSheet
                 arrow.Velocity.NorthMillimetresPerYear * pixelsPerSpeed)));
         }
 
-        double power = Math.Pow(10, Math.Floor(Math.Log10(fast))), key = power * (fast >= 4 * power ? 5 : fast >= 2 * power ? 2 : 1);
-        DataPoint start = _area.Shift(new DataPoint(_area.Bounds.EastDegrees, _area.Bounds.SouthDegrees), -110, 22);
-        AddLines(OxyColors.Black, Arrow(start, key * pixelsPerSpeed, 0));
-        AddText(Invariant($"{key:0.###} mm/yr"), _area.Shift(start, 0, 8), OxyColors.Black);
+        AddScale(fast, pixelsPerSpeed);
 
         IEnumerable<(GeodeticPosition Position, LocalVelocity Velocity)> Shown(ArrowLayer layer) =>
             layer.Arrows.Where(arrow => _area.Bounds.Contains(arrow.Position) && arrow.Velocity.Vector.IsFinite);
@@ -181,6 +178,21 @@ internal sealed class MapSheet
         _plot.Series.Add(lines);
     }
 
+    // A round speed, on a white panel that hides any arrows beneath it.
+    private void AddScale(double fast, double pixelsPerSpeed)
+    {
+        double power = Math.Pow(10, Math.Floor(Math.Log10(fast))), speed = power * (fast >= 4 * power ? 5 : fast >= 2 * power ? 2 : 1);
+        DataPoint start = _area.Shift(new DataPoint(_area.Bounds.EastDegrees, _area.Bounds.SouthDegrees), -92, 16);
+        (DataPoint low, DataPoint high) = (_area.Shift(start, -8, -10), _area.Shift(start, 86, 28));
+        _plot.Annotations.Add(
+            new RectangleAnnotation { MinimumX = low.X, MinimumY = low.Y, MaximumX = high.X, MaximumY = high.Y, Fill = OxyColors.White });
+        var arrow = new PolylineAnnotation { Color = OxyColors.Black, LineStyle = LineStyle.Solid, MinimumSegmentLength = 0 };
+        arrow.EdgeRenderingMode = EdgeRenderingMode.PreferGeometricAccuracy;
+        arrow.Points.AddRange(Arrow(start, speed * pixelsPerSpeed, 0).Where(point => point.IsDefined()));
+        _plot.Annotations.Add(arrow);
+        AddText(Invariant($"{speed:0.###} mm/yr"), _area.Shift(start, 0, 7), OxyColors.Black);
+    }
+
     private void AddText(string text, DataPoint bottomLeft, OxyColor colour) => _plot.Annotations.Add(new TextAnnotation
     {
         Text = SvgPlot.Label(text),
@@ -189,7 +201,8 @@ internal sealed class MapSheet
         TextHorizontalAlignment = HorizontalAlignment.Left,
         TextVerticalAlignment = VerticalAlignment.Bottom,
         StrokeThickness = 0,
-        Padding = default,
+        Background = OxyColors.White,
+        Padding = new OxyThickness(0, 2, 2 * text.Length, 2),
     });
 
     private void AddCoast(OxyColor fill, AnnotationLayer layer)
