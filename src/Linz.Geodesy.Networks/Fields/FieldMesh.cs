@@ -77,6 +77,6 @@ internal sealed class FieldMesh
     {
         GeodeticPosition near = Cells.First(cell => cell.Unknowns.Contains(unknown)).Centre;
         return Invariant($"the rotation near {near.LatitudeDegrees:F2}°, {near.LongitudeDegrees:F2}°. ")
-            + "Each separate part of the grid needs sites, and the smoothing must not be extreme";
+            + "Each separate part of the grid needs sites, cells must be over about 200 m, and the smoothing must not be extreme";
     }
 }

@@ -26,11 +26,11 @@ internal sealed class FieldSearch(
             solution = options.Smoothing is null ? CrossValidate(solution).Best : solution;
             for (int round = 0; round < Rounds; round++)
             {
-                solution = Solve(solution.Prior.Learn(solution), solution.Smoothing);
+                solution = TrySolve(solution.Prior.Learn(solution), solution.Smoothing) ?? solution;
             }
         }
 
-        return options.Smoothing is null ? Solve(solution.Prior, CrossValidate(solution).Smoothing) : solution;
+        return options.Smoothing is null ? TrySolve(solution.Prior, CrossValidate(solution).Smoothing) ?? solution : solution;
     }
 
     // Unweighted, since it is the field between the sites that is wanted. The floor of a micrometre a year ends the search on exact data.
@@ -51,7 +51,11 @@ internal sealed class FieldSearch(
         (double step, double score, double behind) = (Step, Score(best), double.NaN);
         for (int steps = 0; steps < MostSteps; steps++)
         {
-            FieldSolution trial = Solve(best.Prior, best.Smoothing * step);
+            if (TrySolve(best.Prior, best.Smoothing * step) is not { } trial)
+            {
+                return (best, best.Smoothing);
+            }
+
             double ahead = Score(trial);
             if (ahead < score - 1e-3)
             {
@@ -70,6 +74,19 @@ internal sealed class FieldSearch(
         }
 
         return (best, best.Smoothing);
+    }
+
+    // Over a few kilometres a nearly rigid field is at the limit of rounding. A trial that goes past it ends the search, not the fit.
+    private FieldSolution? TrySolve(StrainPrior prior, double smoothing)
+    {
+        try
+        {
+            return Solve(prior, smoothing);
+        }
+        catch (EstimationException)
+        {
+            return null;
+        }
     }
 
     private FieldSolution Solve(StrainPrior prior, double smoothing)

@@ -41,6 +41,10 @@ internal static class FieldSites
 
         // Single sites may be very good or very bad, but not the typical one.
         double median = sites.SelectMany(Errors).Order().ElementAt(sites.Length);
+        Refuse(
+            site => median <= GreatestErrorMillimetresPerYear && Errors(site).Min() < median / 1000,
+            "A standard error is under a thousandth of the median, which is zero to the arithmetic,",
+            "Give a realistic error.");
         return median is >= LeastErrorMillimetresPerYear and <= GreatestErrorMillimetresPerYear
             ? sites
             : throw new EstimationException(Invariant($"The median standard error is {median:G4} mm/yr. ")

@@ -13,6 +13,9 @@ internal static class SplineGridGenerator
     private const int FortranMostAlongSide = 200, FortranMostCells = 4400;
     private const int DefaultMostAlongSide = 190, DefaultMostCells = 4200, DefaultLeastCells = 600, LeastAlongSide = 3;
 
+    // The vertical part of W acts only through the Earth's curvature across a cell, which in a smaller one is lost in rounding.
+    private const double DefaultLeastSide = 0.3 / Sphere.RadiusKilometres;
+
     /// <summary>Generates a grid that holds every position.</summary>
     /// <exception cref="EstimationException">The positions cover no distance, or the cells asked for are too many.</exception>
     public static SplineGrid Around(IEnumerable<GeodeticPosition> positions, SplineGridOptions? options = null)
@@ -39,7 +42,7 @@ internal static class SplineGridGenerator
             : strip.Length / 20;
 
         // A little more than was asked keeps the outermost sites inside once the knots are rounded and the edges splined.
-        strip = strip.Widen(margin + (strip.Length / 1000));
+        strip = strip.Widen(Math.Max(margin + (strip.Length / 1000), DefaultLeastSide));
         return strip.IsClearOfPoles ? Oblique(strip, sites, options) : Band(sites, margin, options);
     }
 
@@ -80,9 +83,10 @@ internal static class SplineGridGenerator
     private static (int X, int Y) CountCells(double length, double width, int sites, SplineGridOptions options)
     {
         double cells = Guard.Positive(options.CellCount ?? Math.Clamp(5 * sites, DefaultLeastCells, DefaultMostCells), "CellCount");
+        double least = Math.Max(DefaultLeastSide, cells > FortranMostCells ? 0 : length / DefaultMostAlongSide);
         double side = options.CellKilometres is { } kilometres
             ? Guard.Positive(kilometres, nameof(options.CellKilometres)) / Sphere.RadiusKilometres
-            : Math.Max(Math.Sqrt(length * width / cells), cells > FortranMostCells ? 0 : length / DefaultMostAlongSide);
+            : Math.Max(Math.Sqrt(length * width / cells), least);
         (double x, double y) = (Math.Max(Math.Round(length / side), LeastAlongSide), Math.Max(Math.Round(width / side), LeastAlongSide));
         return x * y <= FieldMesh.MostCells
             ? ((int)x, (int)y)

@@ -213,6 +213,23 @@ public class VelocityFieldEstimatorTests
     }
 
     [Fact]
+    public void Noise_on_a_network_300_metres_wide_is_fitted_as_nearly_rigid()
+    {
+        SiteVelocity[] sites =
+        [
+            .. Simulate(new FormulaField(_ => LocalVelocity.FromMillimetresPerYear(20, 0)), 20).Select(site => site with
+            {
+                Position = GeodeticPosition.FromDegrees(site.Position.LatitudeDegrees / 2000, site.Position.LongitudeDegrees / 2000),
+            }),
+        ];
+
+        VelocityFieldFit fit = VelocityFieldEstimator.Fit(sites);
+
+        Assert.InRange(fit.DegreesOfFreedom, 30, 37.01);
+        Assert.All(sites, site => Assert.Equal(20, fit.Field.VelocityAt(site.Position).EastMillimetresPerYear, 0.6));
+    }
+
+    [Fact]
     public void Bad_sites_are_refused_by_name()
     {
         Refused([.. Sites[..9], Sites[9] with { Uncertainty = new(0, 1) }], "zero or negative at S9");
@@ -222,6 +239,7 @@ public class VelocityFieldEstimatorTests
         Refused([.. Sites[..9], Sites[9] with { Velocity = LocalVelocity.FromMetresPerYear(25, 0) }], "plate, at S9. Check the unit");
         Refused(Sites.Select(site => site with { Velocity = site.Velocity * 0.001 }), "look like m/yr");
         Refused(Sites.Select(site => site with { Uncertainty = new(500, 500) }), "median standard error is 500 mm/yr");
+        Refused([.. Sites[..9], Sites[9] with { Uncertainty = new(1e-5, 1) }], "zero to the arithmetic, at S9");
         Refused(Sites[..4], "Too few sites: found 4");
         Refused([.. Sites[..3], .. Sites[..3]], "found 3 at separate places");
         Refused(Sites, "limit is 30,000", new() { GeneratedGrid = new SplineGridOptions { CellKilometres = 0.01 } });
