@@ -54,16 +54,17 @@ internal static class SplineGridGenerator
     private static SplineGrid Oblique(Strip strip, Vector3D[] sites, SplineGridOptions options)
     {
         (int cellsX, int cellsY) = CountCells(strip.Length, strip.Width, sites.Length, options);
-        Func<double, double> along = Grade(site => strip.FractionsOf(site).Along), across = Grade(site => strip.FractionsOf(site).Across);
+        Func<double, double> along = Grade(cellsX, site => strip.FractionsOf(site).Along);
+        Func<double, double> across = Grade(cellsY, site => strip.FractionsOf(site).Across);
         double centre = strip.PositionAt(0.5, 0.5).LongitudeDegrees;
         return Build(cellsX, cellsY, (options.RigidEdges, options.RigidEdges), closed: false, (x, y) =>
         {
-            GeodeticPosition position = strip.PositionAt(along(x / cellsX), across(y / cellsY));
+            GeodeticPosition position = strip.PositionAt(along(x), across(y));
             return (Angle.Wrap(position.LongitudeDegrees, centre), position.LatitudeDegrees);
         });
 
-        Func<double, double> Grade(Converter<Vector3D, double> fraction) =>
-            options.CellKilometres is null ? new Grading(Array.ConvertAll(sites, fraction)).At : share => share;
+        Func<double, double> Grade(int cells, Converter<Vector3D, double> fraction) =>
+            options.CellKilometres is null ? new Grading(Array.ConvertAll(sites, fraction), cells).At : count => count / cells;
     }
 
     private static SplineGrid Band(Vector3D[] sites, double margin, SplineGridOptions options)

@@ -53,7 +53,7 @@ public static class VelocityGridFile
         {
             using (var json = new Utf8JsonWriter(stream, new JsonWriterOptions { Indented = true, NewLine = "\n" }))
             {
-                var master = new JsonModelWriter(json, grid, referenceEpoch);
+                var master = new MasterFileWriter(json, grid, referenceEpoch);
                 master.Write(Path.GetFileNameWithoutExtension(path), source, target, Path.GetFileName(tiffPath), JsonModel.Md5(tiff));
             }
 

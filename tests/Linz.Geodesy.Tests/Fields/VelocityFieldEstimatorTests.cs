@@ -201,6 +201,26 @@ public class VelocityFieldEstimatorTests
     }
 
     [Fact]
+    public void A_generated_grid_holds_every_site_and_does_not_fold()
+    {
+        foreach (Random random in Enumerable.Range(0, 150).Select(seed => new Random(seed)))
+        {
+            // Networks from 100 m to 3,000 km long, thin or square, and even or crowded into one corner.
+            (double latitude, double longitude, double power) = (Next(-80, 55), Next(-180, 180), Next(1, 8));
+            (double tall, double wide) = (Math.Pow(10, Next(-3, 1.4)), Math.Pow(10, Next(-3, 1.4)));
+            GeodeticPosition[] places = [.. Enumerable.Range(0, random.Next(5, 60)).Select(_ => GeodeticPosition.FromDegrees(
+                latitude + (tall * Math.Pow(Next(0, 1), power)), longitude + (wide * Math.Pow(Next(0, 1), power))))];
+
+            SplineGrid grid = SplineGridGenerator.Around(places, new() { CellCount = random.Next(9, 700) });
+
+            Assert.All(places, at => Assert.True(grid.Contains(at)));
+            Assert.All(grid.Cells, cell => Assert.True(CellMetric.At(grid, new CellPoint(cell, Next(0, 1), Next(0, 1))).Determinant > 0));
+
+            double Next(double least, double most) => double.Lerp(least, most, random.NextDouble());
+        }
+    }
+
+    [Fact]
     public void A_generated_grid_is_finer_where_the_sites_are_dense()
     {
         GeodeticPosition[] cluster = [.. Sites.Select(site => site.Position)];

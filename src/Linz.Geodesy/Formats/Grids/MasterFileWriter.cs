@@ -6,7 +6,7 @@ using Linz.Geodesy.Frames;
 namespace Linz.Geodesy.Formats.Grids;
 
 /// <summary>Writes the master file, in version 1.0 of PROJ's format, of a model that is one velocity grid.</summary>
-internal sealed class JsonModelWriter(Utf8JsonWriter json, VelocityGrid grid, Epoch referenceEpoch)
+internal sealed class MasterFileWriter(Utf8JsonWriter json, VelocityGrid grid, Epoch referenceEpoch)
 {
     public void Write(string name, ReferenceFrame source, ReferenceFrame target, string gridFile, string md5) => Object(null, () =>
     {
