@@ -15,7 +15,9 @@ internal static class LandPoints
         return
         [
             .. Enumerable.Range(0, int.MaxValue)
-                .Select(_ => GeodeticPosition.FromDegrees(-47.5 + (13.5 * random.NextDouble()), 166 + (13 * random.NextDouble()), 2000 * random.NextDouble()))
+                .Select(
+                    _ => GeodeticPosition.FromDegrees(
+                        -47.5 + (13.5 * random.NextDouble()), 166 + (13 * random.NextDouble()), 2000 * random.NextDouble()))
                 .Where(Coastline.IsLand).Take(Count),
         ];
     }

@@ -12,7 +12,8 @@ Job job = Job.Default.WithToolchain(new InProcessEmitToolchain(TimeSpan.FromMinu
     .WithWarmupCount(1).WithIterationCount(5).WithIterationTime(TimeInterval.FromMilliseconds(300)).WithUnrollFactor(1);
 IConfig config = DefaultConfig.Instance.AddJob(job.AsDefault()).AddColumn(new TimesAsFastColumn())
     .AddFilter(new SimpleFilter(benchmark => NeedsAttribute.Missing(benchmark.Descriptor.WorkloadMethod) is []));
-bool failed = BenchmarkSwitcher.FromAssembly(typeof(LandPoints).Assembly).Run(args, config).SelectMany(summary => summary.Reports).Any(row => !row.Success);
+bool failed = BenchmarkSwitcher.FromAssembly(typeof(LandPoints).Assembly).Run(args, config).SelectMany(summary => summary.Reports)
+    .Any(row => !row.Success);
 
 foreach (MethodInfo method in typeof(LandPoints).Assembly.GetExportedTypes().SelectMany(type => type.GetMethods()))
 {

@@ -9,7 +9,9 @@ internal sealed unsafe partial class Proj(string pipeline) : IDisposable
 
     private const string FromDegrees = "+step +proj=axisswap +order=2,1 +step +proj=unitconvert +xy_in=deg +xy_out=rad";
 
-    private readonly nint _handle = Create(0, pipeline) is not 0 and var handle ? handle : throw new ArgumentException($"PROJ refuses {pipeline}");
+    private readonly nint _handle = Create(0, pipeline) is not 0 and var handle
+        ? handle
+        : throw new ArgumentException($"PROJ refuses {pipeline}");
 
     public static string ModelPath => NeedsAttribute.DataFile("nzgd2000/proj/nz_linz_nzgd2000-20180701.json");
 
@@ -40,7 +42,21 @@ internal sealed unsafe partial class Proj(string pipeline) : IDisposable
         fixed (double* t = years)
         {
             double* x = (double*)points;
-            Transform(_handle, forward ? 1 : -1, x, stride, count, x + 1, stride, count, x + 2, stride, count, t, sizeof(double), (nuint)years.Length);
+            Transform(
+                _handle,
+                forward ? 1 : -1,
+                x,
+                stride,
+                count,
+                x + 1,
+                stride,
+                count,
+                x + 2,
+                stride,
+                count,
+                t,
+                sizeof(double),
+                (nuint)years.Length);
         }
     }
 
@@ -57,5 +73,18 @@ internal sealed unsafe partial class Proj(string pipeline) : IDisposable
 
     [LibraryImport("proj", EntryPoint = "proj_trans_generic")]
     private static partial nuint Transform(
-        nint handle, int direction, double* x, nuint sx, nuint nx, double* y, nuint sy, nuint ny, double* z, nuint sz, nuint nz, double* t, nuint st, nuint nt);
+        nint handle,
+        int direction,
+        double* x,
+        nuint sx,
+        nuint nx,
+        double* y,
+        nuint sy,
+        nuint ny,
+        double* z,
+        nuint sz,
+        nuint nz,
+        double* t,
+        nuint st,
+        nuint nt);
 }

@@ -4,7 +4,9 @@ using Linz.Geodesy.Formats;
 
 namespace Linz.Geodesy.Benchmarks;
 
-/// <summary>The v3.0 model at land points, against the user's build of the Fortran, which takes the first 100,000: it holds 110,000 at most.</summary>
+/// <summary>
+/// The v3.0 model at land points, against the user's build of the Fortran, which takes the first 100,000: it holds 110,000 at most.
+/// </summary>
 [MemoryDiagnoser]
 [Needs(NeedsAttribute.Data)]
 public class SplineBenchmarks
@@ -26,7 +28,8 @@ public class SplineBenchmarks
         File.WriteAllText(_shell["answers.txt"], "Y\n0 0 0\n");
         File.WriteAllLines(
             _shell["lat_long.dat"],
-            LandPoints.All.Take(FortranPoints).Select((point, i) => Invariant($"{i + 1} {point.LatitudeDegrees:F9} {point.LongitudeDegrees:F9}"))
+            LandPoints.All.Take(FortranPoints).Select(
+                (point, i) => Invariant($"{i + 1} {point.LatitudeDegrees:F9} {point.LongitudeDegrees:F9}"))
                 .Prepend(Invariant($"{FortranPoints}")));
     }
 

@@ -42,5 +42,6 @@ public class ToolBenchmarks
     internal static void WriteTable(string path, int rows) => File.WriteAllLines(
         path,
         Enumerable.Range(0, rows).Select(row => LandPoints.All[row % LandPoints.Count])
-            .Select(point => Invariant($"{point.LatitudeDegrees:F9},{point.LongitudeDegrees:F9},{point.HeightMetres:F4}")).Prepend("lat,lon,height"));
+            .Select(point => Invariant($"{point.LatitudeDegrees:F9},{point.LongitudeDegrees:F9},{point.HeightMetres:F4}"))
+            .Prepend("lat,lon,height"));
 }

@@ -17,7 +17,9 @@ public class ToolScalingBenchmarks
     [GlobalCleanup]
     public void PrintMemory()
     {
-        Console.WriteLine(Invariant($"// Peak memory: {_shell.Run(ToolBenchmarks.Transform(ToolBenchmarks.Tool, "in.csv"), watchMemory: true) / 1e6:F0} MB"));
+        Console.WriteLine(
+            Invariant(
+                $"// Peak memory: {_shell.Run(ToolBenchmarks.Transform(ToolBenchmarks.Tool, "in.csv"), watchMemory: true) / 1e6:F0} MB"));
         _shell.Dispose();
     }
 

@@ -1,7 +1,6 @@
 // The twin of forecast-a-station.ipynb. Run it from any folder with `dotnet run`. Plots go to artifacts/notebooks.
 #:project ../../src/Linz.Geodesy.Plots/Linz.Geodesy.Plots.csproj
 #:property PublishAot=false
-using Linz.Geodesy;
 using Linz.Geodesy.Formats;
 using Linz.Geodesy.Plots;
 using Linz.Geodesy.Stations;

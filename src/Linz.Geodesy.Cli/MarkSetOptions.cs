@@ -15,7 +15,8 @@ internal sealed class MarkSetOptions
 
     public MarkSetOptions(Command command, string first, string second)
     {
-        _files = Array.ConvertAll([first, second], name => new Argument<string>(name) { Description = "A table of marks, SINEX, SSC or CRD." });
+        _files =
+            Array.ConvertAll([first, second], name => new Argument<string>(name) { Description = "A table of marks, SINEX, SSC or CRD." });
         Array.ForEach(_files, command.Add);
         command.Add(_exclude);
         command.Add(_epoch);

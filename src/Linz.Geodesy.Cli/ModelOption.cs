@@ -13,7 +13,8 @@ internal sealed class ModelOption
     private readonly Option<string> _model;
     private readonly Option<string> _version = VersionOption();
 
-    public ModelOption(Command command, Terminal terminal, string description = "A model's path, or builtin. Default: the installed official model.")
+    public ModelOption(
+        Command command, Terminal terminal, string description = "A model's path, or builtin. Default: the installed official model.")
     {
         (_terminal, _model) = (terminal, new Option<string>("--model") { Description = description, HelpName = "MODEL" });
         command.Add(_model);
@@ -21,7 +22,7 @@ internal sealed class ModelOption
     }
 
     public static Option<string> VersionOption() =>
-        new("--model-version") { Description = "The version of the official model, such as 20160701. Default: the latest.", HelpName = "VERSION" };
+        new("--model-version") { Description = "The official model's version, such as 20160701. Default: latest.", HelpName = "VERSION" };
 
     /// <summary>Opens a path or the built-in model, for a command that takes more than one.</summary>
     public static VelocityField OpenVelocities(Terminal terminal, string model, string? version = null) => model switch
@@ -39,7 +40,9 @@ internal sealed class ModelOption
     public bool IsColumns(ParseResult given) => given.GetValue(_model) == Columns && given.GetValue(_version) is null;
 
     public VelocityField OpenVelocities(ParseResult given) =>
-        given.GetValue(_model) is { } model ? OpenVelocities(_terminal, model, given.GetValue(_version)) : OpenInstalled(given).SecularVelocity;
+        given.GetValue(_model) is { } model
+            ? OpenVelocities(_terminal, model, given.GetValue(_version))
+            : OpenInstalled(given).SecularVelocity;
 
     public DeformationModel OpenDeformation(ParseResult given) => given.GetValue(_model) switch
     {

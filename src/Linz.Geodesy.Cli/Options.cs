@@ -16,7 +16,8 @@ internal static class Options
 
     public static Option<bool> Json() => new("--json") { Description = "Print one JSON object instead of the readable summary." };
 
-    public static Option<ReferenceFrame?> Frame(string name, string description) => Parsed(name, "FRAME", description, ReferenceFrame.Parse);
+    public static Option<ReferenceFrame?> Frame(string name, string description) =>
+        Parsed(name, "FRAME", description, ReferenceFrame.Parse);
 
     public static Option<Epoch?> Epoch(string name, string description) =>
         Parsed<Epoch?>(name, "EPOCH", description, text => Geodesy.Epoch.Parse(text, DateOrder.Unspecified));
@@ -77,10 +78,12 @@ internal static class Options
     public static double[] Numbers(string list, int count)
     {
         double[] values = Array.ConvertAll(
-            list.Split(','), text => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value : double.NaN);
+            list.Split(','),
+            text => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value : double.NaN);
         return values.Length == count && values.All(double.IsFinite)
             ? values
-            : throw new FormatException($"Found '{list}'; expected " + (count == 1 ? "a number." : Invariant($"{count} numbers separated by commas.")));
+            : throw new FormatException(
+                $"Found '{list}'; expected " + (count == 1 ? "a number." : Invariant($"{count} numbers separated by commas.")));
     }
 
     /// <summary>Adds <c>--date-order</c> and <c>--decimal-mark</c> to a command that reads tables, and returns their reader.</summary>

@@ -6,13 +6,18 @@ namespace Linz.Geodesy.Cli;
 /// <summary>The input, the output and the reporting that every command on a streamed table shares.</summary>
 internal sealed class TableOptions
 {
-    private readonly Argument<string> _input = new("FILE") { Description = "A table of positions, SINEX, SSC or CRD; or - for standard input." };
+    private readonly Argument<string> _input =
+        new("FILE") { Description = "A table of positions, SINEX, SSC or CRD; or - for standard input." };
     private readonly Option<string> _output = Options.Output();
     private readonly Option<Projection?> _projection =
-        Options.Parsed("--projection", "NAME", "The projection of the input's easting and northing. Default: NZTM2000.", Geodesy.Projection.Parse);
+        Options.Parsed(
+            "--projection", "NAME", "The projection of the input's easting and northing. Default: NZTM2000.", Geodesy.Projection.Parse);
 
     private readonly Option<TableFormat?> _format = Options.Choice<TableFormat?>(
-        "--format", "The output's format. Default: csv, unless its name ends in .geojson.", ("csv", TableFormat.Csv), ("geojson", TableFormat.GeoJson));
+        "--format",
+        "The output's format. Default: csv, unless its name ends in .geojson.",
+        ("csv", TableFormat.Csv),
+        ("geojson", TableFormat.GeoJson));
 
     public TableOptions(Command command)
     {
@@ -28,7 +33,7 @@ internal sealed class TableOptions
     public Projection? Projection(ParseResult given) => given.GetValue(_projection);
 
     public TableFormat Format(ParseResult given) => given.GetValue(_format)
-        ?? (given.GetValue(_output)?.EndsWith(".geojson", StringComparison.OrdinalIgnoreCase) == true ? TableFormat.GeoJson : TableFormat.Csv);
+        ?? (Path.GetExtension(given.GetValue(_output))?.ToUpperInvariant() == ".GEOJSON" ? TableFormat.GeoJson : TableFormat.Csv);
 
     public ExitCode Run(ParseResult given, Terminal terminal, TableOperation operation)
     {
@@ -36,7 +41,8 @@ internal sealed class TableOptions
         bool replaces = output is not (null or "-") && new FileInfo(output) is { Exists: true, Length: > 0 };
         terminal.Write(output, stream =>
         {
-            TableSummary summary = terminal.Read(input, (table, name) => operation.Run(table, name, stream, terminal, terminal.Cancellation));
+            TableSummary summary =
+                terminal.Read(input, (table, name) => operation.Run(table, name, stream, terminal, terminal.Cancellation));
             terminal.Note(summary.Notes.Concat(summary.FirstFailures));
             outcome = Terminal.Outcome(summary.Rows, summary.FailedRows);
             if (outcome != ExitCode.Done)
@@ -45,9 +51,11 @@ internal sealed class TableOptions
             }
 
             // Standard input may be the output file too, and nothing here can tell.
-            if (replaces && outcome != ExitCode.Done && (outcome == ExitCode.NothingUsable || input == "-" || OutputFile.IsSameFile(input, output!)))
+            if (replaces && outcome != ExitCode.Done
+                && (outcome == ExitCode.NothingUsable || input == "-" || OutputFile.IsSameFile(input, output!)))
             {
-                throw new GeodesyException($"{output} is left as it was, because the failed rows' positions could be lost. Write to a new file.");
+                throw new GeodesyException(
+                    $"{output} is left as it was, because the failed rows' positions could be lost. Write to a new file.");
             }
         });
         return outcome;

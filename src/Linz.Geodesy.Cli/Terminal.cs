@@ -5,7 +5,9 @@ using Linz.Geodesy.Formats;
 
 namespace Linz.Geodesy.Cli;
 
-/// <summary>Everything outside the process that a command talks to. Results go to standard output, and the rest to standard error.</summary>
+/// <summary>
+/// Everything outside the process that a command talks to. Results go to standard output, and the rest to standard error.
+/// </summary>
 internal sealed class Terminal(Stream input, Stream output, TextWriter error) : IProgress<WorkProgress>
 {
     private readonly Lock _progressLock = new();
@@ -131,7 +133,10 @@ internal sealed class Terminal(Stream input, Stream output, TextWriter error) : 
             if (Stopwatch.GetElapsedTime(_lastProgress) >= TimeSpan.FromSeconds(1))
             {
                 _lastProgress = Stopwatch.GetTimestamp();
-                Note(value.Total > 0 ? Invariant($"{value.Stage}: {value.Done:N0} of {value.Total:N0}") : Invariant($"{value.Stage}: {value.Done:N0}"));
+                Note(
+                    value.Total > 0
+                        ? Invariant($"{value.Stage}: {value.Done:N0} of {value.Total:N0}")
+                        : Invariant($"{value.Stage}: {value.Done:N0}"));
             }
         }
     }

@@ -50,10 +50,11 @@ internal static class Tool
         try
         {
             using var help = new StreamWriter(terminal.Output, leaveOpen: true);
-            return (ExitCode)given.Invoke(new InvocationConfiguration { Output = help, Error = terminal.Error, EnableDefaultExceptionHandler = false });
+            return (ExitCode)given.Invoke(
+                new InvocationConfiguration { Output = help, Error = terminal.Error, EnableDefaultExceptionHandler = false });
         }
-        catch (Exception fault) when (
-            fault is GeodesyException or IOException or UnauthorizedAccessException or FormatException or ArgumentException or OperationCanceledException)
+        catch (Exception fault) when (fault is GeodesyException or IOException or UnauthorizedAccessException
+            or FormatException or ArgumentException or OperationCanceledException)
         {
             terminal.Note($"error: {Cause(fault)}");
             return ExitCode.NothingUsable;

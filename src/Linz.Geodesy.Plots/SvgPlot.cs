@@ -27,7 +27,8 @@ public sealed class SvgPlot
             new XAttribute("width", width),
             new XAttribute("height", height),
             new XAttribute("viewBox", Invariant($"0 0 {width} {height}")),
-            new XElement(Namespace + "rect", new XAttribute("width", width), new XAttribute("height", height), new XAttribute("fill", "white")));
+            new XElement(
+                Namespace + "rect", new XAttribute("width", width), new XAttribute("height", height), new XAttribute("fill", "white")));
         for (int index = 0; index < panels.Count; index++)
         {
             panels[index].Culture = System.Globalization.CultureInfo.InvariantCulture;
@@ -46,16 +47,21 @@ public sealed class SvgPlot
             // OxyPlot numbers each panel's clip paths from 1, and ids must be unique in the document.
             foreach (XAttribute attribute in panel.Descendants().Attributes().Where(a => a.Name == "id" || a.Name == "clip-path"))
             {
-                attribute.Value = attribute.Value.Replace("clipPath", Invariant($"clip{width}x{height}-{index}-"), StringComparison.Ordinal);
+                attribute.Value =
+                    attribute.Value.Replace("clipPath", Invariant($"clip{width}x{height}-{index}-"), StringComparison.Ordinal);
             }
 
-            document.Add(new XElement(Namespace + "g", new XAttribute("transform", Invariant($"translate(0 {index * panelHeight})")), panel.Nodes()));
+            document.Add(
+                new XElement(
+                    Namespace + "g", new XAttribute("transform", Invariant($"translate(0 {index * panelHeight})")), panel.Nodes()));
         }
 
         return new SvgPlot(document.ToString(SaveOptions.DisableFormatting) + "\n");
     }
 
-    /// <summary>Users' text made safe for a title or label: no characters that XML forbids, and none of OxyPlot's ^{ and _{ markup.</summary>
+    /// <summary>
+    /// Users' text made safe for a title or label: no characters that XML forbids, and none of OxyPlot's ^{ and _{ markup.
+    /// </summary>
     internal static string Label(string text) => string.Concat(text.Where(XmlConvert.IsXmlChar))
         .Replace("^{", "^\u200B{", StringComparison.Ordinal)
         .Replace("_{", "_\u200B{", StringComparison.Ordinal);

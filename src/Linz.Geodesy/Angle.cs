@@ -9,6 +9,8 @@ internal static class Angle
 
     public static (double Sin, double Cos) SinCos(double degrees) => Math.SinCos(degrees * RadiansPerDegree);
 
-    /// <summary>Adds the whole turns that bring a longitude within half a turn of <paramref name="centre"/>, the east end included.</summary>
+    /// <summary>
+    /// Adds the whole turns that bring a longitude within half a turn of <paramref name="centre"/>, the east end included.
+    /// </summary>
     public static double Wrap(double degrees, double centre = 0) => degrees - (360 * Math.Ceiling(((degrees - centre) / 360) - 0.5));
 }

@@ -40,7 +40,9 @@ public sealed class Ellipsoid
     }
 
     /// <summary>Converts X, Y and Z to latitude, longitude and height.</summary>
-    /// <remarks>Within 100 km of the centre, where latitude is not unique, the result is <see cref="GeodeticPosition.Undefined"/>.</remarks>
+    /// <remarks>
+    /// Within 100 km of the centre, where latitude is not unique, the result is <see cref="GeodeticPosition.Undefined"/>.
+    /// </remarks>
     public GeodeticPosition ToGeodetic(GeocentricPosition position)
     {
         (double x, double y, double z) = position.Vector;
@@ -64,7 +66,8 @@ public sealed class Ellipsoid
         return new GeodeticPosition(
             Math.Atan2(sinLat, cosLat) * Angle.DegreesPerRadian, Angle.Wrap(Math.Atan2(y, x) * Angle.DegreesPerRadian), height);
 
-        static (double Sin, double Cos) Direction(double rise, double run) => (rise / double.Hypot(rise, run), run / double.Hypot(rise, run));
+        static (double Sin, double Cos) Direction(double rise, double run) =>
+            (rise / double.Hypot(rise, run), run / double.Hypot(rise, run));
     }
 
     /// <summary>Converts a batch to X, Y and Z. An undefined position gives an undefined result.</summary>

@@ -19,7 +19,9 @@ internal static class EpochText
             return null;
         }
 
-        return TryDayOfYear(text, out epoch) || TryFormats(text, Formats.Unambiguous, out epoch) ? null : ReadYearLast(text, order, out epoch);
+        return TryDayOfYear(text, out epoch) || TryFormats(text, Formats.Unambiguous, out epoch)
+            ? null
+            : ReadYearLast(text, order, out epoch);
     }
 
     private static string? ReadYearLast(ReadOnlySpan<char> text, DateOrder order, out Epoch epoch)

@@ -27,10 +27,12 @@ public readonly record struct GeocentricPosition
         new(new Vector3D(Guard.Finite(x), Guard.Finite(y), Guard.Finite(z)));
 
     /// <summary>Moves a position.</summary>
-    public static GeocentricPosition operator +(GeocentricPosition position, GeocentricDisplacement move) => new(position.Vector + move.Vector);
+    public static GeocentricPosition operator +(GeocentricPosition position, GeocentricDisplacement move) =>
+        new(position.Vector + move.Vector);
 
     /// <summary>Moves a position back.</summary>
-    public static GeocentricPosition operator -(GeocentricPosition position, GeocentricDisplacement move) => new(position.Vector - move.Vector);
+    public static GeocentricPosition operator -(GeocentricPosition position, GeocentricDisplacement move) =>
+        new(position.Vector - move.Vector);
 
     /// <summary>The displacement between two positions.</summary>
     public static GeocentricDisplacement operator -(GeocentricPosition to, GeocentricPosition from) => new(to.Vector - from.Vector);

@@ -24,7 +24,9 @@ public readonly record struct GeodeticPosition
     public bool IsDefined => double.IsFinite(LatitudeDegrees + LongitudeDegrees + HeightMetres);
 
     /// <summary>Creates a position.</summary>
-    /// <exception cref="ArgumentOutOfRangeException">A value is not finite, or latitude is beyond ±90° or longitude beyond ±360°.</exception>
+    /// <exception cref="ArgumentOutOfRangeException">
+    /// A value is not finite, or latitude is beyond ±90° or longitude beyond ±360°.
+    /// </exception>
     public static GeodeticPosition FromDegrees(double latitude, double longitude, double heightMetres = 0) =>
         Problem(latitude, longitude, heightMetres) is { } problem
             ? throw new ArgumentOutOfRangeException(null, $"Not a position: {problem}.")

@@ -25,7 +25,8 @@ internal static class LaneMath
 
     /// <inheritdoc cref="Angle.Wrap"/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Wide Wrap(Wide degrees, double centre = 0) => degrees - (Vector512.Ceiling(((degrees - All(centre)) / 360) - All(0.5)) * 360);
+    public static Wide Wrap(Wide degrees, double centre = 0) =>
+        degrees - (Vector512.Ceiling(((degrees - All(centre)) / 360) - All(0.5)) * 360);
 
     // In degrees the reduction to ±90° is exact and needs no branch, which makes this over twice as fast as Vector512.SinCos.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

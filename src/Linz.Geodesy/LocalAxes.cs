@@ -12,7 +12,8 @@ public readonly record struct LocalAxes
     internal Vector3D Up { get; }
 
     /// <summary>East, north or up, for 0, 1 or 2.</summary>
-    internal Vector3D this[int axis] => axis switch { 0 => East, 1 => North, 2 => Up, _ => throw new ArgumentOutOfRangeException(nameof(axis)) };
+    internal Vector3D this[int axis] =>
+        axis switch { 0 => East, 1 => North, 2 => Up, _ => throw new ArgumentOutOfRangeException(nameof(axis)) };
 
     /// <summary>The axes at a position. Height plays no part.</summary>
     public static LocalAxes At(GeodeticPosition position)
@@ -51,7 +52,8 @@ public readonly record struct LocalAxes
     private static CovarianceMatrix Propagate(CovarianceMatrix covariance, params Vector3D[] rows)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(covariance.Size, 3);
-        return CovarianceMatrix.Create(3, (i, j) => rows[i].Dot(new Vector3D(Row(0).Dot(rows[j]), Row(1).Dot(rows[j]), Row(2).Dot(rows[j]))));
+        return CovarianceMatrix.Create(
+            3, (i, j) => rows[i].Dot(new Vector3D(Row(0).Dot(rows[j]), Row(1).Dot(rows[j]), Row(2).Dot(rows[j]))));
 
         Vector3D Row(int i) => new(covariance[i, 0], covariance[i, 1], covariance[i, 2]);
     }

@@ -16,7 +16,8 @@ internal static class MarkCodes
     {
         if (codes.CountBy(code => code, Mark.CodeComparer).Where(code => code.Value > 1).ToArray() is [_, ..] repeated)
         {
-            throw new EstimationException($"Duplicate codes in {where}: {List(repeated.Select(code => code.Key))}. Rename or exclude them.");
+            throw new EstimationException(
+                $"Duplicate codes in {where}: {List(repeated.Select(code => code.Key))}. Rename or exclude them.");
         }
     }
 

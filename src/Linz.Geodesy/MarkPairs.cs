@@ -39,7 +39,8 @@ internal sealed class MarkPairs
 
         if (Pairs.Max(pair => DaysApart(pair.First, pair.Second)) is >= 1 and var days)
         {
-            _notes.Add(Invariant($"The epochs differ by up to {days:N0} days, with no velocities to bridge them: the result holds that motion."));
+            _notes.Add(
+                Invariant($"The epochs differ by up to {days:N0} days, with no velocities to bridge them: the result holds that motion."));
         }
     }
 

@@ -51,24 +51,28 @@ public sealed class Projection
     public static Projection Parse(string name) => TryParse(name, out Projection? projection)
         ? projection
         : throw new FormatException(
-            $"Unknown projection '{name}'. Choose NZTM2000, CITM2000, an EPSG code or a circuit: {string.Join(", ", All.Skip(2).Select(p => p.Title))}.");
+            $"Unknown projection '{name}'. Choose NZTM2000, CITM2000, an EPSG code or a circuit: "
+            + $"{string.Join(", ", All.Skip(2).Select(circuit => circuit.Title))}.");
 
     /// <summary>As <see cref="Parse"/>, but returns false instead of throwing.</summary>
     public static bool TryParse(string? name, [NotNullWhen(true)] out Projection? projection)
     {
         string key = Key(name ?? "");
-        projection = All.FirstOrDefault(known => key == Key(known.Name) || key == Key(known.Title) || key == Invariant($"{known.EpsgCode}"));
+        projection =
+            All.FirstOrDefault(known => key == Key(known.Name) || key == Key(known.Title) || key == Invariant($"{known.EpsgCode}"));
         return projection is not null;
 
         static string Key(string text) => ((string[])["EPSG", "NZGD2000", "2000"]).Aggregate(
-            string.Concat(text.Where(char.IsLetterOrDigit)), (rest, word) => rest.Replace(word, "", StringComparison.OrdinalIgnoreCase)).ToUpperInvariant();
+            string.Concat(text.Where(char.IsLetterOrDigit)),
+            (rest, word) => rest.Replace(word, "", StringComparison.OrdinalIgnoreCase)).ToUpperInvariant();
     }
 
     /// <summary>Projects a position.</summary>
     /// <exception cref="PointException">The position is outside the projection's area.</exception>
-    public ProjectedPosition ToProjected(GeodeticPosition position) => TryToProjected(position, out ProjectedPosition result, out PointStatus status)
-        ? result
-        : throw PointException.For(status, position, Explain(position));
+    public ProjectedPosition ToProjected(GeodeticPosition position) =>
+        TryToProjected(position, out ProjectedPosition result, out PointStatus status)
+            ? result
+            : throw PointException.For(status, position, Explain(position));
 
     /// <summary>As <see cref="ToProjected(GeodeticPosition)"/>, but returns false and the reason instead of throwing.</summary>
     public bool TryToProjected(GeodeticPosition position, out ProjectedPosition result, out PointStatus status)
@@ -96,14 +100,16 @@ public sealed class Projection
 
     /// <summary>Finds the latitude and longitude of a projected position.</summary>
     /// <exception cref="PointException">The position is outside the projection's area.</exception>
-    public GeodeticPosition ToGeodetic(ProjectedPosition position) => TryToGeodetic(position, out GeodeticPosition result, out PointStatus status)
-        ? result
-        : throw PointException.For(status, position, Explain(position));
+    public GeodeticPosition ToGeodetic(ProjectedPosition position) =>
+        TryToGeodetic(position, out GeodeticPosition result, out PointStatus status)
+            ? result
+            : throw PointException.For(status, position, Explain(position));
 
     /// <summary>As <see cref="ToGeodetic(ProjectedPosition)"/>, but returns false and the reason instead of throwing.</summary>
     public bool TryToGeodetic(ProjectedPosition position, out GeodeticPosition result, out PointStatus status)
     {
-        (double east, double north) = ((position.EastingMetres - _falseEasting) / _scale, (position.NorthingMetres - _northingOfEquator) / _scale);
+        (double east, double north) =
+            ((position.EastingMetres - _falseEasting) / _scale, (position.NorthingMetres - _northingOfEquator) / _scale);
         (double latitude, double longitude) = TransverseMercator.Reverse(east, north);
         result = new GeodeticPosition(latitude, Angle.Wrap(longitude + _centralMeridian), position.HeightMetres);
 

@@ -8,7 +8,14 @@ internal static class ProjectionCatalogue
 
     public static Projection[] All { get; } =
     [
-        new("NZTM2000", "New Zealand Transverse Mercator", 2193, (0, 173), 0.9996, (1_600_000, 10_000_000), Area(new(166.37, -47.33, 178.63, -34.1))),
+        new(
+            "NZTM2000",
+            "New Zealand Transverse Mercator",
+            2193,
+            (0, 173),
+            0.9996,
+            (1_600_000, 10_000_000),
+            Area(new(166.37, -47.33, 178.63, -34.1))),
         new("CITM2000", "Chatham Islands", 3793, (0, -176.5), 1, (3_500_000, 10_000_000), Area(new(-177.25, -44.64, -175.54, -43.3))),
         Circuit("EDEN", "Mount Eden", 2105, (36, 52, 47), (174, 45, 51), new(171.99, -39.01, 176.12, -34.1), 0.9999),
         Circuit("PLEN", "Bay of Plenty", 2106, (37, 45, 40), (176, 27, 58), new(175.75, -39.13, 177.23, -37.22)),
@@ -43,8 +50,15 @@ internal static class ProjectionCatalogue
     private static GeographicBounds Area(GeographicBounds areaOfUse) => areaOfUse.Widen(MarginDegrees);
 
     private static Projection Circuit(
-        string prefix, string title, int epsgCode, (int, int, int) south, (int, int, int) east, GeographicBounds areaOfUse, double scale = 1) =>
+        string prefix,
+        string title,
+        int epsgCode,
+        (int, int, int) south,
+        (int, int, int) east,
+        GeographicBounds areaOfUse,
+        double scale = 1) =>
         new($"{prefix}TM2000", title, epsgCode, (-Degrees(south), Degrees(east)), scale, (400_000, 800_000), Area(areaOfUse));
 
-    private static double Degrees((int Degrees, int Minutes, int Seconds) angle) => angle.Degrees + (angle.Minutes / 60.0) + (angle.Seconds / 3600.0);
+    private static double Degrees((int Degrees, int Minutes, int Seconds) angle) =>
+        angle.Degrees + (angle.Minutes / 60.0) + (angle.Seconds / 3600.0);
 }

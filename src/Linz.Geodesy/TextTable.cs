@@ -32,7 +32,8 @@ internal sealed class TextTable(params string[] headings)
         var text = new StringBuilder();
         foreach (string[] row in _rows)
         {
-            IEnumerable<string> cells = row.Zip(columns, (cell, column) => column.Right ? cell.PadLeft(column.Width) : cell.PadRight(column.Width));
+            IEnumerable<string> cells =
+                row.Zip(columns, (cell, column) => column.Right ? cell.PadLeft(column.Width) : cell.PadRight(column.Width));
             text.Append(string.Join("  ", cells).TrimEnd()).Append('\n');
         }
 

@@ -3,18 +3,27 @@ using System.Numerics;
 namespace Linz.Geodesy;
 
 /// <summary>The transverse Mercator projection of GRS80 at unit scale, from the equator and a central meridian.</summary>
-/// <remarks>It uses Krüger's series to the fourth power of the third flattening n, whose error is under 1 µm within 1,000 km of the meridian.</remarks>
+/// <remarks>
+/// It uses Krüger's series to the fourth power of the third flattening n, whose error is under 1 µm within 1,000 km of the meridian.
+/// </remarks>
 internal static class TransverseMercator
 {
     private static readonly double N = 1 / ((2 * Ellipsoid.Grs80.InverseFlattening) - 1);
     private static readonly double Eccentricity = Math.Sqrt(Ellipsoid.Grs80.EccentricitySquared);
-    private static readonly double RectifyingRadius = Ellipsoid.Grs80.SemiMajorAxisMetres / (1 + N) * (1 + (N * N / 4) + (Math.Pow(N, 4) / 64));
+    private static readonly double RectifyingRadius =
+        Ellipsoid.Grs80.SemiMajorAxisMetres / (1 + N) * (1 + (N * N / 4) + (Math.Pow(N, 4) / 64));
 
     private static readonly double[] FromSphere =
-        [InN(1 / 2.0, -2 / 3.0, 5 / 16.0, 41 / 180.0), InN(0, 13 / 48.0, -3 / 5.0, 557 / 1440.0), InN(0, 0, 61 / 240.0, -103 / 140.0), InN(0, 0, 0, 49_561 / 161_280.0)];
+    [
+        InN(1 / 2.0, -2 / 3.0, 5 / 16.0, 41 / 180.0), InN(0, 13 / 48.0, -3 / 5.0, 557 / 1440.0),
+        InN(0, 0, 61 / 240.0, -103 / 140.0), InN(0, 0, 0, 49_561 / 161_280.0),
+    ];
 
     private static readonly double[] ToSphere =
-        [-InN(1 / 2.0, -2 / 3.0, 37 / 96.0, -1 / 360.0), -InN(0, 1 / 48.0, 1 / 15.0, -437 / 1440.0), -InN(0, 0, 17 / 480.0, -37 / 840.0), -InN(0, 0, 0, 4397 / 161_280.0)];
+    [
+        -InN(1 / 2.0, -2 / 3.0, 37 / 96.0, -1 / 360.0), -InN(0, 1 / 48.0, 1 / 15.0, -437 / 1440.0),
+        -InN(0, 0, 17 / 480.0, -37 / 840.0), -InN(0, 0, 0, 4397 / 161_280.0),
+    ];
 
     /// <summary>Metres east and north, for a latitude and a longitude from the central meridian in degrees.</summary>
     public static (double East, double North) Forward(double latitude, double longitude)
@@ -41,7 +50,8 @@ internal static class TransverseMercator
         return (Math.Atan(tan) * Angle.DegreesPerRadian, Math.Atan2(sinh, cos) * Angle.DegreesPerRadian);
     }
 
-    private static double InN(double first, double second, double third, double fourth) => N * (first + (N * (second + (N * (third + (N * fourth))))));
+    private static double InN(double first, double second, double third, double fourth) =>
+        N * (first + (N * (second + (N * (third + (N * fourth))))));
 
     private static double ConformalTan(double tan)
     {

@@ -7,7 +7,8 @@ public class EllipsoidTests
     [Fact]
     public void The_axes_end_at_the_defining_radii()
     {
-        Assert.InRange((GeodeticPosition.FromDegrees(0, 90).ToGeocentric() - GeocentricPosition.FromMetres(0, 6_378_137, 0)).LengthMetres, 0, 1e-9);
+        Assert.InRange(
+            (GeodeticPosition.FromDegrees(0, 90).ToGeocentric() - GeocentricPosition.FromMetres(0, 6_378_137, 0)).LengthMetres, 0, 1e-9);
         Assert.Equal(-6_356_752.3141, GeodeticPosition.FromDegrees(-90, 0).ToGeocentric().ZMetres, 1e-4);
     }
 
@@ -28,7 +29,8 @@ public class EllipsoidTests
     public void Local_axes_point_east_north_and_up() => Seeded.ForAll(Seeded.NewZealand, place =>
     {
         LocalDisplacement Step(double north, double east, double up) =>
-            place.DisplacementTo(GeodeticPosition.FromDegrees(place.LatitudeDegrees + north, place.LongitudeDegrees + east, place.HeightMetres + up));
+            place.DisplacementTo(
+                GeodeticPosition.FromDegrees(place.LatitudeDegrees + north, place.LongitudeDegrees + east, place.HeightMetres + up));
 
         Assert.Equal(1, Step(1e-5, 0, 0).NorthMetres / Step(1e-5, 0, 0).LengthMetres, 1e-9);
         Assert.Equal(1, Step(0, 1e-5, 0).EastMetres / Step(0, 1e-5, 0).LengthMetres, 1e-9);

@@ -36,7 +36,8 @@ public partial class LayeringTests
         where folder is not ("obj" or "bin")
         select (name, folder, Comment().Replace(File.ReadAllText(path), ""));
 
-    [GeneratedRegex(@"(Linz\.Geodesy\.|(?<![\w.]))(?<layer>Frames|Deformation|Nzgd2000|Stations|Formats|Legacy)((?<=Geodesy\.\w+)\b|\.[A-Z]\w+\.)")]
+    [GeneratedRegex(@"(Linz\.Geodesy\.|(?<![\w.]))(?<layer>Frames|Deformation|Nzgd2000|Stations|Formats|Legacy)"
+        + @"((?<=Geodesy\.\w+)\b|\.[A-Z]\w+\.)")]
     private static partial Regex LayerName();
 
     [GeneratedRegex(@"\b(File\.|Directory\.|FileStream|FileInfo|Console\.)")]

@@ -11,28 +11,38 @@ public sealed partial class ManualTests : IDisposable
     private static readonly string[] Pages =
     [
         "README.md", "legacy-fortran-reference/README.md",
-        .. Directory.GetFiles(TestData.Own("docs"), "*.md", SearchOption.AllDirectories).Select(path => Path.GetRelativePath(TestData.RepositoryRoot, path)).Order(),
+        .. Directory.GetFiles(TestData.Own("docs"), "*.md", SearchOption.AllDirectories).Select(
+            path => Path.GetRelativePath(TestData.RepositoryRoot, path)).Order(),
     ];
 
     private readonly TempFolder _folder = new();
 
     public static TheoryData<string> PagesWithCommands => new(Pages.Where(page => Commands(page).Any()));
 
-    public static TheoryData<string> Notebooks => new(Directory.GetFiles(TestData.Own("docs/notebooks"), "*.ipynb").Select(Path.GetFileName)!);
+    public static TheoryData<string> Notebooks =>
+        new(Directory.GetFiles(TestData.Own("docs/notebooks"), "*.ipynb").Select(Path.GetFileName)!);
 
     public void Dispose() => _folder.Dispose();
 
     [Fact]
     public void Every_block_of_CSharp_compiles_and_runs()
     {
-        string[] blocks = [.. Pages.SelectMany(page => Blocks(page, "csharp").Select(code => $"{{\n#line 1 \"{Path.GetFileName(page)}\"\n{code}}}\n"))];
-        Type[] api = [.. ((Type[])[typeof(Epoch), typeof(Geodesy.Networks.Network), typeof(Plots.SvgPlot)]).SelectMany(type => type.Assembly.ExportedTypes)];
-        string[] namespaces = ["System", "System.Collections.Generic", "System.IO", "System.Linq", .. api.Select(type => type.Namespace!).Distinct()];
+        string[] blocks =
+            [.. Pages.SelectMany(page => Blocks(page, "csharp").Select(code => $"{{\n#line 1 \"{Path.GetFileName(page)}\"\n{code}}}\n"))];
+        Type[] api =
+        [
+            .. ((Type[])[typeof(Epoch), typeof(Geodesy.Networks.Network), typeof(Plots.SvgPlot)]).SelectMany(
+                type => type.Assembly.ExportedTypes),
+        ];
+        string[] namespaces =
+            ["System", "System.Collections.Generic", "System.IO", "System.Linq", .. api.Select(type => type.Namespace!).Distinct()];
         string[] libraries = ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!).Split(Path.PathSeparator);
+        string program = string.Concat([.. namespaces.Select(name => $"using {name};\n"), .. blocks.Select(WithoutUsings)]);
         var compilation = CSharpCompilation.Create(
             "Manual",
-            [CSharpSyntaxTree.ParseText(string.Concat(namespaces.Select(name => $"using {name};\n")) + string.Concat(blocks.Select(WithoutUsings)))],
-            libraries.Where(path => !path.Contains("Tests.dll", StringComparison.Ordinal)).Select(path => MetadataReference.CreateFromFile(path)),
+            [CSharpSyntaxTree.ParseText(program)],
+            libraries.Where(path => !path.Contains("Tests.dll", StringComparison.Ordinal))
+                .Select(path => MetadataReference.CreateFromFile(path)),
             new CSharpCompilationOptions(OutputKind.ConsoleApplication, nullableContextOptions: NullableContextOptions.Enable));
         Assert.Empty(compilation.Emit(_folder["Manual.dll"]).Diagnostics.Where(problem => problem.Severity == DiagnosticSeverity.Error));
 

@@ -30,7 +30,8 @@ public class ProjectionTests
         [
             .. from y in (double[])[0.01, 0.5, 0.99]
                from x in (double[])[0.01, 0.4, 0.99]
-               select GeodeticPosition.FromDegrees(double.Lerp(area.SouthDegrees, area.NorthDegrees, y), double.Lerp(area.WestDegrees, area.EastDegrees, x)),
+               select GeodeticPosition.FromDegrees(
+                   double.Lerp(area.SouthDegrees, area.NorthDegrees, y), double.Lerp(area.WestDegrees, area.EastDegrees, x)),
         ];
         string input = string.Concat(places.Select(place => Invariant($"{place.LatitudeDegrees} {place.LongitudeDegrees}\n")));
         string printed = Peer.Proj("cs2cs", input, "-d", "7", "EPSG:4167", Invariant($"EPSG:{projection.EpsgCode}"));
@@ -49,8 +50,10 @@ public class ProjectionTests
     [Fact]
     public void The_Chathams_and_swapped_coordinates_get_a_message()
     {
-        Exception chathams = Assert.Throws<PointException>(() => Projection.Nztm2000.ToProjected(GeodeticPosition.FromDegrees(-43.95, -176.56)));
-        Exception swapped = Assert.Throws<PointException>(() => Projection.Nztm2000.ToGeodetic(ProjectedPosition.FromMetres(5_427_000, 1_749_000)));
+        Exception chathams =
+            Assert.Throws<PointException>(() => Projection.Nztm2000.ToProjected(GeodeticPosition.FromDegrees(-43.95, -176.56)));
+        Exception swapped =
+            Assert.Throws<PointException>(() => Projection.Nztm2000.ToGeodetic(ProjectedPosition.FromMetres(5_427_000, 1_749_000)));
         Assert.Contains("the Chatham Islands use CITM2000", chathams.Message, StringComparison.Ordinal);
         Assert.Contains("look swapped", swapped.Message, StringComparison.Ordinal);
     }

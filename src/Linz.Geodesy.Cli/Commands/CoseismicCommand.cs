@@ -11,7 +11,7 @@ internal static class CoseismicCommand
         Option<RectangularFault[]?> faults = Options.Repeated(
             "--fault",
             "LAT,LON,DEPTH,STRIKE,DIP,RAKE,SLIP,LENGTH,WIDTH",
-            "A fault as in the report's Table 16: its centre, in degrees and km, with slip in m. Or fiordland or macquarie. May be repeated.",
+            "A fault by its centre, in degrees and km, with slip in m; or fiordland or macquarie. May be repeated.",
             Parse).Required();
         var command = new Command("coseismic", "Add an earthquake's displacement to a table of positions.") { faults };
         var table = new TableOptions(command);

@@ -14,11 +14,14 @@ internal static class GnsCompareCommand
         var model = new Option<string>("--model") { Description = "The solution.gns, if the folder has none.", HelpName = "FILE" };
         Option<EulerPole?> pole = Options.Pole("The pole that was typed, if there is no answers.txt.");
         Option<bool> json = Options.Json();
-        return new Command("gns-compare", "Check a run of the Fortran program. Exit 0: they agree. 1: they differ.") { folder, model, pole, json }
+        return new Command(
+            "gns-compare", "Check a run of the Fortran program. Exit 0: they agree. 1: they differ.") { folder, model, pole, json }
             .Runs(given =>
             {
                 var result = GnsComparison.Run(
-                    given.GetRequiredValue(folder), given.GetValue(model) is { } path ? SolutionGnsFile.Read(path) : null, given.GetValue(pole));
+                    given.GetRequiredValue(folder),
+                    given.GetValue(model) is { } path ? SolutionGnsFile.Read(path) : null,
+                    given.GetValue(pole));
                 terminal.Deliver(result, given.GetValue(json) ? writer => Write(writer, result) : null);
                 return result.Agrees ? ExitCode.Done : ExitCode.SomeFailed;
             });

@@ -11,7 +11,8 @@ internal static class GnsVelocityCommand
         {
             Description = "None for the original program, or MODEL POINTS OUT [LAT LON RATE [MISSING]] for LINZ's variant.",
         };
-        var early = new Option<bool>("--early-layout") { Description = "Write the columns of the earlier build that made LINZ's check file." };
+        var early =
+            new Option<bool>("--early-layout") { Description = "Write the columns of the earlier build that made LINZ's check file." };
         return new Command("gns-velocity", "Stand in for the Fortran program gns_velocity.") { arguments, early }.Runs(given =>
         {
             using var answers = new StreamReader(terminal.Input, leaveOpen: true);

@@ -17,10 +17,12 @@ internal static class HelmertCommand
         Option<HelmertTerms?> rates =
             Options.Parsed("--rates", $"none|{Terms}", "The rates to fit. Default: the same, if both sets have velocities.", ParseTerms);
         var weighted = new Option<bool>("--weighted") { Description = "Weigh the marks by their standard errors." };
-        var reject = new Option<bool>("--reject") { Description = "Reject marks beyond 15 mm horizontally or 40 mm vertically, and refit." };
+        var reject =
+            new Option<bool>("--reject") { Description = "Reject marks beyond 15 mm horizontally or 40 mm vertically, and refit." };
         Option<RejectionLimits?> limits = Options.Parsed("--reject-limits", "H,V", "Reject with these limits instead, in mm.", ParseLimits);
         Option<bool> json = Options.Json();
-        var fit = new Command("fit", "Fit the transform from one set of marks to another.") { estimate, rates, weighted, reject, limits, json };
+        var fit =
+            new Command("fit", "Fit the transform from one set of marks to another.") { estimate, rates, weighted, reject, limits, json };
         var sets = new MarkSetOptions(fit, "FROM", "TO");
         fit.Runs(given =>
         {
@@ -90,5 +92,8 @@ internal static class HelmertCommand
     }
 
     private static double[] Values(HelmertParameters p) =>
-        [p.TxMillimetres, p.TyMillimetres, p.TzMillimetres, p.ScalePartsPerBillion, p.RxMilliarcseconds, p.RyMilliarcseconds, p.RzMilliarcseconds];
+    [
+        p.TxMillimetres, p.TyMillimetres, p.TzMillimetres,
+        p.ScalePartsPerBillion, p.RxMilliarcseconds, p.RyMilliarcseconds, p.RzMilliarcseconds,
+    ];
 }

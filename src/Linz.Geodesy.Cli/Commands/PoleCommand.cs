@@ -12,16 +12,20 @@ internal static class PoleCommand
         var input = new Argument<string>("SITES") { Description = "A table of site velocities, or - for standard input." };
         Option<string[]?> exclude = Options.Codes("--exclude", "Sites to leave out of the fit.");
         var weighted = new Option<bool>("--weighted") { Description = "Weigh the sites by their standard errors." };
-        (Option<string> output, Option<bool> json) = (Options.Output("Also write every site's plate-fixed velocity to this CSV file."), Options.Json());
+        (Option<string> output, Option<bool> json) =
+            (Options.Output("Also write every site's plate-fixed velocity to this CSV file."), Options.Json());
         var fit = new Command("fit", "Fit an Euler pole to site velocities.") { input, exclude, weighted, output, json };
-        var model = new ModelOption(fit, terminal, "Fit the pole to subtract from this model to match the sites, as in the report's Table 17.");
+        var model =
+            new ModelOption(fit, terminal, "Fit the pole to subtract from this model to match the sites, as in the report's Table 17.");
         Func<ParseResult, TextOptions> text = fit.AddTextOptions();
         fit.Runs(given =>
         {
             string path = given.GetRequiredValue(input);
             IReadOnlyList<SiteVelocity> sites = terminal.Read(path, (stream, name) => SiteVelocityFile.Read(stream, name, text(given)));
             var options = new EulerPoleFitOptions { Exclude = given.GetValue(exclude) ?? [], Weighted = given.GetValue(weighted) };
-            EulerPoleFit result = model.IsGiven(given) ? model.OpenVelocities(given).FitPole(sites, options) : EulerPoleEstimator.Fit(sites, options);
+            EulerPoleFit result = model.IsGiven(given)
+                ? model.OpenVelocities(given).FitPole(sites, options)
+                : EulerPoleEstimator.Fit(sites, options);
             terminal.Note(result.Notes);
             terminal.Deliver(
                 result,

@@ -9,15 +9,19 @@ internal static class TransformCommand
 {
     public static Command Create(Terminal terminal)
     {
-        Option<Side?> from = Options.Parsed("--from", "FRAME", "The input's frame, such as ITRF2020 or NZGD2000, or a projection.", Side.Parse).Required();
+        Option<Side?> from =
+            Options.Parsed("--from", "FRAME", "The input's frame, such as ITRF2020 or NZGD2000, or a projection.", Side.Parse).Required();
         Option<Side?> to = Options.Parsed("--to", "FRAME", "The frame wanted, or a projection such as NZTM2000.", Side.Parse).Required();
-        Option<Epoch?> epoch = Options.Epoch("--epoch", "When the ITRF positions apply: 2024.5, 2024-07-02 or 2024:184. An epoch column serves too.");
+        Option<Epoch?> epoch =
+            Options.Epoch("--epoch", "When the ITRF positions apply: 2024.5, 2024-07-02 or 2024:184. An epoch column serves too.");
         Option<InverseMethod> inverse = Options.Choice(
             "--inverse", "How to reach NZGD2000. Default: exact.", ("exact", InverseMethod.Exact), ("one-step", InverseMethod.OneStep));
         Option<FrameParameters?> parameters =
-            Options.Parsed("--parameters", "linz|ponl-02", "LINZ's official Helmert parameters (default) or the report's.", FrameParameters.Parse);
+            Options.Parsed(
+                "--parameters", "linz|ponl-02", "LINZ's official Helmert parameters (default) or the report's.", FrameParameters.Parse);
         Option<PositionForm?> form =
-            Options.Parsed("--as", "geodetic|geocentric|PROJECTION", "The form of the results. Default: that of the input.", PositionForm.Parse);
+            Options.Parsed(
+                "--as", "geodetic|geocentric|PROJECTION", "The form of the results. Default: that of the input.", PositionForm.Parse);
         var command = new Command("transform", "Convert a table of positions between frames.") { from, to, epoch };
         var model = new ModelOption(
             command, terminal, "A model's path, builtin, or columns for each row's own velocity. Default: the installed official model.");
@@ -44,13 +48,16 @@ internal static class TransformCommand
 
     private static T? Agreed<T>(T? one, T? other, string options)
         where T : class =>
-        one is null || other is null || one.Equals(other) ? one ?? other : throw new GeodesyException($"{options} disagree: {one} and {other}.");
+        one is null || other is null || one.Equals(other)
+            ? one ?? other
+            : throw new GeodesyException($"{options} disagree: {one} and {other}.");
 
     /// <summary>A frame, or one of NZGD2000's projections.</summary>
     private sealed record Side(ReferenceFrame Frame, PositionForm? Form)
     {
-        public static Side Parse(string name) => !ReferenceFrame.TryParse(name, out _) && Projection.TryParse(name, out Projection? projection)
-            ? new Side(ReferenceFrame.Nzgd2000, PositionForm.Projected(projection))
-            : new Side(ReferenceFrame.Parse(name), null);
+        public static Side Parse(string name) =>
+            !ReferenceFrame.TryParse(name, out _) && Projection.TryParse(name, out Projection? projection)
+                ? new Side(ReferenceFrame.Nzgd2000, PositionForm.Projected(projection))
+                : new Side(ReferenceFrame.Parse(name), null);
     }
 }

@@ -1,7 +1,9 @@
 namespace Linz.Geodesy.Deformation;
 
 /// <summary>The displacement from a list of earthquakes, each of which counts from its instant on.</summary>
-/// <remarks>Add it to another model with <see cref="DeformationModel.Plus"/>, or take it out of coordinates with <see cref="RemoveFrom"/>.</remarks>
+/// <remarks>
+/// Add it to another model with <see cref="DeformationModel.Plus"/>, or take it out of coordinates with <see cref="RemoveFrom"/>.
+/// </remarks>
 public sealed class CoseismicModel : DeformationModel
 {
     private readonly Earthquake[] _earthquakes;

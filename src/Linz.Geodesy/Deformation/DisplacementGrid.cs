@@ -6,7 +6,9 @@ using Wide = System.Runtime.Intrinsics.Vector512<double>;
 
 namespace Linz.Geodesy.Deformation;
 
-/// <summary>A regular latitude-longitude grid of east, north and up, interpolated bilinearly. Its nodes are read when first needed.</summary>
+/// <summary>
+/// A regular latitude-longitude grid of east, north and up, interpolated bilinearly. Its nodes are read when first needed.
+/// </summary>
 /// <remarks>
 /// A node is three single-precision numbers and a spare, so that one load fetches it. Rows run from south to north.
 /// An undefined node is NaN.
@@ -37,7 +39,9 @@ internal sealed class DisplacementGrid(GeographicBounds bounds, int columns, int
         return new Vector3D(value[0], value[1], value[2]);
     }
 
-    /// <summary>Adds <see cref="At"/> times a factor to the sums of some of a block's points, which are within <see cref="Bounds"/>.</summary>
+    /// <summary>
+    /// Adds <see cref="At"/> times a factor to the sums of some of a block's points, which are within <see cref="Bounds"/>.
+    /// </summary>
     /// <remarks>Cells and weights are found eight points at a time, which leaves each point only its four loads.</remarks>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void AddTo(ulong points, ref DisplacementBlock block, ref GridSums work)
@@ -45,7 +49,8 @@ internal sealed class DisplacementGrid(GeographicBounds bounds, int columns, int
         for (int k = 0; k < Lanes.Vectors; k++)
         {
             Wide x = (block.Longitude[k] - All(_west)) * _columnsPerDegree, y = (block.Latitude[k] - All(_south)) * _rowsPerDegree;
-            Wide column = Vector512.MinNative(Vector512.Truncate(x), All(columns - 2)), row = Vector512.MinNative(Vector512.Truncate(y), All(rows - 2));
+            Wide column = Vector512.MinNative(Vector512.Truncate(x), All(columns - 2));
+            Wide row = Vector512.MinNative(Vector512.Truncate(y), All(rows - 2));
             Wide north = (y - row) * work.Factor[k], south = work.Factor[k] - north;
             work.Node[k] = (row * columns) + column;
             (work.SouthEast[k], work.NorthEast[k]) = (south * (x - column), north * (x - column));
@@ -55,9 +60,11 @@ internal sealed class DisplacementGrid(GeographicBounds bounds, int columns, int
         (Vector128<float>[] nodes, int width) = (Load(), columns);
         for (; points != 0; points &= points - 1)
         {
-            int i = BitOperations.TrailingZeroCount(points) & (Lanes.Points - 1), node = double.ConvertToIntegerNative<int>(work.Node.Values[i]);
+            int i = BitOperations.TrailingZeroCount(points) & (Lanes.Points - 1);
+            int node = double.ConvertToIntegerNative<int>(work.Node.Values[i]);
             Vector256<double> south = (Widen(nodes[node]) * work.SouthWest.Values[i]) + (Widen(nodes[node + 1]) * work.SouthEast.Values[i]);
-            Vector256<double> north = (Widen(nodes[node + width]) * work.NorthWest.Values[i]) + (Widen(nodes[node + width + 1]) * work.NorthEast.Values[i]);
+            Vector256<double> north =
+                (Widen(nodes[node + width]) * work.NorthWest.Values[i]) + (Widen(nodes[node + width + 1]) * work.NorthEast.Values[i]);
             work.Sums[i] += south + north;
         }
     }

@@ -15,7 +15,8 @@ public sealed class GridDeformationModel : DeformationModel
     private readonly GridComponent[] _components;
     private readonly GeographicBounds _reach;
 
-    internal GridDeformationModel(string name, string version, GeographicBounds bounds, (Epoch First, Epoch Last) dates, GridComponent[] components)
+    internal GridDeformationModel(
+        string name, string version, GeographicBounds bounds, (Epoch First, Epoch Last) dates, GridComponent[] components)
     {
         (Name, Version, Bounds, FirstEpoch, LastEpoch, _components) = (name, version, bounds, dates.First, dates.Last, components);
         _reach = bounds.Widen(DisplacementGrid.EdgeDegrees);
@@ -24,7 +25,9 @@ public sealed class GridDeformationModel : DeformationModel
     /// <summary>The model's name.</summary>
     public string Name { get; }
 
-    /// <summary>The version, such as 20180701. A mark near an earthquake has different NZGD2000 coordinates under different versions.</summary>
+    /// <summary>
+    /// The version, such as 20180701. A mark near an earthquake has different NZGD2000 coordinates under different versions.
+    /// </summary>
     public string Version { get; }
 
     /// <summary>The area that the model covers.</summary>

@@ -51,7 +51,8 @@ internal sealed class KnotDifferences
                 foreach ((int dy, double weightY) in alongY)
                 {
                     SplineKnot neighbour = _grid.KnotAt(x + dx, y + dy)
-                        ?? throw new ArgumentException(Invariant($"The slope at knot ({x}, {y}) needs knot ({x + dx}, {y + dy}), which is absent."));
+                        ?? throw new ArgumentException(
+                            Invariant($"The slope at knot ({x}, {y}) needs knot ({x + dx}, {y + dy}), which is absent."));
                     terms.Add((derivative, neighbour.RotationIndex, weightX * weightY / choices.Length));
                 }
             }

@@ -1,6 +1,8 @@
 namespace Linz.Geodesy.Deformation;
 
-/// <summary>The surface displacement from a rectangular dislocation in an elastic half-space: Okada (1985), BSSA 75(4), 1135-1154.</summary>
+/// <summary>
+/// The surface displacement from a rectangular dislocation in an elastic half-space: Okada (1985), BSSA 75(4), 1135-1154.
+/// </summary>
 /// <remarks>
 /// The symbols are the paper's. x runs along strike from one end, y is 90° anticlockwise of it and z is up.
 /// The fault's edge below y = 0 is at <paramref name="depth"/>. All lengths are in any one unit.
@@ -17,7 +19,8 @@ internal readonly struct OkadaHalfSpace(double depth, double dipDegrees, double 
     public Vector3D Displacement(double x, double y, Vector3D slip)
     {
         double p = (y * _cos) + (depth * _sin), q = (y * _sin) - (depth * _cos);
-        return (Corner(x, p, q, slip) - Corner(x, p - width, q, slip) - Corner(x - length, p, q, slip) + Corner(x - length, p - width, q, slip)) / Math.Tau;
+        return (Corner(x, p, q, slip) - Corner(x, p - width, q, slip)
+            - Corner(x - length, p, q, slip) + Corner(x - length, p - width, q, slip)) / Math.Tau;
     }
 
     private Vector3D Corner(double xi, double eta, double q, Vector3D slip)
@@ -37,7 +40,9 @@ internal readonly struct OkadaHalfSpace(double depth, double dipDegrees, double 
         var strike = new Vector3D(
             (xi * overEta) + angle + (i1 * sin), ((yBar + (r * cos)) * overEta) + (i2 * sin), ((dBar + (r * sin)) * overEta) + (i4 * sin));
         var dip = new Vector3D(
-            (q / r) - (i3 * sin * cos), (yBar * overXi) + (cos * angle) - (i1 * sin * cos), (dBar * overXi) + (sin * angle) - (i5 * sin * cos));
+            (q / r) - (i3 * sin * cos),
+            (yBar * overXi) + (cos * angle) - (i1 * sin * cos),
+            (dBar * overXi) + (sin * angle) - (i5 * sin * cos));
         var tensile = new Vector3D(
             (q * overEta) - (i3 * sin * sin),
             (-dBar * overXi) - (sin * ((xi * overEta) - angle)) - (i1 * sin * sin),
@@ -48,7 +53,8 @@ internal readonly struct OkadaHalfSpace(double depth, double dipDegrees, double 
     // R + t, without the cancellation that it suffers when t is close to -R.
     private static double SumWithRadius(double r, double t, double otherSquares) => t >= 0 ? r + t : otherSquares / (r - t);
 
-    private (double I1, double I3, double I4, double I5) Integrals(double xi, double eta, double q, double r, double yBar, double rD, double logEta)
+    private (double I1, double I3, double I4, double I5) Integrals(
+        double xi, double eta, double q, double r, double yBar, double rD, double logEta)
     {
         (double sin, double cos, double k) = (_sin, _cos, 1 - (2 * poissonRatio));
         if (cos == 0)

@@ -32,14 +32,17 @@ public sealed class RectangularFault
         double widthKilometres)
     {
         Centre = centre.IsDefined ? centre : throw new ArgumentException("The fault's centre is undefined.", nameof(centre));
-        (StrikeDegrees, DipDegrees, RakeDegrees) = (Guard.Finite(strikeDegrees), Guard.InRange(dipDegrees, 0, 90), Guard.Finite(rakeDegrees));
-        (SlipMetres, LengthKilometres, WidthKilometres) = (Guard.Finite(slipMetres), Guard.Positive(lengthKilometres), Guard.Positive(widthKilometres));
+        (StrikeDegrees, DipDegrees, RakeDegrees) =
+            (Guard.Finite(strikeDegrees), Guard.InRange(dipDegrees, 0, 90), Guard.Finite(rakeDegrees));
+        (SlipMetres, LengthKilometres, WidthKilometres) =
+            (Guard.Finite(slipMetres), Guard.Positive(lengthKilometres), Guard.Positive(widthKilometres));
         DepthKilometres = Guard.InRange(depthKilometres, -1000, 1000);
         double halfHeight = widthKilometres / 2 * Angle.SinCos(dipDegrees).Sin;
         if (depthKilometres <= 0 || depthKilometres < halfHeight - 1e-9)
         {
             throw new ArgumentException(
-                Invariant($"The fault reaches above ground: with this dip and width its centre must be at least {halfHeight:0.###} km deep."),
+                Invariant(
+                    $"The fault reaches above ground: with this dip and width its centre must be at least {halfHeight:0.###} km deep."),
                 nameof(depthKilometres));
         }
 
@@ -73,12 +76,15 @@ public sealed class RectangularFault
     /// <summary>How far the slip moves the ground at a position.</summary>
     /// <exception cref="PointException">The position is undefined, or is at a corner of a fault that breaks the surface.</exception>
     public LocalDisplacement DisplacementAt(GeodeticPosition position) =>
-        TryDisplacementAt(position, out LocalDisplacement displacement, out PointStatus status) ? displacement : throw PointException.For(status, position);
+        TryDisplacementAt(position, out LocalDisplacement displacement, out PointStatus status)
+            ? displacement
+            : throw PointException.For(status, position);
 
     /// <summary>As <see cref="DisplacementAt"/>, but returns false and the reason instead of throwing.</summary>
     public bool TryDisplacementAt(GeodeticPosition position, out LocalDisplacement displacement, out PointStatus status)
     {
-        double east = Angle.Wrap(position.LongitudeDegrees - Centre.LongitudeDegrees) * KilometresPerDegree * Angle.SinCos(Centre.LatitudeDegrees).Cos;
+        double east = Angle.Wrap(position.LongitudeDegrees - Centre.LongitudeDegrees) * KilometresPerDegree
+            * Angle.SinCos(Centre.LatitudeDegrees).Cos;
         double north = (position.LatitudeDegrees - Centre.LatitudeDegrees) * KilometresPerDegree;
         (double sin, double cos) = Angle.SinCos(StrikeDegrees);
         (double dipSlip, double strikeSlip) = Angle.SinCos(RakeDegrees);

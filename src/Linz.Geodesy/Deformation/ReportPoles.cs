@@ -17,7 +17,8 @@ public static class ReportPoles
 
     /// <summary>The pole to subtract from model v2.2 or v3.0 to put it in ITRF96, ITRF2000 or ITRF2005. Null for any other.</summary>
     public static EulerPole? Find(string? modelVersion, ReferenceFrame frame) =>
-        Array.FindIndex(Table, row => row.Frame == frame && row.Version.Equals(modelVersion, StringComparison.OrdinalIgnoreCase)) is >= 0 and var index
+        Array.FindIndex(
+            Table, row => row.Frame == frame && row.Version.Equals(modelVersion, StringComparison.OrdinalIgnoreCase)) is >= 0 and var index
             ? Table[index].Pole
             : null;
 }

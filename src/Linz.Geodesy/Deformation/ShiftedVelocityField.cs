@@ -3,7 +3,8 @@ using Linz.Geodesy.Frames;
 namespace Linz.Geodesy.Deformation;
 
 /// <summary>Another field seen from a different frame or plate.</summary>
-internal sealed class ShiftedVelocityField(VelocityField original, ReferenceFrame? frame, Func<LocalVelocity, GeodeticPosition, LocalVelocity> shift)
+internal sealed class ShiftedVelocityField(
+    VelocityField original, ReferenceFrame? frame, Func<LocalVelocity, GeodeticPosition, LocalVelocity> shift)
     : VelocityField
 {
     public override GeographicBounds Bounds => original.Bounds;

@@ -7,7 +7,10 @@ using Wide = System.Runtime.Intrinsics.Vector512<double>;
 
 namespace Linz.Geodesy.Deformation;
 
-/// <summary>The fast path of <see cref="SplineVelocityField"/>. Each stage runs over a whole block, so that one point's cache misses overlap the next's.</summary>
+/// <summary>
+/// The fast path of <see cref="SplineVelocityField"/>. Each stage runs over a whole block, so that one point's cache misses overlap the
+/// next's.
+/// </summary>
 internal static class SplineBatch
 {
     private const int MostSteps = 4;
@@ -16,7 +19,8 @@ internal static class SplineBatch
     private const double SettledStep = 5e-4;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Evaluate(SplineVelocityField field, SplineLocator locator, ReadOnlySpan<GeodeticPosition> positions, Span<LocalVelocity> velocities)
+    public static void Evaluate(
+        SplineVelocityField field, SplineLocator locator, ReadOnlySpan<GeodeticPosition> positions, Span<LocalVelocity> velocities)
     {
         SplineGrid grid = field.Grid;
         Lanes latitude = default, longitude = default, x = default, y = default, z = default;
@@ -45,7 +49,8 @@ internal static class SplineBatch
 
     // A point that does not settle inside a cell gets a NaN for its U.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Locate(SplineGrid grid, Span<double> latitude, Span<double> longitude, Span<Vector2> guesses, Span<CellPoint> points)
+    private static void Locate(
+        SplineGrid grid, Span<double> latitude, Span<double> longitude, Span<Vector2> guesses, Span<CellPoint> points)
     {
         (Bicubic Longitude, Bicubic Latitude)[] geometry = grid.Geometry;
         (int cellsX, int cellsY) = (grid.CellsX, grid.CellsY);
@@ -55,10 +60,13 @@ internal static class SplineBatch
             points[i] = new CellPoint(0, double.NaN, 0);
             for (int step = 0; step < MostSteps && x >= 0 && x < cellsX && y >= 0 && y < cellsY; step++)
             {
-                int column = double.ConvertToIntegerNative<int>(x), row = double.ConvertToIntegerNative<int>(y), cell = (row * cellsX) + column;
+                int column = double.ConvertToIntegerNative<int>(x);
+                int row = double.ConvertToIntegerNative<int>(y);
+                int cell = (row * cellsX) + column;
                 (double u, double v) = (x - column, y - row);
                 Row powers = Powers(u), slopes = Vector256.Create(0, 1, 2 * u, 3 * u * u), across = Vector256.Create(v);
-                Row lon = Collapse(geometry[cell].Longitude, across, out Row lonPerV), lat = Collapse(geometry[cell].Latitude, across, out Row latPerV);
+                Row lon = Collapse(geometry[cell].Longitude, across, out Row lonPerV);
+                Row lat = Collapse(geometry[cell].Latitude, across, out Row latPerV);
                 (double lonU, double lonV) = (Vector256.Dot(lon, slopes), Vector256.Dot(lonPerV, powers));
                 (double latU, double latV) = (Vector256.Dot(lat, slopes), Vector256.Dot(latPerV, powers));
                 (double east, double north) = (longitude[i] - Vector256.Dot(lon, powers), latitude[i] - Vector256.Dot(lat, powers));

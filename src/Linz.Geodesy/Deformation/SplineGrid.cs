@@ -31,10 +31,12 @@ public sealed class SplineGrid
         (CellsX, CellsY, _knots) = (cellsX, cellsY, [.. knots]);
         if (Array.FindIndex(_knots, knot => knot is { } present && !IsValid(present)) is >= 0 and var bad)
         {
-            throw new ArgumentException(Invariant($"Knot ({bad % (cellsX + 1)}, {bad / (cellsX + 1)}) has a value out of range."), nameof(knots));
+            throw new ArgumentException(
+                Invariant($"Knot ({bad % (cellsX + 1)}, {bad / (cellsX + 1)}) has a value out of range."), nameof(knots));
         }
 
-        Cells = [.. Enumerable.Range(0, cellsX * cellsY).Where(cell => Corners(cell).All(corner => KnotAt(corner.X, corner.Y) is not null))];
+        Cells =
+            [.. Enumerable.Range(0, cellsX * cellsY).Where(cell => Corners(cell).All(corner => KnotAt(corner.X, corner.Y) is not null))];
         if (Cells.Length == 0)
         {
             throw new ArgumentException("The knots form no cell.", nameof(knots));
@@ -93,7 +95,9 @@ public sealed class SplineGrid
 
     /// <summary>The batch locator, once batches have asked for enough points to repay building it.</summary>
     internal SplineLocator? LocatorFor(int points) =>
-        points >= Lanes.LeastWorthwhile && (_locator.IsValueCreated || Interlocked.Add(ref _batchPoints, points) > 8 * Cells.Length) ? _locator.Value : null;
+        points >= Lanes.LeastWorthwhile && (_locator.IsValueCreated || Interlocked.Add(ref _batchPoints, points) > 8 * Cells.Length)
+            ? _locator.Value
+            : null;
 
     internal GeodeticPosition PositionOf(CellPoint point) =>
         new(Geometry[point.Cell].Latitude.At(point.U, point.V).Value, Geometry[point.Cell].Longitude.At(point.U, point.V).Value, 0);
@@ -142,7 +146,8 @@ public sealed class SplineGrid
         return [(x, y, 0, 0), (x + 1, y, 1, 0), (x, y + 1, 0, 1), (x + 1, y + 1, 1, 1)];
     }
 
-    private static double Area(GeographicBounds bounds) => (bounds.EastDegrees - bounds.WestDegrees) * (bounds.NorthDegrees - bounds.SouthDegrees);
+    private static double Area(GeographicBounds bounds) =>
+        (bounds.EastDegrees - bounds.WestDegrees) * (bounds.NorthDegrees - bounds.SouthDegrees);
 
     private static bool IsValid(SplineKnot knot) =>
         Math.Abs(knot.LatitudeDegrees) <= 90 && Math.Abs(knot.LongitudeDegrees) <= 720 && knot.RotationIndex is >= 0 and < int.MaxValue

@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace Linz.Geodesy.Deformation;
 
-/// <summary>A raster of grid coordinates (x, y) over latitude and longitude, which gives a first guess good enough for one Newton step.</summary>
+/// <summary>
+/// A raster of grid coordinates (x, y) over latitude and longitude, which gives a first guess good enough for one Newton step.
+/// </summary>
 internal sealed class SplineLocator
 {
     private readonly Vector2[] _nodes;
@@ -22,7 +24,8 @@ internal sealed class SplineLocator
         for (int node = 0; node < _nodes.Length; node++)
         {
             (int row, int column) = Math.DivRem(node, _side);
-            var position = new GeodeticPosition(_bounds.SouthDegrees + (row / _nodesPerLatitude), _bounds.WestDegrees + (column / _nodesPerLongitude), 0);
+            var position = new GeodeticPosition(
+                _bounds.SouthDegrees + (row / _nodesPerLatitude), _bounds.WestDegrees + (column / _nodesPerLongitude), 0);
             _nodes[node] = grid.TryLocate(position, out CellPoint point)
                 ? new Vector2((float)((point.Cell % grid.CellsX) + point.U), (float)((point.Cell / grid.CellsX) + point.V))
                 : Vector2.NaN;
@@ -41,6 +44,7 @@ internal sealed class SplineLocator
 
         int column = double.ConvertToIntegerNative<int>(x), row = double.ConvertToIntegerNative<int>(y), node = (row * _side) + column;
         float across = (float)(x - column), up = (float)(y - row);
-        return Vector2.Lerp(Vector2.Lerp(_nodes[node], _nodes[node + 1], across), Vector2.Lerp(_nodes[node + _side], _nodes[node + _side + 1], across), up);
+        return Vector2.Lerp(
+            Vector2.Lerp(_nodes[node], _nodes[node + 1], across), Vector2.Lerp(_nodes[node + _side], _nodes[node + _side + 1], across), up);
     }
 }

@@ -2,7 +2,9 @@ using Linz.Geodesy.Frames;
 
 namespace Linz.Geodesy.Deformation;
 
-/// <summary>The velocity model of gns_velocity: a rotation vector W, interpolated by bicubic splines, with velocity W × r on a sphere.</summary>
+/// <summary>
+/// The velocity model of gns_velocity: a rotation vector W, interpolated by bicubic splines, with velocity W × r on a sphere.
+/// </summary>
 /// <remarks>It gives the Fortran program's velocities within 0.001 mm/yr, and agrees with it on which points are inside.</remarks>
 public sealed class SplineVelocityField : VelocityField
 {
@@ -13,12 +15,17 @@ public sealed class SplineVelocityField : VelocityField
     /// <summary>Creates a field.</summary>
     /// <param name="grid">The grid.</param>
     /// <param name="rotations">The rotations that the grid's knots refer to.</param>
-    /// <param name="description">One line of text. The words <c>v3.0</c> or <c>frame=ITRF2014</c> in it set the version or the frame.</param>
+    /// <param name="description">
+    /// One line of text. The words <c>v3.0</c> or <c>frame=ITRF2014</c> in it set the version or the frame.
+    /// </param>
     /// <param name="covarianceFactor">
     /// The columns of a square matrix S such that S Sᵀ is the covariance of the rotations' X, Y and Z components, in (rad/10 Myr)².
     /// </param>
     public SplineVelocityField(
-        SplineGrid grid, IReadOnlyList<EulerPole> rotations, string description, IReadOnlyList<IReadOnlyList<double>>? covarianceFactor = null)
+        SplineGrid grid,
+        IReadOnlyList<EulerPole> rotations,
+        string description,
+        IReadOnlyList<IReadOnlyList<double>>? covarianceFactor = null)
         : this(grid, [.. rotations], description, covarianceFactor?.Select(column => column.ToArray()).ToArray())
     {
     }
@@ -35,18 +42,22 @@ public sealed class SplineVelocityField : VelocityField
         if (covarianceFactor is not null
             && (covarianceFactor.Length != size || !covarianceFactor.All(column => column.Length == size && column.All(double.IsFinite))))
         {
-            throw new ArgumentException(Invariant($"The covariance factor must be {size} columns of {size} numbers."), nameof(covarianceFactor));
+            throw new ArgumentException(
+                Invariant($"The covariance factor must be {size} columns of {size} numbers."), nameof(covarianceFactor));
         }
 
         (Grid, Rotations, Description, _covarianceFactor) = (grid, rotations.AsReadOnly(), description.Trim(), covarianceFactor);
         Version = Words.FirstOrDefault(IsVersion);
-        Frame = ReferenceFrame.TryParse(Words.FirstOrDefault(IsFrameTag)?[FrameTag.Length..], out ReferenceFrame? frame) ? frame.AsItrf() : null;
+        Frame = ReferenceFrame.TryParse(Words.FirstOrDefault(IsFrameTag)?[FrameTag.Length..], out ReferenceFrame? frame)
+            ? frame.AsItrf()
+            : null;
 
         double[][] components = [.. Enumerable.Range(0, 3).Select(axis => Array.ConvertAll(rotations, rotation => rotation.Vector[axis]))];
         CellRotations = new (Bicubic, Bicubic, Bicubic)[grid.CellsX * grid.CellsY];
         foreach (int cell in grid.Cells)
         {
-            CellRotations[cell] = (grid.Interpolate(cell, components[0]), grid.Interpolate(cell, components[1]), grid.Interpolate(cell, components[2]));
+            CellRotations[cell] =
+                (grid.Interpolate(cell, components[0]), grid.Interpolate(cell, components[1]), grid.Interpolate(cell, components[2]));
         }
     }
 

@@ -12,7 +12,8 @@ internal sealed class TileIndex
     public TileIndex(GeographicBounds bounds, int side, IReadOnlyList<(int Item, GeographicBounds Bounds)> rectangles)
     {
         (Bounds, Side) = (bounds, side);
-        (TilesPerLongitude, TilesPerLatitude) = (side / (bounds.EastDegrees - bounds.WestDegrees), side / (bounds.NorthDegrees - bounds.SouthDegrees));
+        (TilesPerLongitude, TilesPerLatitude) =
+            (side / (bounds.EastDegrees - bounds.WestDegrees), side / (bounds.NorthDegrees - bounds.SouthDegrees));
 
         // Count each tile's items, turn the counts into ends, then fill backwards so that the ends become starts.
         _starts = new int[(side * side) + 1];

@@ -28,7 +28,9 @@ internal sealed class TimeFunction
         Piece[] lines =
         [
             .. points.Zip(points.Skip(1), (from, to) => new Piece(
-                from.Epoch.DecimalYear, from.Factor, to.Epoch == from.Epoch ? 0 : (to.Factor - from.Factor) / to.Epoch.YearsSince(from.Epoch))),
+                from.Epoch.DecimalYear,
+                from.Factor,
+                to.Epoch == from.Epoch ? 0 : (to.Factor - from.Factor) / to.Epoch.YearsSince(from.Epoch))),
         ];
         return new([Beyond(points[0], before, lines.FirstOrDefault()), .. lines, Beyond(points[^1], after, lines.LastOrDefault())]);
 

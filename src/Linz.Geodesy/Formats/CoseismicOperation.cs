@@ -3,7 +3,9 @@ using Linz.Geodesy.Formats.Tables;
 
 namespace Linz.Geodesy.Formats;
 
-/// <summary>Adds the displacement from slip on some faults to each row of a table, as <c>de_mm</c>, <c>dn_mm</c> and <c>du_mm</c>.</summary>
+/// <summary>
+/// Adds the displacement from slip on some faults to each row of a table, as <c>de_mm</c>, <c>dn_mm</c> and <c>du_mm</c>.
+/// </summary>
 /// <param name="faults">The faults, whose displacements are summed.</param>
 public sealed class CoseismicOperation(params IEnumerable<RectangularFault> faults) : TableOperation
 {

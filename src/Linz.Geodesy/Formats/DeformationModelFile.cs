@@ -89,6 +89,7 @@ public static class DeformationModelFile
         GridDeformationModel model = JsonModel.Read(JsonInput.Read(lines), folder);
         return version is null || version == model.Version
             ? model
-            : throw new GeodesyFormatException(lines.Name, 0, $"found version {model.Version}; expected {version}. A JSON file is one version");
+            : throw new GeodesyFormatException(
+                lines.Name, 0, $"found version {model.Version}; expected {version}. A JSON file is one version");
     }
 }

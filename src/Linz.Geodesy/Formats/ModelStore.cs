@@ -12,7 +12,9 @@ public sealed class ModelStore
     public ModelStore(string folder, params IEnumerable<string> otherFolders) =>
         (Folder, _otherFolders) = (Path.GetFullPath(folder), [.. otherFolders]);
 
-    /// <summary>The user's cache, then the application's copy from the Linz.Geodesy.Data package, then PROJ's and QGIS's data folders.</summary>
+    /// <summary>
+    /// The user's cache, then the application's copy from the Linz.Geodesy.Data package, then PROJ's and QGIS's data folders.
+    /// </summary>
     /// <remarks>The environment variable LINZ_GEODESY_MODELS moves the cache.</remarks>
     public static ModelStore Default => FromEnvironment(Environment.GetEnvironmentVariable);
 
@@ -44,10 +46,13 @@ public sealed class ModelStore
             ? DeformationModelFile.Open(model.Path, version)
             : throw new GeodesyException(
                 $"{(version is null ? "The" : $"Version {version} of the")} official deformation model is not installed. "
-                + $"Run 'linz-geodesy model install{(version is null ? "" : $" --model-version {version}")}', or give the path of a model.");
+                + $"Run 'linz-geodesy model install{(version is null ? "" : $" --model-version {version}")}', "
+                + "or give the path of a model.");
     }
 
-    /// <summary>Installs from a JSON master file, or a folder or zip that holds either form. Nothing changes unless every grid is sound.</summary>
+    /// <summary>
+    /// Installs from a JSON master file, or a folder or zip that holds either form. Nothing changes unless every grid is sound.
+    /// </summary>
     /// <param name="path">The source.</param>
     /// <param name="version">The version wanted, or null for the latest there.</param>
     /// <param name="progress">Told of each file.</param>
@@ -60,7 +65,9 @@ public sealed class ModelStore
         return installation.CopyFrom(path, version);
     }
 
-    /// <summary>Installs from a server, retrying passing faults. Nothing changes unless every grid arrives with the right checksum.</summary>
+    /// <summary>
+    /// Installs from a server, retrying passing faults. Nothing changes unless every grid arrives with the right checksum.
+    /// </summary>
     /// <param name="version">The version wanted, or null for 20180701, the latest known to this release.</param>
     /// <param name="server">A mirror to use in place of <see cref="PublicServer"/>.</param>
     /// <param name="progress">Told of each file.</param>
@@ -71,6 +78,7 @@ public sealed class ModelStore
     {
         using var installation = new ModelInstallation(Folder, progress, cancellationToken);
         using var download = new ModelDownload(server ?? PublicServer, cancellationToken);
-        return await installation.FetchAsync(DeformationModelFile.MasterName(version ?? "20180701"), download.GetAsync).ConfigureAwait(false);
+        return await installation.FetchAsync(
+            DeformationModelFile.MasterName(version ?? "20180701"), download.GetAsync).ConfigureAwait(false);
     }
 }

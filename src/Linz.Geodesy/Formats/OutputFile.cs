@@ -57,7 +57,8 @@ public static class OutputFile
 
     /// <summary>Whether two paths name the same file, once symbolic links are followed.</summary>
     public static bool IsSameFile(string path, string otherPath) =>
-        string.Equals(Resolve(path), Resolve(otherPath), OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase);
+        string.Equals(
+            Resolve(path), Resolve(otherPath), OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase);
 
     /// <summary>Writes UTF-8 text, with line feeds and no byte-order mark, and leaves the stream open.</summary>
     internal static StreamWriter TextWriter(Stream stream) => new(stream, bufferSize: 1 << 14, leaveOpen: true) { NewLine = "\n" };

@@ -17,7 +17,9 @@ public static class ResultTable
         csv.FlushTo(stream);
     }
 
-    /// <summary>Writes horizontal velocities, with their errors if every site has them, as <see cref="SiteVelocityFile"/> reads them.</summary>
+    /// <summary>
+    /// Writes horizontal velocities, with their errors if every site has them, as <see cref="SiteVelocityFile"/> reads them.
+    /// </summary>
     public static void Write(Stream stream, IReadOnlyCollection<SiteVelocity> sites)
     {
         string[] errorHeadings = sites.All(site => site.Uncertainty is not null) ? ["se_mm_yr", "sn_mm_yr", "corr"] : [];

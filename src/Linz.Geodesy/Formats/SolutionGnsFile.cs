@@ -32,7 +32,9 @@ public static class SolutionGnsFile
     {
         using StreamWriter writer = OutputFile.TextWriter(stream);
         SplineGrid grid = field.Grid;
-        writer.WriteLine(Invariant($"{grid.CellsX,5} {grid.CellsY,4} {field.Rotations.Count,4} {(field.HasUncertainty ? 1 : 0),2}   {field.Description}"));
+        writer.WriteLine(
+            Invariant(
+                $"{grid.CellsX,5} {grid.CellsY,4} {field.Rotations.Count,4} {(field.HasUncertainty ? 1 : 0),2}   {field.Description}"));
         for (int y = 0; y <= grid.CellsY; y++)
         {
             for (int x = 0; x <= grid.CellsX; x++)
@@ -47,7 +49,8 @@ public static class SolutionGnsFile
             }
         }
 
-        foreach (double[] values in field.Rotations.Select(w => new[] { w.Vector.X, w.Vector.Y, w.Vector.Z }).Concat(field.CovarianceFactor))
+        foreach (double[] values in
+            field.Rotations.Select(w => new[] { w.Vector.X, w.Vector.Y, w.Vector.Z }).Concat(field.CovarianceFactor))
         {
             WriteRead(writer, values);
         }
@@ -103,7 +106,8 @@ public static class SolutionGnsFile
             return null;
         }
 
-        Vector3D lon = ReadVector(values, "a knot's longitude and its slopes"), lat = ReadVector(values, "a knot's latitude and its slopes");
+        Vector3D lon = ReadVector(values, "a knot's longitude and its slopes");
+        Vector3D lat = ReadVector(values, "a knot's latitude and its slopes");
         return new SplineKnot(lon.X, lon.Y, lon.Z, lat.X, lat.Y, lat.Z, rotation - 1, (RotationSlopes)slopes);
     }
 

@@ -6,7 +6,9 @@ using Linz.Geodesy.Nzgd2000;
 
 namespace Linz.Geodesy.Formats;
 
-/// <summary>Replaces the positions in a table with the same positions in another frame, as <see cref="CoordinateTransform"/> gives them.</summary>
+/// <summary>
+/// Replaces the positions in a table with the same positions in another frame, as <see cref="CoordinateTransform"/> gives them.
+/// </summary>
 /// <param name="from">The frame of the table.</param>
 /// <param name="to">The frame wanted.</param>
 public sealed class TransformOperation(ReferenceFrame from, ReferenceFrame to) : TableOperation
@@ -33,7 +35,8 @@ public sealed class TransformOperation(ReferenceFrame from, ReferenceFrame to) :
     public PositionForm? OutputForm { get; init; }
 
     private protected override IEnumerable<Mark> MarksOf(CoordinateSolution solution) => Epoch is { } epoch && solution.HasVelocities
-        ? solution.MarksAt(epoch).Select(mark => mark.Velocity is null ? mark : mark with { Position = mark.PositionAt(epoch), Epoch = epoch })
+        ? solution.MarksAt(epoch).Select(
+            mark => mark.Velocity is null ? mark : mark with { Position = mark.PositionAt(epoch), Epoch = epoch })
         : solution.Marks;
 
     private protected override RowWork Plan(PointColumns points, TableLayout layout)

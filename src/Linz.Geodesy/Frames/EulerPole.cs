@@ -53,7 +53,9 @@ public readonly record struct EulerPole
     public static EulerPole operator -(EulerPole pole) => new(-pole.Vector);
 
     /// <summary>The horizontal velocity of a point on the rotating plate, as gns_velocity computes it.</summary>
-    /// <remarks>The Earth is a sphere of radius 6,371 km and latitude is used as given. On the ellipsoid the speed differs by up to 0.4%.</remarks>
+    /// <remarks>
+    /// The Earth is a sphere of radius 6,371 km and latitude is used as given. On the ellipsoid the speed differs by up to 0.4%.
+    /// </remarks>
     public LocalVelocity VelocityAt(GeodeticPosition position) => VelocityAt(LocalAxes.At(position));
 
     /// <summary>The velocity of a point on the rotating plate with no spherical approximation, as ITRF plate models define it.</summary>

@@ -25,7 +25,11 @@ public static class EulerPoleEstimator
         return new EulerPoleFit(
             fit,
             sign,
-            [.. used.Zip(groups.Select(fit.Residuals), (site, miss) => site with { Velocity = LocalVelocity.FromMillimetresPerYear(miss[0], miss[1]) })],
+        [
+            .. used.Zip(
+                groups.Select(fit.Residuals),
+                (site, miss) => site with { Velocity = LocalVelocity.FromMillimetresPerYear(miss[0], miss[1]) }),
+        ],
             [.. MarkCodes.NoteUnknown(options.Exclude, sites.Select(site => site.Code)), .. outside]);
     }
 

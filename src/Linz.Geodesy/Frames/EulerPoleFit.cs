@@ -48,7 +48,8 @@ public sealed class EulerPoleFit
     public IReadOnlyList<string> Notes { get; }
 
     /// <summary>A site's velocity with the plate held fixed, or in the model's own frame if the fit was to a model.</summary>
-    public SiteVelocity ToPlateFixed(SiteVelocity site) => site with { Velocity = site.Velocity - (Pole.VelocityAt(site.Position) * _sign) };
+    public SiteVelocity ToPlateFixed(SiteVelocity site) =>
+        site with { Velocity = site.Velocity - (Pole.VelocityAt(site.Position) * _sign) };
 
     /// <summary>The pole and the residuals as tables.</summary>
     public override string ToString()

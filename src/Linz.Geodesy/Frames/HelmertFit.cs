@@ -30,7 +30,8 @@ public sealed class HelmertFit
     /// <summary>The transform from the source set to the target.</summary>
     /// <exception cref="GeodesyException">There are rates but no epoch.</exception>
     public HelmertTransform ToTransform() => Rates is not null && Epoch is null
-        ? throw new GeodesyException($"The rates need the epoch of the marks. Set {nameof(HelmertFitOptions)}.{nameof(HelmertFitOptions.Epoch)}.")
+        ? throw new GeodesyException(
+            $"The rates need the epoch of the marks. Set {nameof(HelmertFitOptions)}.{nameof(HelmertFitOptions.Epoch)}.")
         : new(Positions.Parameters, Rates?.Parameters ?? default, Epoch ?? Geodesy.Epoch.Year2000, RotationConvention.PositionVector);
 
     /// <summary>The parameters, the tests for more of them, and the residuals, as tables.</summary>
@@ -53,12 +54,15 @@ public sealed class HelmertFit
             residuals.Add(label, 1, vectors.SelectMany(vector => (double[])[vector.X * 1000, vector.Y * 1000, vector.Z * 1000]));
         }
 
-        return Invariant($"{Residuals.Count} marks; position-vector rotations\n{parameters}\n{tests}{(tests.Length > 0 ? "\n" : "")}{residuals}");
+        return Invariant(
+            $"{Residuals.Count} marks; position-vector rotations\n{parameters}\n{tests}{(tests.Length > 0 ? "\n" : "")}{residuals}");
 
         void Describe(HelmertSolution solution, string label, string suffix)
         {
-            parameters.Add(label, 2, [.. solution.Parameters.ToArray(), solution.RmsMillimetres]).Add("  ±", 2, solution.StandardErrors.ToArray());
-            tests.AppendJoin("", solution.TestAddingEach().Select(test => $"Adding {test.Added.ToString().ToLowerInvariant()}{suffix}: {test}\n"));
+            parameters.Add(label, 2, [.. solution.Parameters.ToArray(), solution.RmsMillimetres])
+                .Add("  ±", 2, solution.StandardErrors.ToArray());
+            tests.AppendJoin(
+                "", solution.TestAddingEach().Select(test => $"Adding {test.Added.ToString().ToLowerInvariant()}{suffix}: {test}\n"));
         }
     }
 }

@@ -7,7 +7,9 @@ public sealed record HelmertFitOptions(HelmertTerms Terms)
     /// <summary>The rates to fit to the velocities. If null they follow <see cref="Terms"/>, unless a set has no velocities.</summary>
     public HelmertTerms? RateTerms { get; init; }
 
-    /// <summary>The epoch of the parameters. Dated marks are carried to it along their velocities; undated ones are taken to be at it.</summary>
+    /// <summary>
+    /// The epoch of the parameters. Dated marks are carried to it along their velocities; undated ones are taken to be at it.
+    /// </summary>
     /// <remarks>If null it comes from the marks: those with velocities are carried to the epoch of those without.</remarks>
     public Epoch? Epoch { get; init; }
 

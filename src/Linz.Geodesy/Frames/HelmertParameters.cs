@@ -1,6 +1,8 @@
 namespace Linz.Geodesy.Frames;
 
-/// <summary>Seven Helmert parameters, or their rates per year, in the order and units that the IERS prints. The default is all zero.</summary>
+/// <summary>
+/// Seven Helmert parameters, or their rates per year, in the order and units that the IERS prints. The default is all zero.
+/// </summary>
 /// <param name="TxMillimetres">Translation along X.</param>
 /// <param name="TyMillimetres">Translation along Y.</param>
 /// <param name="TzMillimetres">Translation along Z.</param>

@@ -4,7 +4,10 @@ namespace Linz.Geodesy.Frames;
 public sealed class HelmertSolution
 {
     private static readonly string[] Names =
-        ["the translation Tx", "the translation Ty", "the translation Tz", "the scale", "the rotation Rx", "the rotation Ry", "the rotation Rz"];
+    [
+        "the translation Tx", "the translation Ty", "the translation Tz",
+        "the scale", "the rotation Rx", "the rotation Ry", "the rotation Rz",
+    ];
 
     private readonly Shift[] _shifts;
     private readonly LinearFit _fit;
@@ -17,7 +20,8 @@ public sealed class HelmertSolution
 
         int[] place = [.. Enumerable.Range(0, HelmertParameters.Count).Select(index => Array.IndexOf(fitted, index))];
         Parameters = HelmertParameters.From([.. place.Select(at => at < 0 ? 0 : _fit.Values[at])]);
-        Covariance = CovarianceMatrix.Create(place.Length, (i, j) => place[i] < 0 || place[j] < 0 ? 0 : _fit.Covariance[place[i], place[j]]);
+        Covariance =
+            CovarianceMatrix.Create(place.Length, (i, j) => place[i] < 0 || place[j] < 0 ? 0 : _fit.Covariance[place[i], place[j]]);
         StandardErrors = HelmertParameters.From([.. place.Select((_, index) => Covariance.StandardError(index))]);
     }
 

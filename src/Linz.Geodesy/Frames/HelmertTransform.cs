@@ -1,6 +1,8 @@
 namespace Linz.Geodesy.Frames;
 
-/// <summary>A 14-parameter similarity transform between two frames, in the small-angle form of the IERS: x' = x + T + S·x + R × x.</summary>
+/// <summary>
+/// A 14-parameter similarity transform between two frames, in the small-angle form of the IERS: x' = x + T + S·x + R × x.
+/// </summary>
 /// <remarks>
 /// <see cref="Inverse"/> and <see cref="Then"/> drop products of parameters, as the published tables do. That costs less
 /// than 0.01 µm between ITRFs, but reaches a millimetre for a classical datum with shifts of 100 m and 10 ppm.
@@ -12,7 +14,8 @@ public sealed record HelmertTransform
     /// <param name="ratesPerYear">Their rates of change.</param>
     /// <param name="referenceEpoch">When <paramref name="parameters"/> apply.</param>
     /// <param name="convention">The sign convention in which the rotations were published.</param>
-    public HelmertTransform(HelmertParameters parameters, HelmertParameters ratesPerYear, Epoch referenceEpoch, RotationConvention convention)
+    public HelmertTransform(
+        HelmertParameters parameters, HelmertParameters ratesPerYear, Epoch referenceEpoch, RotationConvention convention)
     {
         Guard.Finite(parameters.Shift(Vector3D.Unit(0)).Length + parameters.RxMilliarcseconds, nameof(parameters));
         Guard.Finite(ratesPerYear.Shift(Vector3D.Unit(0)).Length + ratesPerYear.RxMilliarcseconds, nameof(ratesPerYear));

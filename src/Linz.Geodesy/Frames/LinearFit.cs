@@ -43,12 +43,15 @@ internal sealed class LinearFit
     public double StandardErrorOfUnitWeight => Math.Sqrt(WeightedSquares / DegreesOfFreedom);
 
     public double[] Residuals(Group group) =>
-        [.. group.Observed.Select((observed, row) => observed - Values.Select((value, column) => value * group.Partial(row, column)).Sum())];
+    [
+        .. group.Observed.Select((observed, row) => observed - Values.Select((value, column) => value * group.Partial(row, column)).Sum()),
+    ];
 
     private static (double[] Values, Matrix<double> Cofactor) Solve(Matrix<double> all, IReadOnlyList<string> names)
     {
         Matrix<double> design = all.RemoveColumn(names.Count);
-        Matrix<double> scale = Matrix<double>.Build.DenseOfDiagonalVector(design.ColumnNorms(2).Map(norm => norm > 0 ? 1 / norm : 0, Zeros.Include));
+        Matrix<double> scale =
+            Matrix<double>.Build.DenseOfDiagonalVector(design.ColumnNorms(2).Map(norm => norm > 0 ? 1 / norm : 0, Zeros.Include));
         QR<double> factors = (design * scale).QR(QRMethod.Thin);
         if (names.Where((_, i) => !(Math.Abs(factors.R[i, i]) > LeastIndependence)).FirstOrDefault() is { } free)
         {
@@ -81,5 +84,6 @@ internal sealed class LinearFit
     /// <param name="Parameters">How many parameters there are.</param>
     /// <param name="Partial">The derivative of an observation by a parameter.</param>
     /// <param name="Covariance">That of the values, or null for unit weights.</param>
-    public sealed record Group(string Code, double[] Observed, int Parameters, Func<int, int, double> Partial, CovarianceMatrix? Covariance);
+    public sealed record Group(
+        string Code, double[] Observed, int Parameters, Func<int, int, double> Partial, CovarianceMatrix? Covariance);
 }

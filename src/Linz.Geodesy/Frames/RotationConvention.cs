@@ -1,6 +1,8 @@
 namespace Linz.Geodesy.Frames;
 
-/// <summary>The sign of a Helmert transform's rotations. There is no default, because the wrong one gives a plausible wrong answer.</summary>
+/// <summary>
+/// The sign of a Helmert transform's rotations. There is no default, because the wrong one gives a plausible wrong answer.
+/// </summary>
 public enum RotationConvention
 {
     /// <summary>The rotation turns the point. Used by the IERS, the 2008 GNS report and EPSG method 1053.</summary>

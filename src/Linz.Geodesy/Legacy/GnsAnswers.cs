@@ -8,7 +8,9 @@ namespace Linz.Geodesy.Legacy;
 /// <summary>The outcome of the original's dialogue.</summary>
 internal sealed record GnsAnswers(bool WantsErrors, EulerPole Pole)
 {
-    /// <summary>Asks the original's questions, reading no further than each needs. Returns null if the user chooses not to continue.</summary>
+    /// <summary>
+    /// Asks the original's questions, reading no further than each needs. Returns null if the user chooses not to continue.
+    /// </summary>
     public static GnsAnswers? Ask(bool hasErrors, TextReader answers, string name, TextWriter console)
     {
         if (!hasErrors)

@@ -19,7 +19,8 @@ public sealed class GnsComparison
         foreach (GnsPoint point in found[(true, true)])
         {
             (double east, double north, _) = field.VelocityAt(point.Position).Vector * 1000;
-            (double eastError, double northError, double correlation) = (withErrors ? field.UncertaintyAt(point.Position) : null) ?? default;
+            (double eastError, double northError, double correlation) = (withErrors ? field.UncertaintyAt(point.Position) : null)
+                ?? default;
             double[] theirs = recorded[point.Index], ours = [east, north, eastError, northError];
             double difference = ours.Zip(theirs, (one, other) => Math.Abs(one - other)).Max();
             if (Compared++ == 0 || difference > LargestDifferenceMillimetresPerYear)
@@ -49,7 +50,9 @@ public sealed class GnsComparison
     /// <summary>The indices of the points that only this library found.</summary>
     public IReadOnlyList<int> FoundOnlyByPort { get; }
 
-    /// <summary>Whether both found the same points and agree within 0.001 mm/yr, and 10⁻⁶ in correlation, as two Fortran builds do.</summary>
+    /// <summary>
+    /// Whether both found the same points and agree within 0.001 mm/yr, and 10⁻⁶ in correlation, as two Fortran builds do.
+    /// </summary>
     public bool Agrees => FoundOnlyByFortran.Count + FoundOnlyByPort.Count == 0
         && LargestDifferenceMillimetresPerYear <= 0.001 && LargestCorrelationDifference <= 1e-6;
 

@@ -4,7 +4,9 @@ using Linz.Geodesy.Frames;
 
 namespace Linz.Geodesy.Legacy;
 
-/// <summary>Writes velocities in the Fortran's columns. An index too wide for its column pushes the row along instead of becoming stars.</summary>
+/// <summary>
+/// Writes velocities in the Fortran's columns. An index too wide for its column pushes the row along instead of becoming stars.
+/// </summary>
 internal sealed record GnsOutput(GnsLayout Layout, bool WithErrors)
 {
     /// <summary>The original's unit, an Earth radius per 10 Myr, in mm/yr.</summary>
@@ -15,7 +17,8 @@ internal sealed record GnsOutput(GnsLayout Layout, bool WithErrors)
 
     private string Header => Layout switch
     {
-        GnsLayout.Original => "  no.     LAT.        LONG.         Vlong            Vlat             SElong           SElat       Correlation",
+        GnsLayout.Original =>
+            "  no.     LAT.        LONG.         Vlong            Vlat             SElong           SElat       Correlation",
         GnsLayout.EarlyLinz => "  no.     LAT.        LONG.    Vlong       Vlat        SElong      SElat       Correlation",
         GnsLayout.Linz => "     no.     LAT.        LONG.    Veast       Vnorth      SEeast      SEnorth     Correlation",
         GnsLayout.Csv => " lon,lat,de,dn",
@@ -52,8 +55,12 @@ internal sealed record GnsOutput(GnsLayout Layout, bool WithErrors)
     {
         double longitude = Math.Abs(point.Longitude) <= 180 ? point.Longitude : Angle.Wrap(point.Longitude);
         double[] values =
-            [velocity.EastMillimetresPerYear, velocity.NorthMillimetresPerYear, errors.EastMillimetresPerYear, errors.NorthMillimetresPerYear];
-        string start = Invariant($"{point.Index}").PadLeft(Layout == GnsLayout.Linz ? 8 : 5) + Invariant($"  {point.Latitude,10:F5}  {longitude,10:F5}");
+        [
+            velocity.EastMillimetresPerYear, velocity.NorthMillimetresPerYear,
+            errors.EastMillimetresPerYear, errors.NorthMillimetresPerYear,
+        ];
+        string start = Invariant($"{point.Index}").PadLeft(Layout == GnsLayout.Linz ? 8 : 5) + Invariant(
+            $"  {point.Latitude,10:F5}  {longitude,10:F5}");
         return Layout switch
         {
             GnsLayout.Csv => Invariant($"{point.Longitude,10:F4},{point.Latitude,8:F4},{values[0] / 1000,11:F6},{values[1] / 1000,11:F6}"),

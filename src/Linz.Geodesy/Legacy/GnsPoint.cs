@@ -33,7 +33,8 @@ internal readonly partial record struct GnsPoint(int Index, double Latitude, dou
             points.Add(new GnsPoint(index, reader.Number("a latitude"), reader.Number("a longitude")));
 
             // Fortran would read -41,29 174,78 as two whole degrees and pass over the rest.
-            if (DecimalCommaTail().IsMatch(reader.EndRead()) && double.IsInteger(points[^1].Latitude) && double.IsInteger(points[^1].Longitude))
+            if (DecimalCommaTail().IsMatch(reader.EndRead()) && double.IsInteger(points[^1].Latitude)
+                && double.IsInteger(points[^1].Longitude))
             {
                 throw lines.Error("found decimal commas; expected decimal points");
             }

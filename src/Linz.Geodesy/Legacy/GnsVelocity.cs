@@ -27,7 +27,8 @@ public static class GnsVelocity
     /// <summary>Runs on a folder's solution.gns and lat_long.dat, and replaces its velocity.out whole or not at all.</summary>
     /// <returns>Null if the answer was not to continue, when nothing is written.</returns>
     /// <exception cref="GeodesyFormatException">A file or an answer is malformed.</exception>
-    public static GnsVelocitySummary? Run(string folder, TextReader answers, TextWriter console, CancellationToken cancellationToken = default)
+    public static GnsVelocitySummary? Run(
+        string folder, TextReader answers, TextWriter console, CancellationToken cancellationToken = default)
     {
         SplineVelocityField field = SolutionGnsFile.Read(Path.Combine(folder, ModelName));
         using var lines = LineReader.Open(Path.Combine(folder, PointsName));

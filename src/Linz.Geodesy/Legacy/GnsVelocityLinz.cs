@@ -48,7 +48,8 @@ public sealed record GnsVelocityLinz
     {
         if (arguments is not [var model, var points, var target, ..] || arguments.Count is not (3 or 6 or 7))
         {
-            throw new GeodesyException(Invariant($"Found {arguments.Count} arguments; expected MODEL POINTS OUT [LAT LON RATE [MISSING]]."));
+            throw new GeodesyException(
+                Invariant($"Found {arguments.Count} arguments; expected MODEL POINTS OUT [LAT LON RATE [MISSING]]."));
         }
 
         bool csv = target.StartsWith(CsvPrefix, StringComparison.Ordinal), grid = points.StartsWith(GridPrefix, StringComparison.Ordinal);
@@ -75,7 +76,9 @@ public sealed record GnsVelocityLinz
         using Stream? list = grid ? null : File.OpenRead(points);
         GnsVelocitySummary summary = new(0, 0, 0);
         OutputFile.Write(
-            path, output => summary = list is null ? run.RunOnGrid(field, points, output) : run.Run(field, list, points, output), cancellationToken);
+            path,
+            output => summary = list is null ? run.RunOnGrid(field, points, output) : run.Run(field, list, points, output),
+            cancellationToken);
         if (summary.Outside > 0)
         {
             console.WriteLine(Invariant($" Cannot compute velocity for {summary.Outside,12}  points out of range"));
@@ -94,5 +97,6 @@ public sealed record GnsVelocityLinz
             is [var west, var south, var east, var north, >= 2 and < 1e8 and var columns, >= 2 and < 1e8 and var rows]
             && west < east && south < north && double.IsInteger(columns) && double.IsInteger(rows)
             ? RunOnGrid(field, new GeographicBounds(west, south, east, north), (int)columns, (int)rows, output)
-            : throw new GeodesyException($"Found '{grid}'; expected grid:min_lon:min_lat:max_lon:max_lat:n_lon:n_lat, with 2 or more nodes each way.");
+            : throw new GeodesyException(
+                $"Found '{grid}'; expected grid:min_lon:min_lat:max_lon:max_lat:n_lon:n_lat, with 2 or more nodes each way.");
 }

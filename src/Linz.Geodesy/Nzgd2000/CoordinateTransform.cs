@@ -6,8 +6,8 @@ namespace Linz.Geodesy.Nzgd2000;
 
 /// <summary>Converts positions one way between any two frames. It is immutable and safe to share between threads.</summary>
 /// <remarks>
-/// The epoch is that of the ITRF position, whichever side it is on. Between two ITRFs the result is for that same epoch: the mark is not moved.
-/// The throwing, <c>Try</c> and batch forms agree within 1 µm.
+/// The epoch is that of the ITRF position, whichever side it is on. Between two ITRFs the result is for that same epoch: the mark is not
+/// moved. The throwing, <c>Try</c> and batch forms agree within 1 µm.
 /// </remarks>
 public sealed class CoordinateTransform
 {
@@ -24,12 +24,17 @@ public sealed class CoordinateTransform
     /// <param name="inverse">How to take the deformation out on the way to NZGD2000.</param>
     /// <exception cref="GeodesyException">The parameters do not cover a frame, or the model does not lead to ITRF96.</exception>
     public CoordinateTransform(
-        ReferenceFrame from, ReferenceFrame to, DeformationModel? model = null, FrameParameters? parameters = null, InverseMethod inverse = InverseMethod.Exact)
+        ReferenceFrame from,
+        ReferenceFrame to,
+        DeformationModel? model = null,
+        FrameParameters? parameters = null,
+        InverseMethod inverse = InverseMethod.Exact)
         : this(from, to, (parameters ?? FrameParameters.Linz).Between(from.AsItrf(), to.AsItrf()), model, inverse)
     {
     }
 
-    internal CoordinateTransform(ReferenceFrame from, ReferenceFrame to, HelmertTransform helmert, DeformationModel? model, InverseMethod inverse)
+    internal CoordinateTransform(
+        ReferenceFrame from, ReferenceFrame to, HelmertTransform helmert, DeformationModel? model, InverseMethod inverse)
     {
         (From, To, _inverse) = (from, to, Enum.IsDefined(inverse) ? inverse : throw new ArgumentOutOfRangeException(nameof(inverse)));
         _helmert = helmert == HelmertTransform.Identity ? null : helmert;
@@ -38,7 +43,8 @@ public sealed class CoordinateTransform
             ArgumentNullException.ThrowIfNull(model);
             if (model is GridDeformationModel grids && grids.Frame != ReferenceFrame.Itrf96)
             {
-                throw new GeodesyException($"{grids} leads to {grids.Frame?.Name ?? "an unknown frame"}, but a model of NZGD2000 must lead to ITRF96.");
+                throw new GeodesyException(
+                    $"{grids} leads to {grids.Frame?.Name ?? "an unknown frame"}, but a model of NZGD2000 must lead to ITRF96.");
             }
 
             (_modelToAdd, _modelToRemove) = from == ReferenceFrame.Nzgd2000 ? (model, (DeformationModel?)null) : (null, model);
@@ -52,12 +58,15 @@ public sealed class CoordinateTransform
     public ReferenceFrame To { get; }
 
     /// <summary>Whether the way between two frames goes through a deformation model.</summary>
-    public static bool NeedsModel(ReferenceFrame from, ReferenceFrame to) => (from == ReferenceFrame.Nzgd2000) != (to == ReferenceFrame.Nzgd2000);
+    public static bool NeedsModel(ReferenceFrame from, ReferenceFrame to) =>
+        (from == ReferenceFrame.Nzgd2000) != (to == ReferenceFrame.Nzgd2000);
 
     /// <summary>Converts a position.</summary>
     /// <exception cref="PointException">The position or the epoch is undefined, or the model does not cover it.</exception>
     public GeodeticPosition Apply(GeodeticPosition position, Epoch epoch) =>
-        TryApply(position, epoch, out GeodeticPosition result, out PointStatus status) ? result : throw PointException.For(status, position, Explain(status));
+        TryApply(position, epoch, out GeodeticPosition result, out PointStatus status)
+            ? result
+            : throw PointException.For(status, position, Explain(status));
 
     /// <summary>As <see cref="Apply(GeodeticPosition, Epoch)"/>, but returns false and the reason instead of throwing.</summary>
     public bool TryApply(GeodeticPosition position, Epoch epoch, out GeodeticPosition result, out PointStatus status)
@@ -90,9 +99,12 @@ public sealed class CoordinateTransform
     public int Apply(ReadOnlySpan<GeodeticPosition> positions, Epoch epoch, Span<GeodeticPosition> results, Span<PointStatus> statuses) =>
         ApplyAll(positions, [epoch], results, statuses);
 
-    /// <summary>Converts a batch of positions, each at its own epoch, without allocating. The results may replace the positions in place.</summary>
+    /// <summary>
+    /// Converts a batch of positions, each at its own epoch, without allocating. The results may replace the positions in place.
+    /// </summary>
     /// <returns>The number of points that failed.</returns>
-    public int Apply(ReadOnlySpan<GeodeticPosition> positions, ReadOnlySpan<Epoch> epochs, Span<GeodeticPosition> results, Span<PointStatus> statuses)
+    public int Apply(
+        ReadOnlySpan<GeodeticPosition> positions, ReadOnlySpan<Epoch> epochs, Span<GeodeticPosition> results, Span<PointStatus> statuses)
     {
         Guard.OnePerPoint(epochs, positions.Length);
         return ApplyAll(positions, epochs, results, statuses);
@@ -101,12 +113,14 @@ public sealed class CoordinateTransform
     /// <summary>The reason for a failure as a lower-case phrase, with the model's own limits where it has them.</summary>
     public string Explain(PointStatus status) => (_modelToAdd ?? _modelToRemove)?.Explain(status) ?? status.Describe();
 
-    private int ApplyAll(ReadOnlySpan<GeodeticPosition> positions, ReadOnlySpan<Epoch> epochs, Span<GeodeticPosition> results, Span<PointStatus> statuses)
+    private int ApplyAll(
+        ReadOnlySpan<GeodeticPosition> positions, ReadOnlySpan<Epoch> epochs, Span<GeodeticPosition> results, Span<PointStatus> statuses)
     {
         Guard.Batch(positions.Length, results, statuses);
         if (positions.Overlaps(results, out int offset) && offset != 0)
         {
-            throw new ArgumentException("The results may be the positions themselves, but may not overlap them in any other way.", nameof(results));
+            throw new ArgumentException(
+                "The results may be the positions themselves, but may not overlap them in any other way.", nameof(results));
         }
 
         if (positions.Length >= Lanes.LeastWorthwhile)
@@ -125,7 +139,8 @@ public sealed class CoordinateTransform
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void ApplyByBlocks(ReadOnlySpan<GeodeticPosition> positions, ReadOnlySpan<Epoch> epochs, Span<GeodeticPosition> results, Span<PointStatus> statuses)
+    private void ApplyByBlocks(
+        ReadOnlySpan<GeodeticPosition> positions, ReadOnlySpan<Epoch> epochs, Span<GeodeticPosition> results, Span<PointStatus> statuses)
     {
         TransformBlock block = default;
         Span<GeodeticPosition> scratch = stackalloc GeodeticPosition[Lanes.Points];

@@ -5,7 +5,9 @@ namespace Linz.Geodesy.Nzgd2000;
 /// <summary>The step between NZGD2000 and ITRF96, one point at a time. It is the reference that the batch path is held to.</summary>
 internal static class DeformationStep
 {
-    /// <summary>The iteration stops at a change this small. Even on a fault the model's gradient is under 0.1, so the error left is under 0.5 µm.</summary>
+    /// <summary>
+    /// The iteration stops at a change this small. Even on a fault the model's gradient is under 0.1, so the error left is under 0.5 µm.
+    /// </summary>
     public const double SettledMetres = 5e-6;
 
     public const int MostPasses = 12;
@@ -18,7 +20,8 @@ internal static class DeformationStep
         return status;
     }
 
-    public static PointStatus Remove(DeformationModel model, InverseMethod method, GeodeticPosition observed, Epoch epoch, out GeodeticPosition mark)
+    public static PointStatus Remove(
+        DeformationModel model, InverseMethod method, GeodeticPosition observed, Epoch epoch, out GeodeticPosition mark)
     {
         mark = observed;
         (GeodeticPosition previous, LocalDisplacement last) = (observed, default);
@@ -44,13 +47,16 @@ internal static class DeformationStep
 
     // Where two grids meet with a jump, a strip of observed positions comes from no mark at all, and the iteration hops from one
     // side of the seam to the other. Bisection finds the seam between the hops, and the side that misses by less is the answer.
-    private static PointStatus BestBesideSeam(DeformationModel model, GeodeticPosition observed, Epoch epoch, GeodeticPosition other, ref GeodeticPosition mark)
+    private static PointStatus BestBesideSeam(
+        DeformationModel model, GeodeticPosition observed, Epoch epoch, GeodeticPosition other, ref GeodeticPosition mark)
     {
         Vector3D direction = mark.DisplacementTo(other).Vector with { Z = 0 };
         for (int halving = 0; halving < 16; halving++)
         {
             var middle = new GeodeticPosition(
-                (mark.LatitudeDegrees + other.LatitudeDegrees) / 2, (mark.LongitudeDegrees + other.LongitudeDegrees) / 2, mark.HeightMetres);
+                (mark.LatitudeDegrees + other.LatitudeDegrees) / 2,
+                (mark.LongitudeDegrees + other.LongitudeDegrees) / 2,
+                mark.HeightMetres);
             (mark, other) = Miss(middle).Dot(direction) > 0 ? (middle, other) : (mark, middle);
         }
 
@@ -69,6 +75,7 @@ internal static class DeformationStep
     private static GeodeticPosition Move(GeodeticPosition from, Vector3D metres, double lookUpLatitude)
     {
         (double latitude, double longitude) = Ellipsoid.Grs80.DegreesPerMetre(lookUpLatitude);
-        return new(from.LatitudeDegrees + (metres.Y * latitude), from.LongitudeDegrees + (metres.X * longitude), from.HeightMetres + metres.Z);
+        return new(
+            from.LatitudeDegrees + (metres.Y * latitude), from.LongitudeDegrees + (metres.X * longitude), from.HeightMetres + metres.Z);
     }
 }

@@ -7,6 +7,8 @@ public enum InverseMethod
     Exact,
 
     /// <summary>Look the model up once, at the observed position, as LINZ's own software does.</summary>
-    /// <remarks>It differs by up to 117 mm near a fault for an epoch before the earthquake, and by under 0.1 mm for today's epochs.</remarks>
+    /// <remarks>
+    /// It differs by up to 117 mm near a fault for an epoch before the earthquake, and by under 0.1 mm for today's epochs.
+    /// </remarks>
     OneStep,
 }

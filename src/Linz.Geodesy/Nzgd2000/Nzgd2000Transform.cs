@@ -3,7 +3,9 @@ using Linz.Geodesy.Frames;
 
 namespace Linz.Geodesy.Nzgd2000;
 
-/// <summary>The datum transformation between one ITRF and NZGD2000, in both directions. It is immutable and safe to share between threads.</summary>
+/// <summary>
+/// The datum transformation between one ITRF and NZGD2000, in both directions. It is immutable and safe to share between threads.
+/// </summary>
 /// <remarks>
 /// Towards NZGD2000 a Helmert transform takes the position to ITRF96 at its epoch, and the deformation since 2000.0 is then taken out.
 /// The batch forms allocate nothing, may work in place, and agree with the single forms within 1 µm.
@@ -19,12 +21,15 @@ public sealed class Nzgd2000Transform
     /// <param name="parameters">The Helmert parameters; <see cref="FrameParameters.Linz"/> if null.</param>
     /// <param name="inverse">How to take the deformation out.</param>
     /// <exception cref="GeodesyException">The frame is not an ITRF that the parameters cover.</exception>
-    public Nzgd2000Transform(ReferenceFrame frame, DeformationModel model, FrameParameters? parameters = null, InverseMethod inverse = InverseMethod.Exact)
+    public Nzgd2000Transform(
+        ReferenceFrame frame, DeformationModel model, FrameParameters? parameters = null, InverseMethod inverse = InverseMethod.Exact)
         : this(frame, (parameters ?? FrameParameters.Linz).Between(frame, ReferenceFrame.Itrf96), model, inverse)
     {
     }
 
-    /// <summary>Creates the transformation with your own Helmert transform from the frame to NZGD2000's ITRF96, such as one you have fitted.</summary>
+    /// <summary>
+    /// Creates the transformation with your own Helmert transform from the frame to NZGD2000's ITRF96, such as one you have fitted.
+    /// </summary>
     public Nzgd2000Transform(ReferenceFrame frame, HelmertTransform toItrf96, DeformationModel model, InverseMethod inverse)
     {
         ArgumentOutOfRangeException.ThrowIfEqual(frame, ReferenceFrame.Nzgd2000);
@@ -44,7 +49,8 @@ public sealed class Nzgd2000Transform
         _toNzgd2000.TryApply(observed, epoch, out result, out status);
 
     /// <summary>Converts a batch at one epoch, and returns the number of points that failed.</summary>
-    public int ToNzgd2000(ReadOnlySpan<GeodeticPosition> observed, Epoch epoch, Span<GeodeticPosition> results, Span<PointStatus> statuses) =>
+    public int ToNzgd2000(
+        ReadOnlySpan<GeodeticPosition> observed, Epoch epoch, Span<GeodeticPosition> results, Span<PointStatus> statuses) =>
         _toNzgd2000.Apply(observed, epoch, results, statuses);
 
     /// <summary>Converts a batch with an epoch for each point, and returns the number of points that failed.</summary>
@@ -61,7 +67,8 @@ public sealed class Nzgd2000Transform
         _fromNzgd2000.TryApply(mark, epoch, out result, out status);
 
     /// <summary>Converts a batch at one epoch, and returns the number of points that failed.</summary>
-    public int FromNzgd2000(ReadOnlySpan<GeodeticPosition> marks, Epoch epoch, Span<GeodeticPosition> results, Span<PointStatus> statuses) =>
+    public int FromNzgd2000(
+        ReadOnlySpan<GeodeticPosition> marks, Epoch epoch, Span<GeodeticPosition> results, Span<PointStatus> statuses) =>
         _fromNzgd2000.Apply(marks, epoch, results, statuses);
 
     /// <summary>Converts a batch with an epoch for each point, and returns the number of points that failed.</summary>

@@ -36,7 +36,8 @@ internal struct TransformBlock
         (double a, double e2) = (Ellipsoid.Grs80.SemiMajorAxisMetres, Ellipsoid.Grs80.EccentricitySquared);
         for (int k = 0; k < Lanes.Vectors; k++)
         {
-            Wide suits = IsWithin(_latitude[k], GreatestLatitude) & IsWithin(_height[k], GreatestHeight) & Vector512.GreaterThan(_lookUp.DecimalYear[k], Wide.Zero);
+            Wide suits = IsWithin(_latitude[k], GreatestLatitude) & IsWithin(_height[k], GreatestHeight) & Vector512.GreaterThan(
+                _lookUp.DecimalYear[k], Wide.Zero);
             _firstLatitude[k] = _latitude[k] = OnlyWhere(suits, _latitude[k]);
             SinCos(_latitude[k], out _sin[k], out _cos[k]);
             Wide w2 = All(1) - (_sin[k] * _sin[k] * e2), perMetre = Vector512.Sqrt(w2) * (Angle.DegreesPerRadian / a);
@@ -63,8 +64,10 @@ internal struct TransformBlock
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void ApplyHelmert(HelmertTransform helmert)
     {
-        (Vector3D t, double s, Vector3D r) = (helmert.Parameters.TranslationMetres, helmert.Parameters.Scale, helmert.Parameters.RotationRadians);
-        (Vector3D tRate, double sRate, Vector3D rRate) = (helmert.RatesPerYear.TranslationMetres, helmert.RatesPerYear.Scale, helmert.RatesPerYear.RotationRadians);
+        (Vector3D t, double s, Vector3D r) =
+            (helmert.Parameters.TranslationMetres, helmert.Parameters.Scale, helmert.Parameters.RotationRadians);
+        (Vector3D tRate, double sRate, Vector3D rRate) =
+            (helmert.RatesPerYear.TranslationMetres, helmert.RatesPerYear.Scale, helmert.RatesPerYear.RotationRadians);
         double e2 = Ellipsoid.Grs80.EccentricitySquared;
         for (int k = 0; k < Lanes.Vectors; k++)
         {
@@ -145,7 +148,8 @@ internal struct TransformBlock
     private readonly void InDegrees(int k, out Wide north, out Wide east)
     {
         Wide moved = (_lookUp.Latitude[k] - _firstLatitude[k]) * Angle.RadiansPerDegree * _sin[k];
-        Wide flattening = _cos[k] * Ellipsoid.Grs80.EccentricitySquared, secant = _perEast[k] * (Ellipsoid.Grs80.SemiMajorAxisMetres * Angle.RadiansPerDegree);
+        Wide flattening = _cos[k] * Ellipsoid.Grs80.EccentricitySquared;
+        Wide secant = _perEast[k] * (Ellipsoid.Grs80.SemiMajorAxisMetres * Angle.RadiansPerDegree);
         Wide small = IsWithin(Vector512.Abs(_lookUp.East[k]) + Vector512.Abs(_lookUp.North[k]), GreatestDisplacement);
         north = OnlyWhere(small, _lookUp.North[k] * _perNorth[k] * (All(1) - (moved * flattening * 3)));
         east = _lookUp.East[k] * _perEast[k] * (All(1) + (moved * (secant - flattening)));

@@ -12,10 +12,12 @@ public class OkadaTests
         foreach (CsvRow row in rows)
         {
             var slip = Vector3D.Unit(Array.IndexOf(["strike", "dip", "tensile"], row.Text("slip_type")));
-            Vector3D moved = new OkadaHalfSpace(row["d"], row["dip_deg"], row["length"], row["width"], row["poisson"]).Displacement(row["x"], row["y"], slip);
+            Vector3D moved = new OkadaHalfSpace(row["d"], row["dip_deg"], row["length"], row["width"], row["poisson"])
+                .Displacement(row["x"], row["y"], slip);
             foreach ((int axis, double printed) in ((double[])[row["ux"], row["uy"], row["uz"]]).Index())
             {
-                Assert.Equal(printed, moved[axis], printed == 0 ? 1e-12 : Math.Pow(10, Math.Floor(Math.Log10(Math.Abs(printed))) - 3) * 0.501);
+                Assert.Equal(
+                    printed, moved[axis], printed == 0 ? 1e-12 : Math.Pow(10, Math.Floor(Math.Log10(Math.Abs(printed))) - 3) * 0.501);
             }
         }
     }

@@ -21,7 +21,11 @@ public class SplineVelocityFieldTests
             if (printed is not null)
             {
                 VelocityUncertainty error = field.UncertaintyAt(position) ?? default;
-                double[] ours = [velocity.EastMillimetresPerYear, velocity.NorthMillimetresPerYear, error.EastMillimetresPerYear, error.NorthMillimetresPerYear];
+                double[] ours =
+                [
+                    velocity.EastMillimetresPerYear, velocity.NorthMillimetresPerYear,
+                    error.EastMillimetresPerYear, error.NorthMillimetresPerYear,
+                ];
                 worst = Math.Max(worst, ours.Zip(printed, (a, b) => Math.Abs(a - (b * Unit))).Max());
                 Assert.Equal(printed[4], error.Correlation, 1e-6);
             }
@@ -54,10 +58,12 @@ public class SplineVelocityFieldTests
         SplineVelocityField plain = new FortranCase("synthetic/plain").Field;
         var point = GeodeticPosition.FromDegrees(-42.9, 172.6);
         SplineVelocityField Named(string description) => new(plain.Grid, plain.Rotations, description);
-        double Gap(VelocityField field, EulerPole pole) => (field.VelocityAt(point) - plain.RelativeTo(pole).VelocityAt(point)).HorizontalMillimetresPerYear;
+        double Gap(VelocityField field, EulerPole pole) =>
+            (field.VelocityAt(point) - plain.RelativeTo(pole).VelocityAt(point)).HorizontalMillimetresPerYear;
 
         Assert.Equal(0, Gap(Named("v2.2").InFrame(ReferenceFrame.Itrf2000), EulerPole.FromRadiansPer10Myr(-30.44, 222.26, 0.0982)), 1e-9);
-        Assert.Equal(0, Gap(Named("v3.0 2008").InFrame(ReferenceFrame.Nzgd2000), EulerPole.FromRadiansPer10Myr(-32.555, 224.96, 0.09875)), 1e-9);
+        Assert.Equal(
+            0, Gap(Named("v3.0 2008").InFrame(ReferenceFrame.Nzgd2000), EulerPole.FromRadiansPer10Myr(-32.555, 224.96, 0.09875)), 1e-9);
         Assert.Equal(0, Gap(Named("frame=IGS14").InFrame(ReferenceFrame.Itrf2014), default), 1e-9);
         Assert.Contains("does not state its frame", Assert.Throws<GeodesyException>(() => plain.InFrame(ReferenceFrame.Itrf96)).Message);
         Assert.Null(Named("v3.0").RelativeTo(EulerPole.FromDegreesPerMyr(1, 2, 3)).Version);

@@ -42,7 +42,9 @@ public sealed class DeformationModelFileTests : IDisposable
         double worst = 0;
         Seeded.ForAll(
             FsCheck.Fluent.Gen.Zip(Seeded.NewZealand, Seeded.Epochs),
-            given => worst = Math.Max(worst, (json.DisplacementAt(given.Item1, given.Item2) - csv.DisplacementAt(given.Item1, given.Item2)).LengthMetres),
+            given =>
+                worst = Math.Max(
+                    worst, (json.DisplacementAt(given.Item1, given.Item2) - csv.DisplacementAt(given.Item1, given.Item2)).LengthMetres),
             runs: 1000);
         Measured.AtMost(0.2, worst * 1000, "mm");
     }
@@ -80,7 +82,10 @@ public sealed class DeformationModelFileTests : IDisposable
 
         File.Delete(_folder[SecularGrid]);
         Refused("missing", () => DeformationModelFile.Open(master));
-        Refused("outside its folder", () => DeformationModelFile.Open(_folder.Write("a.json", File.ReadAllText(master).Replace(SecularGrid, "../x.tif", StringComparison.Ordinal))));
+        Refused(
+            "outside its folder",
+            () => DeformationModelFile.Open(
+                _folder.Write("a.json", File.ReadAllText(master).Replace(SecularGrid, "../x.tif", StringComparison.Ordinal))));
         Refused("JSON", () => DeformationModelFile.Open(_folder.Write("b.json", File.ReadAllText(master)[..900])));
         Refused("JSON", () => DeformationModelFile.Open(_folder.Write("c.json", "{\"a\":" + new string('[', 5000))));
     }
@@ -93,7 +98,8 @@ public sealed class DeformationModelFileTests : IDisposable
         rounds: 200);
 
     [Fact]
-    public void Mutated_zips_give_only_format_errors() => Mutation.AssertOnlyFormatErrors(MadeUpCsvModel.Zip(MadeUpCsvModel.Files()).ToArray(), Use);
+    public void Mutated_zips_give_only_format_errors() =>
+        Mutation.AssertOnlyFormatErrors(MadeUpCsvModel.Zip(MadeUpCsvModel.Files()).ToArray(), Use);
 
     [Fact]
     public void Mutated_JSON_and_GeoTIFF_give_only_format_errors()
@@ -106,7 +112,9 @@ public sealed class DeformationModelFileTests : IDisposable
         });
         Mutation.AssertOnlyFormatErrors(
             File.ReadAllBytes(TestData.External("nzgd2000/proj/nz_linz_nzgd2000-ds20090715-grid012.tif")),
-            tiff => Array.ForEach(GeoTiffGrids.Read(((MemoryStream)tiff).ToArray(), "grid", horizontal: true, vertical: true, 170), grid => grid.Load()),
+            tiff =>
+                Array.ForEach(
+                    GeoTiffGrids.Read(((MemoryStream)tiff).ToArray(), "grid", horizontal: true, vertical: true, 170), grid => grid.Load()),
             rounds: 2000);
     }
 

@@ -31,7 +31,10 @@ internal sealed class LoopbackServer : IDisposable
     public string Address => $"http://{_listener.LocalEndpoint}/grids";
 
     public static byte[] Reply(int status, params byte[] body) =>
-        [.. Encoding.ASCII.GetBytes(Invariant($"HTTP/1.1 {status} X\r\nContent-Length: {body.Length}\r\nConnection: close\r\n\r\n")), .. body];
+    [
+        .. Encoding.ASCII.GetBytes(Invariant($"HTTP/1.1 {status} X\r\nContent-Length: {body.Length}\r\nConnection: close\r\n\r\n")),
+        .. body,
+    ];
 
     public void Dispose() => _listener.Dispose();
 }

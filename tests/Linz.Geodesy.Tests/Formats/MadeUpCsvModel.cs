@@ -14,9 +14,11 @@ internal static class MadeUpCsvModel
         ["model.csv"] = "submodel\nndm\nquake\n",
         ["version.csv"] = "version\n20980101\n20990101\n",
         ["metadata.csv"] = "item,value\nmodel_name,Made-up model\n",
-        ["ndm/component.csv"] = Heading + "20980101,0,0,0,170,176,-44,-40,N,0,0,N,2,2,horizontal,llgrid,velocity,2000-01-01,0,0,0,0,grid.csv\n",
+        ["ndm/component.csv"] = Heading
+            + "20980101,0,0,0,170,176,-44,-40,N,0,0,N,2,2,horizontal,llgrid,velocity,2000-01-01,0,0,0,0,grid.csv\n",
         ["ndm/grid.csv"] = "lon,lat,de,dn\n170,-44,0,0.03\n176,-44,0.06,0.03\n170,-40,0,0.03\n176,-40,0.06,0.03\n",
-        ["quake/component.csv"] = Heading + "20990101,0,0,0,172,174,-43,-41,Y,0,0,Y,2,2,vertical,llgrid,step,2010-01-01,0,2010-01-01,1,0,grid.csv\n",
+        ["quake/component.csv"] = Heading
+            + "20990101,0,0,0,172,174,-43,-41,Y,0,0,Y,2,2,vertical,llgrid,step,2010-01-01,0,2010-01-01,1,0,grid.csv\n",
         ["quake/grid.csv"] = "lon,lat,du\n172,-43,0.1\n174,-43,0.1\n172,-41,0.1\n174,-41,0.1\n",
     };
 

@@ -14,7 +14,8 @@ public sealed class ModelStoreTests : IDisposable
 
     [Fact]
     public void With_no_model_the_message_says_how_to_get_one() =>
-        Assert.Contains("model install", Assert.Throws<GeodesyException>(() => new ModelStore(Cache).Open()).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "model install", Assert.Throws<GeodesyException>(() => new ModelStore(Cache).Open()).Message, StringComparison.Ordinal);
 
     [Fact]
     public void A_model_installed_from_a_folder_becomes_the_default_in_each_of_its_versions()
@@ -31,7 +32,8 @@ public sealed class ModelStoreTests : IDisposable
     [Fact]
     public void A_store_of_layout_version_1_opens() => Assert.Equal(
         100,
-        new ModelStore(TestData.Own("tests/data/formats/model-store")).Open().DisplacementAt(GeodeticPosition.FromDegrees(-42, 173), Epoch.FromDecimalYear(2020)).UpMillimetres,
+        new ModelStore(TestData.Own("tests/data/formats/model-store")).Open().DisplacementAt(
+            GeodeticPosition.FromDegrees(-42, 173), Epoch.FromDecimalYear(2020)).UpMillimetres,
         1e-4);
 
     [Theory]
@@ -81,7 +83,8 @@ public sealed class ModelStoreTests : IDisposable
         string master = OfficialModel.JsonPath(First);
         new ModelStore(Cache).Install(master);
         int requests = 0;
-        using var server = new LoopbackServer(_ => ++requests == 1 ? LoopbackServer.Reply(200, File.ReadAllBytes(master)) : LoopbackServer.Reply(status, 1, 2, 3));
+        using var server = new LoopbackServer(
+            _ => ++requests == 1 ? LoopbackServer.Reply(200, File.ReadAllBytes(master)) : LoopbackServer.Reply(status, 1, 2, 3));
         Tool("model", "install", server.Address, "--model-version", First).Refused(cause);
         Assert.Equal(expectedRequests, requests);
         Assert.Single(Directory.GetFileSystemEntries(Cache));
@@ -91,10 +94,12 @@ public sealed class ModelStoreTests : IDisposable
     [Fact]
     public void A_server_cannot_name_a_file_outside_the_store()
     {
-        using var server = new LoopbackServer(_ => LoopbackServer.Reply(200, """{"components":[{"spatial_model":{"filename":"../../x.tif"}}]}"""u8.ToArray()));
+        using var server = new LoopbackServer(
+            _ => LoopbackServer.Reply(200, """{"components":[{"spatial_model":{"filename":"../../x.tif"}}]}"""u8.ToArray()));
         Tool("model", "install", server.Address).Refused("outside its folder");
         Assert.Empty(Directory.GetFiles(_folder.Root, "*", SearchOption.AllDirectories));
     }
 
-    private ToolRun Tool(params string[] arguments) => ToolRun.Start(arguments, variables: new() { ["LINZ_GEODESY_MODELS"] = Cache, ["HOME"] = _folder.Root });
+    private ToolRun Tool(params string[] arguments) =>
+        ToolRun.Start(arguments, variables: new() { ["LINZ_GEODESY_MODELS"] = Cache, ["HOME"] = _folder.Root });
 }

@@ -38,11 +38,14 @@ public class TextLayerTests
     public void Each_way_of_saving_a_table_gives_the_same_marks_and_the_same_conversion(string name)
     {
         IReadOnlyList<Mark> marks = MarkFile.Read(new MemoryStream(Spellings[name]), name);
-        Assert.Equal([("Café", Epoch.FromDate(2024, 7, 22)), ("B2", Epoch.FromDate(2020, 12, 13))], marks.Select(mark => (mark.Code, mark.Epoch!.Value)));
+        Assert.Equal(
+            [("Café", Epoch.FromDate(2024, 7, 22)), ("B2", Epoch.FromDate(2020, 12, 13))],
+            marks.Select(mark => (mark.Code, mark.Epoch!.Value)));
         Assert.InRange((marks[0].Position - GeodeticPosition.FromDegrees(-41.25, 174.7875, 1234.5).ToGeocentric()).LengthMetres, 0, 1e-7);
         Assert.Equal(Converted(Bytes(Clean)), Converted(Spellings[name]));
 
-        static IEnumerable<string> Converted(byte[] table) => ToolRun.Start(["transform", "-", "--from", "ITRF2020", "--to", "ITRF96"], table)
+        static IEnumerable<string> Converted(byte[] table) =>
+            ToolRun.Start(["transform", "-", "--from", "ITRF2020", "--to", "ITRF96"], table)
             .Succeeded().Rows.SelectMany(row => row.Headings.Take(4).Select(row.Text));
     }
 
@@ -55,7 +58,10 @@ public class TextLayerTests
     [InlineData("code,x,y,z\nA,1749000,5427000,12\n", "not geocentric")]
     [InlineData("PK\u0003\u0004", "Save the sheet as CSV")]
     public void What_could_be_misread_is_refused_with_the_way_out(string table, string cause) =>
-        Assert.Contains(cause, Assert.Throws<GeodesyFormatException>(() => MarkFile.Read(new MemoryStream(Bytes(table)), "t")).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            cause,
+            Assert.Throws<GeodesyFormatException>(() => MarkFile.Read(new MemoryStream(Bytes(table)), "t")).Message,
+            StringComparison.Ordinal);
 
     [Fact]
     public void The_options_settle_what_is_ambiguous()
@@ -70,7 +76,10 @@ public class TextLayerTests
     public void An_endless_line_and_a_cut_gzip_are_refused()
     {
         byte[] endless = Gzip(Bytes(new string('9', InputLimits.LineLength * 4)));
-        Assert.Contains("limit", Assert.Throws<GeodesyFormatException>(() => MarkFile.Read(new MemoryStream(endless), "t")).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "limit",
+            Assert.Throws<GeodesyFormatException>(() => MarkFile.Read(new MemoryStream(endless), "t")).Message,
+            StringComparison.Ordinal);
         Assert.Throws<GeodesyFormatException>(() => MarkFile.Read(new MemoryStream(Spellings["gzip"][..^12]), "t"));
     }
 
@@ -82,7 +91,8 @@ public class TextLayerTests
     [InlineData("gzip")]
     public void Mutated_tables_give_only_format_errors(string name)
     {
-        var transform = new TransformOperation(ReferenceFrame.Itrf2020, ReferenceFrame.Itrf96) { OutputFormat = (TableFormat)(name.Length % 2) };
+        var transform =
+            new TransformOperation(ReferenceFrame.Itrf2020, ReferenceFrame.Itrf96) { OutputFormat = (TableFormat)(name.Length % 2) };
         Mutation.AssertOnlyFormatErrors(Spellings[name], table => MarkFile.Read(table, name));
         Mutation.AssertOnlyFormatErrors(Spellings[name], table => transform.Run(table, name, Stream.Null));
     }

@@ -28,10 +28,16 @@ public class EulerPoleEstimatorTests
     public void The_standard_errors_match_the_scatter_of_repeated_fits()
     {
         var random = new Random(17);
-        EulerPoleFit[] fits = [.. Enumerable.Range(0, 400).Select(_ => EulerPoleEstimator.Fit(Rigid.Select(AddNoise), new() { Weighted = true }))];
-        Assert.InRange(fits.Select(fit => fit.Pole.LatitudeDegrees).StandardDeviation() / fits.Average(fit => fit.LatitudeSigmaDegrees), 0.88, 1.12);
-        Assert.InRange(fits.Select(fit => fit.Pole.LongitudeDegrees).StandardDeviation() / fits.Average(fit => fit.LongitudeSigmaDegrees), 0.88, 1.12);
-        Assert.InRange(fits.Select(fit => fit.Pole.RadiansPer10Myr).StandardDeviation() / fits.Average(fit => fit.RateSigmaRadiansPer10Myr), 0.88, 1.12);
+        EulerPoleFit[] fits =
+            [.. Enumerable.Range(0, 400).Select(_ => EulerPoleEstimator.Fit(Rigid.Select(AddNoise), new() { Weighted = true }))];
+        Assert.InRange(
+            fits.Select(fit => fit.Pole.LatitudeDegrees).StandardDeviation() / fits.Average(fit => fit.LatitudeSigmaDegrees), 0.88, 1.12);
+        Assert.InRange(
+            fits.Select(fit => fit.Pole.LongitudeDegrees).StandardDeviation() / fits.Average(fit => fit.LongitudeSigmaDegrees), 0.88, 1.12);
+        Assert.InRange(
+            fits.Select(fit => fit.Pole.RadiansPer10Myr).StandardDeviation() / fits.Average(fit => fit.RateSigmaRadiansPer10Myr),
+            0.88,
+            1.12);
         Assert.Equal(1, fits.Average(fit => fit.StandardErrorOfUnitWeight), 0.03);
 
         SiteVelocity AddNoise(SiteVelocity site) => site with
@@ -48,7 +54,9 @@ public class EulerPoleEstimatorTests
         SiteVelocity[] sites =
         [
             .. recorded.Points().Select((point, i) => new SiteVelocity(
-                $"{i}", point.Position, point.Printed is { } printed ? LocalVelocity.FromMillimetresPerYear(printed[0] * 637.1, printed[1] * 637.1) : default)),
+                $"{i}",
+                point.Position,
+                point.Printed is { } printed ? LocalVelocity.FromMillimetresPerYear(printed[0] * 637.1, printed[1] * 637.1) : default)),
         ];
         EulerPoleFit fit = recorded.Field.FitPole(sites);
         Assert.InRange((fit.Pole - recorded.Pole).RadiansPer10Myr, 0, 1e-6);
@@ -63,6 +71,7 @@ public class EulerPoleEstimatorTests
         Refused("cannot fix the rotation", Rigid[0], Rigid[0] with { Code = "SAME" });
 
         static void Refused(string cause, params SiteVelocity[] sites) =>
-            Assert.Contains(cause, Assert.Throws<EstimationException>(() => EulerPoleEstimator.Fit(sites)).Message, StringComparison.Ordinal);
+            Assert.Contains(
+                cause, Assert.Throws<EstimationException>(() => EulerPoleEstimator.Fit(sites)).Message, StringComparison.Ordinal);
     }
 }

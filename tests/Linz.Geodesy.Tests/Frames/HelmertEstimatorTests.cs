@@ -17,9 +17,15 @@ public class HelmertEstimatorTests
         given =>
         {
             var truth = new HelmertTransform(
-                Only(given.terms, given.values[..7]), Only(given.rateTerms, given.values[7..]), Epoch.Year2000, RotationConvention.PositionVector);
-            IEnumerable<Mark> moved = ReportMarks.Igb00.Select(mark =>
-                mark with { Position = truth.Apply(mark.Position, Epoch.Year2000), Velocity = truth.Apply(mark.Velocity!.Value, mark.Position) });
+                Only(given.terms, given.values[..7]),
+                Only(given.rateTerms, given.values[7..]),
+                Epoch.Year2000,
+                RotationConvention.PositionVector);
+            IEnumerable<Mark> moved = ReportMarks.Igb00.Select(mark => mark with
+            {
+                Position = truth.Apply(mark.Position, Epoch.Year2000),
+                Velocity = truth.Apply(mark.Velocity!.Value, mark.Position),
+            });
             var options = new HelmertFitOptions((HelmertTerms)given.terms) { RateTerms = (HelmertTerms)given.rateTerms };
             HelmertTransform fitted = HelmertEstimator.Fit(ReportMarks.Igb00, moved, options).ToTransform();
             Assert.Equal(truth.Parameters.ToArray(), fitted.Parameters.ToArray(), (a, b) => Math.Abs(a - b) < 1e-4);
@@ -31,13 +37,15 @@ public class HelmertEstimatorTests
     public void A_weighted_translation_is_the_weighted_mean()
     {
         (double[] shifts, double[] errors) = ([10, 20, 40], [1, 2, 4]);
-        IEnumerable<Mark> to = ReportMarks.Igb00.Take(3).Select((mark, i) => new Mark(mark.Code, mark.Position + GeocentricDisplacement.FromMillimetres(shifts[i], 0, 0))
+        IEnumerable<Mark> to = ReportMarks.Igb00.Take(3).Select(
+            (mark, i) => new Mark(mark.Code, mark.Position + GeocentricDisplacement.FromMillimetres(shifts[i], 0, 0))
         {
             PositionCovariance = CovarianceMatrix.FromStandardErrors(errors[i] / 1000, 0.001, 0.001),
         });
         HelmertSolution fit = HelmertEstimator.Fit(ReportMarks.Igb00, to, Translation with { Weighted = true }).Positions;
 
-        double weights = errors.Sum(error => 1 / (error * error)), mean = shifts.Zip(errors, (shift, error) => shift / (error * error)).Sum() / weights;
+        double weights = errors.Sum(error => 1 / (error * error));
+        double mean = shifts.Zip(errors, (shift, error) => shift / (error * error)).Sum() / weights;
         double seuw = Math.Sqrt(shifts.Zip(errors, (shift, error) => Math.Pow((shift - mean) / error, 2)).Sum() / 6);
         Assert.Equal(mean, fit.Parameters.TxMillimetres, 1e-5);
         Assert.Equal(seuw, fit.StandardErrorOfUnitWeight, 1e-5);
@@ -48,7 +56,8 @@ public class HelmertEstimatorTests
     public void The_F_test_of_one_parameter_is_its_t_test()
     {
         FTest test = HelmertEstimator.Fit(ReportMarks.Igb00, ReportMarks.Nzgd2000, Translation).Positions.TestAdding(HelmertTerms.Scale)!;
-        HelmertSolution larger = HelmertEstimator.Fit(ReportMarks.Igb00, ReportMarks.Nzgd2000, new(HelmertTerms.Translation | HelmertTerms.Scale)).Positions;
+        HelmertSolution larger =
+            HelmertEstimator.Fit(ReportMarks.Igb00, ReportMarks.Nzgd2000, new(HelmertTerms.Translation | HelmertTerms.Scale)).Positions;
         double t = Math.Abs(larger.Parameters.ScalePartsPerBillion / larger.StandardErrors.ScalePartsPerBillion);
         Assert.Equal(t * t, test.Statistic, 1e-7);
         Assert.Equal(2 * StudentT.CDF(0, 1, (3 * 29) - 4, -t), test.Probability, 1e-9);
@@ -63,19 +72,23 @@ public class HelmertEstimatorTests
         Mark[] to =
         [
             .. ReportMarks.Igb00.Select((mark, i) =>
-                mark with { Position = mark.Position + LocalAxes.At(mark.Position.ToGeodetic()).ToGeocentric(faults.ElementAtOrDefault(i)) }),
+                mark with { Position = mark.Position + LocalAxes.At(mark.Position.ToGeodetic())
+                    .ToGeocentric(faults.ElementAtOrDefault(i)) }),
         ];
         HelmertFit fit = HelmertEstimator.Fit(ReportMarks.Igb00, to, Translation with { Rejection = new RejectionLimits() });
         Assert.Equal([to[0].Code, to[1].Code], fit.Rejected.Select(mark => mark.Code));
         Assert.Equal(2000, fit.Rejected[0].Position.EastMillimetres, 1.0);
-        Assert.Equal(3, HelmertEstimator.Fit(ReportMarks.Igb00, to, Translation with { Rejection = new() { VerticalMillimetres = 20 } }).Rejected.Count);
+        Assert.Equal(
+            3, HelmertEstimator.Fit(
+                ReportMarks.Igb00, to, Translation with { Rejection = new() { VerticalMillimetres = 20 } }).Rejected.Count);
     }
 
     [Fact]
     public void Marks_with_velocities_are_carried_to_the_epoch_of_those_without()
     {
         var day = Epoch.FromDecimalYear(2010);
-        HelmertFit fit = HelmertEstimator.Fit(ReportMarks.Igb00.Select(mark => new Mark(mark.Code, mark.PositionAt(day)) { Epoch = day }), ReportMarks.Igb00, Translation);
+        HelmertFit fit = HelmertEstimator.Fit(
+            ReportMarks.Igb00.Select(mark => new Mark(mark.Code, mark.PositionAt(day)) { Epoch = day }), ReportMarks.Igb00, Translation);
         Assert.Equal((day, null), (fit.Epoch, fit.Rates));
         Assert.InRange(fit.Positions.RmsMillimetres, 0, 1e-5);
     }
@@ -84,7 +97,11 @@ public class HelmertEstimatorTests
     public void What_cannot_be_fitted_is_refused_by_name()
     {
         Mark[] marks = ReportMarks.Igb00;
-        Mark[] line = [.. Enumerable.Range(0, 5).Select(i => new Mark($"L{i}", marks[0].Position + (GeocentricDisplacement.FromMetres(1, 2, 3) * (i * 1e4))))];
+        Mark[] line =
+        [
+            .. Enumerable.Range(0, 5).Select(
+                i => new Mark($"L{i}", marks[0].Position + (GeocentricDisplacement.FromMetres(1, 2, 3) * (i * 1e4)))),
+        ];
         Refused("Too few marks", marks[..2], marks, new(HelmertTerms.All));
         Refused("Duplicate codes in the second set: 1004", marks, [.. marks, marks[0]], Translation);
         Refused("no marks in common", marks, line, Translation);
@@ -93,8 +110,10 @@ public class HelmertEstimatorTests
         Refused("Exclude 1004", marks, [marks[0] with { Velocity = null }, .. marks[1..]], Translation);
 
         static void Refused(string cause, Mark[] from, Mark[] to, HelmertFitOptions options) =>
-            Assert.Contains(cause, Assert.Throws<EstimationException>(() => HelmertEstimator.Fit(from, to, options)).Message, StringComparison.Ordinal);
+            Assert.Contains(
+                cause, Assert.Throws<EstimationException>(() => HelmertEstimator.Fit(from, to, options)).Message, StringComparison.Ordinal);
     }
 
-    private static HelmertParameters Only(int terms, double[] values) => HelmertParameters.From([.. values.Select((value, i) => ((terms >> i) & 1) * value)]);
+    private static HelmertParameters Only(int terms, double[] values) =>
+        HelmertParameters.From([.. values.Select((value, i) => ((terms >> i) & 1) * value)]);
 }

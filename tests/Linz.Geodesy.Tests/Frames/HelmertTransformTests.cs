@@ -5,7 +5,10 @@ namespace Linz.Geodesy.Tests.Frames;
 public class HelmertTransformTests
 {
     private static readonly HelmertTransform Sample = new(
-        new(10, -20, 30, 4, 0.5, -0.6, 0.7), new(1, 2, -3, 0.1, 0.02, 0.03, -0.04), Epoch.FromDecimalYear(2010), RotationConvention.PositionVector);
+        new(10, -20, 30, 4, 0.5, -0.6, 0.7),
+        new(1, 2, -3, 0.1, 0.02, 0.03, -0.04),
+        Epoch.FromDecimalYear(2010),
+        RotationConvention.PositionVector);
 
     [Theory]
     [InlineData(RotationConvention.PositionVector, 1)]
@@ -41,7 +44,8 @@ public class HelmertTransformTests
         (ReferenceFrame source, ReferenceFrame target) = (ReferenceFrame.Parse(from), ReferenceFrame.Parse(to));
         string printed = Peer.Proj("cs2cs", "-41.3 174.8 100 2024.5\n", "-d", "12", $"EPSG:{source.EpsgCode}", $"EPSG:{target.EpsgCode}");
         double[] theirs = FortranCase.Numbers([printed.Trim().Replace('\t', ' ')])[0];
-        GeodeticPosition ours = FrameParameters.Linz.Between(source, target).Apply(GeodeticPosition.FromDegrees(-41.3, 174.8, 100), Epoch.FromDecimalYear(2024.5));
+        GeodeticPosition ours = FrameParameters.Linz.Between(source, target).Apply(
+            GeodeticPosition.FromDegrees(-41.3, 174.8, 100), Epoch.FromDecimalYear(2024.5));
         Measured.AtMost(0.01, ours.DisplacementTo(GeodeticPosition.FromDegrees(theirs[0], theirs[1], theirs[2])).LengthMetres * 1000, "mm");
     }
 

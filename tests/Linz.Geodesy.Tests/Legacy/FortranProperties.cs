@@ -9,7 +9,8 @@ namespace Linz.Geodesy.Tests.Legacy;
 /// <summary>Properties of the port, held to the Fortran's recorded output or to mathematics.</summary>
 public class FortranProperties
 {
-    private static readonly Gen<double[]> Poles = Gen.CollectToArray([Seeded.Between(-90, 90), Seeded.Between(-180, 360), Seeded.Between(-0.2, 0.2)]);
+    private static readonly Gen<double[]> Poles =
+        Gen.CollectToArray([Seeded.Between(-90, 90), Seeded.Between(-180, 360), Seeded.Between(-0.2, 0.2)]);
 
     [Theory]
     [MemberData(nameof(FortranCase.All), MemberType = typeof(FortranCase))]
@@ -18,7 +19,8 @@ public class FortranProperties
         var recorded = new FortranCase(name);
         (SplineVelocityField field, EulerPole recordedPole) = (recorded.Field, recorded.Pole);
         Seeded.ForAll(
-            Gen.Elements(recorded.Points()).Zip(Gen.Choose(-1, 1)).ArrayOf().Zip(Gen.OneOf(Poles.Select(ToPole), Gen.Constant(recordedPole))),
+            Gen.Elements(recorded.Points()).Zip(Gen.Choose(-1, 1)).ArrayOf().Zip(
+                Gen.OneOf(Poles.Select(ToPole), Gen.Constant(recordedPole))),
             given =>
             {
                 GeodeticPosition[] places = [.. given.Item1.Select(pick => Respell(pick.Item1.Position, pick.Item2))];
@@ -28,8 +30,14 @@ public class FortranProperties
                 {
                     Assert.Equal(printed is not null, statuses[i] == PointStatus.Ok);
                     (double east, double north) = Rotation(recordedPole - given.Item2, place);
-                    Assert.Equal(((printed?[0] ?? double.NaN) + east) * FortranCase.MillimetresPerYearPerUnit, velocities[i].EastMillimetresPerYear, 0.001);
-                    Assert.Equal(((printed?[1] ?? double.NaN) + north) * FortranCase.MillimetresPerYearPerUnit, velocities[i].NorthMillimetresPerYear, 0.001);
+                    Assert.Equal(
+                        ((printed?[0] ?? double.NaN) + east) * FortranCase.MillimetresPerYearPerUnit,
+                        velocities[i].EastMillimetresPerYear,
+                        0.001);
+                    Assert.Equal(
+                        ((printed?[1] ?? double.NaN) + north) * FortranCase.MillimetresPerYearPerUnit,
+                        velocities[i].NorthMillimetresPerYear,
+                        0.001);
                 }
             },
             runs: 30);
@@ -43,7 +51,10 @@ public class FortranProperties
     {
         SplineVelocityField field = new FortranCase(name).Field;
         int compared = 0;
-        Seeded.ForAll(Gen.Elements(field.Grid.Cells).Zip(Seeded.Between(0.01, 0.99)).Zip(Gen.Elements(true, false), (place, sideways) => (place.Item1, place.Item2, sideways)), given =>
+        Seeded.ForAll(
+            Gen.Elements(field.Grid.Cells).Zip(Seeded.Between(0.01, 0.99)).Zip(
+                Gen.Elements(true, false), (place, sideways) => (place.Item1, place.Item2, sideways)),
+            given =>
         {
             // About 1 cm either side of an edge, over which the real gradient is worth under 0.0001 mm/yr.
             GeodeticPosition Beside(double across) => field.Grid.PositionOf(
@@ -65,7 +76,8 @@ public class FortranProperties
         SplineGrid grid = recorded.Field.Grid;
         Seeded.ForAll(Poles.Select(ToPole).Zip(Gen.Elements(recorded.Points().Where(point => point.Printed is not null))), given =>
         {
-            LocalVelocity velocity = new SplineVelocityField(grid, [.. Enumerable.Repeat(given.Item1, grid.RotationCount)], "").VelocityAt(given.Item2.Position);
+            LocalVelocity velocity =
+                new SplineVelocityField(grid, [.. Enumerable.Repeat(given.Item1, grid.RotationCount)], "").VelocityAt(given.Item2.Position);
             (double east, double north) = Rotation(given.Item1, given.Item2.Position);
             Assert.Equal(east * FortranCase.MillimetresPerYearPerUnit, velocity.EastMillimetresPerYear, 1e-9);
             Assert.Equal(north * FortranCase.MillimetresPerYearPerUnit, velocity.NorthMillimetresPerYear, 1e-9);
@@ -89,7 +101,8 @@ public class FortranProperties
                 {
                     // A micrometre in thirty years.
                     bool ok = field.TryVelocityAt(places[i], out LocalVelocity single, out PointStatus status);
-                    Assert.True(status == statuses[i] && (!ok || (single - velocities[i]).HorizontalMillimetresPerYear < 3e-5), $"{places[i]}");
+                    Assert.True(
+                        status == statuses[i] && (!ok || (single - velocities[i]).HorizontalMillimetresPerYear < 3e-5), $"{places[i]}");
                 }
             },
             runs: 3);
@@ -111,7 +124,8 @@ public class FortranProperties
             {
                 // The original finds a longitude only if it is written within ±180.
                 folder.Write("lat_long.dat", "300\n" + string.Concat(
-                    given.Item1.Select((place, i) => Invariant($"{i + 1} {place.LatitudeDegrees} {Angle.Wrap(place.LongitudeDegrees)}\n"))));
+                    given.Item1.Select(
+                        (place, i) => Invariant($"{i + 1} {place.LatitudeDegrees} {Angle.Wrap(place.LongitudeDegrees)}\n"))));
                 string answers = Invariant($"Y\n{given.Item2[0]} {given.Item2[1]} {given.Item2[2]}\n");
                 Peer.Run(program, folder.Root, File.ReadAllText(folder.Write("answers.txt", answers)));
                 var comparison = GnsComparison.Run(folder.Root);
@@ -126,7 +140,9 @@ public class FortranProperties
     private static EulerPole ToPole(double[] values) => EulerPole.FromRadiansPer10Myr(values[0], values[1], values[2]);
 
     private static GeodeticPosition Respell(GeodeticPosition place, int turns) =>
-        place.LongitudeDegrees + (turns * 360) is >= -360 and <= 360 and var longitude ? GeodeticPosition.FromDegrees(place.LatitudeDegrees, longitude) : place;
+        place.LongitudeDegrees + (turns * 360) is >= -360 and <= 360 and var longitude
+            ? GeodeticPosition.FromDegrees(place.LatitudeDegrees, longitude)
+            : place;
 
     // A rotation's velocity by spherical trigonometry, independently of the library's vector form.
     private static (double East, double North) Rotation(EulerPole pole, GeodeticPosition place)

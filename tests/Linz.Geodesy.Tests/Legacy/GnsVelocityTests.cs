@@ -21,8 +21,11 @@ public sealed partial class GnsVelocityTests : IDisposable
     {
         var recorded = new FortranCase(name);
         Run(recorded.ModelPath, Path.Combine(recorded.Folder, "lat_long.dat"), recorded.Answers).Succeeded();
-        AssertSameText(Path.Combine(recorded.Folder, "velocity.out"), _folder["velocity.out"], 0.001 / FortranCase.MillimetresPerYearPerUnit);
-        Assert.True(ToolRun.Of("gns-compare", recorded.Folder, "--model", recorded.ModelPath, "--json").Succeeded().Json.GetProperty("agrees").GetBoolean());
+        AssertSameText(
+            Path.Combine(recorded.Folder, "velocity.out"), _folder["velocity.out"], 0.001 / FortranCase.MillimetresPerYearPerUnit);
+        Assert.True(
+            ToolRun.Of("gns-compare", recorded.Folder, "--model", recorded.ModelPath, "--json").Succeeded().Json.GetProperty("agrees")
+                .GetBoolean());
     }
 
     [Fact]
@@ -32,7 +35,9 @@ public sealed partial class GnsVelocityTests : IDisposable
         Run(model, TestData.External("gns/lat_long.dat"), $"Y\r\n{Pole}\r\n").Succeeded();
         AssertSameText(TestData.External("gns/test_gnsvel.out"), _folder["velocity.out"], 0.001 / FortranCase.MillimetresPerYearPerUnit);
 
-        ToolRun.Of(["gns-velocity", "--early-layout", model, TestData.External("gns/lat_long_linz.dat"), _folder["out"], .. Pole.Split(' ')]).Succeeded();
+        ToolRun.Of(
+            ["gns-velocity", "--early-layout", model, TestData.External("gns/lat_long_linz.dat"), _folder["out"], .. Pole.Split(' ')])
+            .Succeeded();
         AssertSameText(TestData.External("gns/test_gnsvellinz.out"), _folder["out"], 0.00101);
     }
 
@@ -44,7 +49,8 @@ public sealed partial class GnsVelocityTests : IDisposable
     {
         string folder = TestData.Own("legacy-fortran-reference/synthetic/linz-variant");
         points = points.Contains(':') ? points : Path.Combine(folder, points);
-        ToolRun run = ToolRun.Of(["gns-velocity", Path.Combine(folder, "solution.gns"), points, prefix + _folder["out"], .. rest.Split(' ')]).Succeeded();
+        ToolRun run = ToolRun.Of(
+            ["gns-velocity", Path.Combine(folder, "solution.gns"), points, prefix + _folder["out"], .. rest.Split(' ')]).Succeeded();
         AssertSameText(Path.Combine(folder, expected), _folder["out"], lastDigit);
         Assert.Contains("points out of range", run.Output, StringComparison.Ordinal);
     }
@@ -85,10 +91,12 @@ public sealed partial class GnsVelocityTests : IDisposable
     [Fact]
     public void Over_streams_a_longitude_past_180_is_found_and_a_large_index_is_a_number()
     {
-        string points = "10000\n" + string.Concat(Enumerable.Range(1, 10_000).Select(i => Invariant($"{i} -36.7 {(i % 2 == 0 ? 180.3 : -179.7)}\n")));
+        string points =
+            "10000\n" + string.Concat(Enumerable.Range(1, 10_000).Select(i => Invariant($"{i} -36.7 {(i % 2 == 0 ? 180.3 : -179.7)}\n")));
         using var output = new MemoryStream();
         using FileStream model = File.OpenRead(new FortranCase("synthetic/antimeridian").ModelPath);
-        GnsVelocitySummary? summary = GnsVelocity.Run(model, Bytes(points + "extra\n"), output, new StringReader("y\n3*0\n"), TextWriter.Null);
+        GnsVelocitySummary? summary =
+            GnsVelocity.Run(model, Bytes(points + "extra\n"), output, new StringReader("y\n3*0\n"), TextWriter.Null);
         string[] rows = Encoding.UTF8.GetString(output.ToArray()).TrimEnd().Split(Environment.NewLine);
         Assert.Equal(new GnsVelocitySummary(10_000, 0, 1), summary);
         Assert.Equal("10000" + rows[2][5..], rows[^1]);
@@ -113,10 +121,13 @@ public sealed partial class GnsVelocityTests : IDisposable
     public void Mutated_files_give_only_format_errors()
     {
         string folder = new FortranCase("synthetic/covariance").Folder;
-        Mutation.AssertOnlyFormatErrors(File.ReadAllBytes(Plain.ModelPath), model => Port(model, Bytes("1\n1 -42.3 173.7\n"), "Y\n0 0 0\n"));
-        Mutation.AssertOnlyFormatErrors(File.ReadAllBytes($"{folder}/solution.gns"), model => Port(model, Bytes("1\n1 -40 174\n"), "Y\n0 0 0\n"), 100);
+        Mutation.AssertOnlyFormatErrors(
+            File.ReadAllBytes(Plain.ModelPath), model => Port(model, Bytes("1\n1 -42.3 173.7\n"), "Y\n0 0 0\n"));
+        Mutation.AssertOnlyFormatErrors(
+            File.ReadAllBytes($"{folder}/solution.gns"), model => Port(model, Bytes("1\n1 -40 174\n"), "Y\n0 0 0\n"), 100);
         Mutation.AssertOnlyFormatErrors("2\n1 -42.3 173.7\n2 -42.7 172.6\n"u8.ToArray(), points => Port(Model(), points, "Y\n0 0 0\n"));
-        Mutation.AssertOnlyFormatErrors(Encoding.UTF8.GetBytes($"Y\n{Pole}\n"), answers => Port(Model(), Bytes("0\n"), new StreamReader(answers).ReadToEnd()));
+        Mutation.AssertOnlyFormatErrors(
+            Encoding.UTF8.GetBytes($"Y\n{Pole}\n"), answers => Port(Model(), Bytes("0\n"), new StreamReader(answers).ReadToEnd()));
         File.Copy(Path.Combine(Plain.Folder, "lat_long.dat"), _folder["lat_long.dat"]);
         Mutation.AssertOnlyFormatErrors(File.ReadAllBytes(Path.Combine(Plain.Folder, "velocity.out")), recorded =>
         {
@@ -126,7 +137,8 @@ public sealed partial class GnsVelocityTests : IDisposable
 
         static MemoryStream Model() => new(File.ReadAllBytes(Plain.ModelPath));
 
-        static void Port(Stream model, Stream points, string answers) => GnsVelocity.Run(model, points, Stream.Null, new StringReader(answers), TextWriter.Null);
+        static void Port(Stream model, Stream points, string answers) =>
+            GnsVelocity.Run(model, points, Stream.Null, new StringReader(answers), TextWriter.Null);
     }
 
     private static MemoryStream Bytes(string text) => new(Encoding.UTF8.GetBytes(text));
@@ -137,7 +149,8 @@ public sealed partial class GnsVelocityTests : IDisposable
         (string[] expected, string[] actual) = (File.ReadAllLines(expectedPath), File.ReadAllLines(actualPath));
         Assert.Equal(expected.Select(line => Digit().Replace(line, "9")), actual.Select(line => Digit().Replace(line, "9")));
 
-        // The original prints the position that its search reached, 1e-8 rad away, so a latitude's or longitude's last digit can differ too.
+        // The original prints the position that its search reached, 1e-8 rad away, so a latitude's or longitude's last digit can differ
+        // too.
         Assert.Equal(Numbers(expected), Numbers(actual), (a, b) => Math.Abs(a - b) <= Math.Max(tolerance, Math.Abs(a) > 10 ? 1.01e-5 : 0));
 
         static double[] Numbers(string[] lines) =>

@@ -30,7 +30,8 @@ public class Nzgd2000TransformTests
             {
                 if (datum.TryFromNzgd2000(given.Item1, given.Item2, out GeodeticPosition observed, out _))
                 {
-                    (worst, covered) = (Math.Max(worst, datum.ToNzgd2000(observed, given.Item2).DisplacementTo(given.Item1).LengthMetres), covered + 1);
+                    (worst, covered) =
+                        (Math.Max(worst, datum.ToNzgd2000(observed, given.Item2).DisplacementTo(given.Item1).LengthMetres), covered + 1);
                     Assert.InRange(worst, 0, 1e-5);
                 }
             },
@@ -44,14 +45,16 @@ public class Nzgd2000TransformTests
     public void A_batch_equals_the_single_calls_within_a_micrometre(string name)
     {
         DeformationModel model = Model(name);
-        Gen<ReferenceFrame> frames = Gen.Elements(ReferenceFrame.Nzgd2000, ReferenceFrame.Nzgd2000, ReferenceFrame.Itrf96, ReferenceFrame.Itrf2020);
+        Gen<ReferenceFrame> frames =
+            Gen.Elements(ReferenceFrame.Nzgd2000, ReferenceFrame.Nzgd2000, ReferenceFrame.Itrf96, ReferenceFrame.Itrf2020);
         Seeded.ForAll(
             from source in frames
             from target in frames
             from inverse in Gen.Elements(Enum.GetValues<InverseMethod>())
             from count in Gen.Choose(1, 2500)
             from places in Gen.Frequency((50, Anywhere), (1, Gen.Constant(GeodeticPosition.Undefined))).ArrayOf(count)
-            from epochs in Gen.OneOf(Seeded.Epochs.ArrayOf(1), Gen.Frequency((50, Seeded.Epochs), (1, Gen.Constant(default(Epoch)))).ArrayOf(count))
+            from epochs in Gen.OneOf(
+                Seeded.Epochs.ArrayOf(1), Gen.Frequency((50, Seeded.Epochs), (1, Gen.Constant(default(Epoch)))).ArrayOf(count))
             select (Transform: new CoordinateTransform(source, target, model, inverse: inverse), places, epochs),
             given =>
             {
@@ -62,8 +65,11 @@ public class Nzgd2000TransformTests
                 Assert.Equal(statuses.Count(status => status != PointStatus.Ok), failed);
                 for (int i = 0; i < results.Length; i++)
                 {
-                    bool ok = given.Transform.TryApply(given.places[i], given.epochs[i % given.epochs.Length], out GeodeticPosition single, out PointStatus status);
-                    Assert.True(status == statuses[i] && (ok ? single.DisplacementTo(results[i]).LengthMetres < 1e-6 : !results[i].IsDefined), $"{given.places[i]}");
+                    bool ok = given.Transform.TryApply(
+                        given.places[i], given.epochs[i % given.epochs.Length], out GeodeticPosition single, out PointStatus status);
+                    Assert.True(
+                        status == statuses[i] && (ok ? single.DisplacementTo(results[i]).LengthMetres < 1e-6 : !results[i].IsDefined),
+                        $"{given.places[i]}");
                 }
             },
             runs: 40);
@@ -74,7 +80,8 @@ public class Nzgd2000TransformTests
     public void A_batch_allocates_nothing(string name)
     {
         var datum = new Nzgd2000Transform(ReferenceFrame.Itrf2014, Model(name));
-        GeodeticPosition[] places = [.. Enumerable.Range(0, 20_000).Select(i => GeodeticPosition.FromDegrees(-45 + (i * 3e-4), 169 + (i * 4e-4)))];
+        GeodeticPosition[] places =
+            [.. Enumerable.Range(0, 20_000).Select(i => GeodeticPosition.FromDegrees(-45 + (i * 3e-4), 169 + (i * 4e-4)))];
         Epoch[] epochs = [.. places.Select((_, i) => Epoch.FromDecimalYear(1995 + (i % 35)))];
         (var results, var statuses) = (new GeodeticPosition[places.Length], new PointStatus[places.Length]);
         long Allocated()

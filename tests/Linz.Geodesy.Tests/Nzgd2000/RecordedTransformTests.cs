@@ -14,10 +14,13 @@ public class RecordedTransformTests
     {
         var model = format == "csv" ? OfficialModel.Csv(version) : OfficialModel.Json(version);
         double worst = 0;
-        foreach (var rows in CsvRow.ReadFile(TestData.Recorded($"transforms/{peer}_{direction}_{version}.csv")).GroupBy(row => row.Text("frame")))
+        foreach (var rows in
+            CsvRow.ReadFile(TestData.Recorded($"transforms/{peer}_{direction}_{version}.csv")).GroupBy(row => row.Text("frame")))
         {
             var frame = ReferenceFrame.Parse(rows.Key);
-            (ReferenceFrame from, ReferenceFrame to) = direction == "itrf_to_nzgd2000" ? (frame, ReferenceFrame.Nzgd2000) : (ReferenceFrame.Nzgd2000, frame);
+            (ReferenceFrame from, ReferenceFrame to) = direction == "itrf_to_nzgd2000"
+                ? (frame, ReferenceFrame.Nzgd2000)
+                : (ReferenceFrame.Nzgd2000, frame);
             var transform = new CoordinateTransform(from, to, model, inverse: peer == "linz" ? InverseMethod.OneStep : InverseMethod.Exact);
             GeodeticPosition[] inputs = [.. rows.Select(row => Position(row, "in"))], batch = new GeodeticPosition[inputs.Length];
             Epoch[] epochs = [.. rows.Select(row => Epoch.Parse(row.Text(peer == "linz" ? "utc" : "epoch")))];

@@ -12,7 +12,8 @@ internal sealed record KnownAnswer(string Quantity, double[] Published, double[]
     public double Difference => Published.Zip(Reproduced, (one, other) => Math.Abs(one - other)).Max();
 
     /// <summary>Of many values, the one that is reproduced worst.</summary>
-    public static KnownAnswer Worst(string quantity, IEnumerable<(string Where, double Published, double Reproduced)> values, double tolerance)
+    public static KnownAnswer Worst(
+        string quantity, IEnumerable<(string Where, double Published, double Reproduced)> values, double tolerance)
     {
         (string Where, double Published, double Reproduced)[] all = [.. values];
         (string where, double published, double reproduced) = all.MaxBy(value => Math.Abs(value.Published - value.Reproduced));

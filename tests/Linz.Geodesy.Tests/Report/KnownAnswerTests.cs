@@ -22,8 +22,9 @@ public class KnownAnswerTests
     public void The_docs_page_shows_the_current_figures()
     {
         string path = TestData.Own("docs/report-check.md"), page = File.ReadAllText(path);
-        string table = TableHead + string.Concat(KnownAnswers.BySource.SelectMany(source => source.Value().Select(answer => Invariant(
-            $"| {source.Key} | {answer.Quantity} | {List(answer.Published, "0.#####")} | {List(answer.Reproduced, $"F{answer.Decimals}")} | {answer.Tolerance} |\n"))));
+        string table = TableHead + string.Concat(KnownAnswers.BySource.SelectMany(source => source.Value().Select(answer =>
+            $"| {source.Key} | {answer.Quantity} | {List(answer.Published, "0.#####")} "
+            + Invariant($"| {List(answer.Reproduced, $"F{answer.Decimals}")} | {answer.Tolerance} |\n"))));
         int start = page.IndexOf(TableHead, StringComparison.Ordinal), end = page.IndexOf("\n\n", start, StringComparison.Ordinal) + 1;
         if (Environment.GetEnvironmentVariable("LINZ_GEODESY_WRITE_DOCS") is not null)
         {

@@ -11,13 +11,15 @@ internal static class KnownAnswers
     public static Dictionary<string, Func<KnownAnswer[]>> BySource { get; } = new()
     {
         ["Table 5"] = () => [Coseismic(Earthquake.Fiordland2003, "Fiordland", 1.2), Coseismic(Earthquake.Macquarie2004, "Macquarie", 0.2)],
-        ["Table 8"] = () => [Velocities("Official model 20000101", OfficialModel.Json("20000101").SecularVelocity, ReportMarks.Nzgd2000Table, 0.06)],
+        ["Table 8"] = () =>
+            [Velocities("Official model 20000101", OfficialModel.Json("20000101").SecularVelocity, ReportMarks.Nzgd2000Table, 0.06)],
         ["Table 9"] = Table9,
         ["Table 10"] = () => ToNzgd2000(ReportMarks.Igb00, [-10.2, -9.2, -1.0], [-0.71, -3.01, 2.05]),
         ["Table 11"] = () => ToNzgd2000(ReportMarks.Igs05, [-15.3, -9.6, -7.2], [-1.58, -1.19, -0.91]),
         ["Table 12"] = () =>
         [
-            .. At2010("IGb00", ReportMarks.Igb00, [-16.9, -39.4, 19.8], 18.6), .. At2010("IGS05", ReportMarks.Igs05, [-30.7, -21.6, -15.9], 18.7),
+            .. At2010("IGb00", ReportMarks.Igb00, [-16.9, -39.4, 19.8], 18.6),
+            .. At2010("IGS05", ReportMarks.Igs05, [-30.7, -21.6, -15.9], 18.7),
         ],
         ["Table 13"] = Table13,
         ["Table 14"] = Table14,
@@ -26,7 +28,8 @@ internal static class KnownAnswers
             .. Pole("IGb00", ReportMarks.Igb00Table, [-30.243, 221.785, 0.09735], 0.2),
             .. Pole("IGS05", ReportMarks.Igs05Table, [-31.021, 223.828, 0.09880], 0.2),
         ],
-        ["Table 18"] = () => [Velocities("v3.0 in IGb00", FortranCase.V30.InFrame(ReferenceFrame.Itrf2000), "table18-velocities-igb00", 0.051)],
+        ["Table 18"] = () =>
+            [Velocities("v3.0 in IGb00", FortranCase.V30.InFrame(ReferenceFrame.Itrf2000), "table18-velocities-igb00", 0.051)],
         ["Appendix E"] = AppendixE,
     };
 
@@ -35,7 +38,9 @@ internal static class KnownAnswers
     private static double[] Translation(HelmertParameters p) => [p.TxMillimetres, p.TyMillimetres, p.TzMillimetres];
 
     private static HelmertFit FitTranslations(Mark[] from, double year) => HelmertEstimator.Fit(
-        from, ReportMarks.Nzgd2000, new HelmertFitOptions(HelmertTerms.Translation) { Exclude = ["1367"], Epoch = Epoch.FromDecimalYear(year) });
+        from,
+        ReportMarks.Nzgd2000,
+        new HelmertFitOptions(HelmertTerms.Translation) { Exclude = ["1367"], Epoch = Epoch.FromDecimalYear(year) });
 
     private static KnownAnswer[] ToNzgd2000(Mark[] from, double[] translation, double[] rate)
     {
@@ -44,7 +49,11 @@ internal static class KnownAnswers
         [
             new("Translation, mm", translation, Translation(fit.Positions.Parameters), 0.06),
             new("Its rate, mm/yr", rate, Translation(fit.Rates!.Parameters), 0.06),
-            new("Standard errors, mm and mm/yr", [1.2, 0.3], [fit.Positions.StandardErrors.TxMillimetres, fit.Rates.StandardErrors.TxMillimetres], 0.06),
+            new(
+                "Standard errors, mm and mm/yr",
+                [1.2, 0.3],
+                [fit.Positions.StandardErrors.TxMillimetres, fit.Rates.StandardErrors.TxMillimetres],
+                0.06),
             new("RMS of fit, mm and mm/yr", [6.1, 1.4], [fit.Positions.RmsMillimetres, fit.Rates.RmsMillimetres], 0.06),
         ];
     }
@@ -59,7 +68,9 @@ internal static class KnownAnswers
             {
                 var model = new SecularDeformationModel(LocalAxes.At(mark.Position.ToGeodetic()).ToLocal(mark.Velocity!.Value));
                 var datum = new Nzgd2000Transform(ReferenceFrame.Parse(frame), model, FrameParameters.Ponl02);
-                return Math.Pow((datum.ToNzgd2000(observed.PositionAt(epoch).ToGeodetic(), epoch).ToGeocentric() - mark.Position).LengthMetres * 1000, 2);
+                return Math.Pow(
+                    (datum.ToNzgd2000(observed.PositionAt(epoch).ToGeodetic(), epoch).ToGeocentric() - mark.Position).LengthMetres * 1000,
+                    2);
             }),
         ];
         return
@@ -73,7 +84,9 @@ internal static class KnownAnswers
     private static KnownAnswer[] Table9()
     {
         HelmertFit fit = HelmertEstimator.Fit(
-            ReportMarks.Igs05, ReportMarks.Igb00, new HelmertFitOptions(HelmertTerms.Translation | HelmertTerms.Scale) { Exclude = ["A6RE"] });
+            ReportMarks.Igs05,
+            ReportMarks.Igb00,
+            new HelmertFitOptions(HelmertTerms.Translation | HelmertTerms.Scale) { Exclude = ["A6RE"] });
         (HelmertParameters values, HelmertParameters rates) = (fit.Positions.Parameters, fit.Rates!.Parameters);
         return
         [
@@ -100,8 +113,10 @@ internal static class KnownAnswers
     private static KnownAnswer[] Table14()
     {
         var transform = new CoordinateTransform(ReferenceFrame.Itrf2000, ReferenceFrame.Itrf2005, parameters: FrameParameters.Ponl02);
-        var misses = Rows("table13-prediction-igb00").Join(Rows("table14-prediction-igs05"), row => row.Text("code"), row => row.Text("code"), (from, to) =>
-            (to.Text("code"), 0.0, transform.Apply(from.Position("model_"), Epoch.FromReportDay(3072.5)).DisplacementTo(to.Position("model_")).LengthMetres * 1000));
+        var misses = Rows("table13-prediction-igb00").Join(
+            Rows("table14-prediction-igs05"), row => row.Text("code"), row => row.Text("code"), (from, to) =>
+            (to.Text("code"), 0.0, transform.Apply(from.Position("model_"), Epoch.FromReportDay(3072.5))
+                .DisplacementTo(to.Position("model_")).LengthMetres * 1000));
         return [KnownAnswer.Worst("Distance from Table 13 transformed, mm", misses, 0.6)];
     }
 
@@ -115,7 +130,9 @@ internal static class KnownAnswers
             new($"{frame} pole, degrees", published[..2], [pole.LatitudeDegrees, pole.LongitudeDegrees], null) { Decimals = 3 },
             new($"{frame} rate, rad/10 Myr", published[2..], [pole.RadiansPer10Myr], null) { Decimals = 5 },
             KnownAnswer.Worst(
-                "Speed of the difference, mm/yr", sites.Select(site => (site.Code, 0.0, error.VelocityAt(site.Position).HorizontalMillimetresPerYear)), tolerance),
+                "Speed of the difference, mm/yr",
+                sites.Select(site => (site.Code, 0.0, error.VelocityAt(site.Position).HorizontalMillimetresPerYear)),
+                tolerance),
         ];
     }
 
@@ -143,8 +160,10 @@ internal static class KnownAnswers
         return KnownAnswer.Worst(
             $"{name} offsets, mm",
             Rows("table05-offsets").Where(row => row.Text("reason").StartsWith(name, StringComparison.Ordinal)).SelectMany(row =>
-                ((string[])["east", "north", "up"]).Select((axis, index) =>
-                    ($"{row.Text("code")} {axis}", row[axis] * 1000, earthquake.Fault.DisplacementAt(places[row.Text("code")]).Vector[index] * 1000))),
+                ((string[])["east", "north", "up"]).Select((axis, index) => (
+                    $"{row.Text("code")} {axis}",
+                    row[axis] * 1000,
+                    earthquake.Fault.DisplacementAt(places[row.Text("code")]).Vector[index] * 1000))),
             tolerance);
     }
 
@@ -152,8 +171,11 @@ internal static class KnownAnswers
     [
         KnownAnswer.Worst(
             "Printed X, Y or Z minus that from latitude, longitude and height, mm",
-            ((string[])["mean-igb00", "mean-igs05", "model-igb00", "model-igs05"]).SelectMany(part => Rows($"appendix-e-{part}")).SelectMany(row =>
-                "xyz".Select((axis, index) => ($"{row.Text("code")} {axis}", 0.0, (row[$"{axis}"] - row.Position().ToGeocentric().Vector[index]) * 1000))),
+            ((string[])["mean-igb00", "mean-igs05", "model-igb00", "model-igs05"]).SelectMany(
+                part => Rows($"appendix-e-{part}")).SelectMany(row =>
+                "xyz".Select(
+                    (axis, index) =>
+                        ($"{row.Text("code")} {axis}", 0.0, (row[$"{axis}"] - row.Position().ToGeocentric().Vector[index]) * 1000))),
             0.6),
     ];
 }

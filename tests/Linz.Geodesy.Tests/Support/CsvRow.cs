@@ -25,9 +25,11 @@ internal sealed class CsvRow(string[] headings, string[] cells)
         return [.. rows];
     }
 
-    public string Text(string heading) => cells[Array.IndexOf(headings, heading) is >= 0 and var index ? index : throw new KeyNotFoundException(heading)];
+    public string Text(string heading) =>
+        cells[Array.IndexOf(headings, heading) is >= 0 and var index ? index : throw new KeyNotFoundException(heading)];
 
     /// <summary>The position in the columns lat, lon and height, which may share a prefix.</summary>
     public GeodeticPosition Position(string prefix = "") =>
-        GeodeticPosition.FromDegrees(this[prefix + "lat"], this[prefix + "lon"], headings.Contains(prefix + "height") ? this[prefix + "height"] : 0);
+        GeodeticPosition.FromDegrees(
+            this[prefix + "lat"], this[prefix + "lon"], headings.Contains(prefix + "height") ? this[prefix + "height"] : 0);
 }

@@ -34,11 +34,16 @@ internal sealed class FortranCase(string name)
 
     public EulerPole Pole => Numbers("answers.txt", 1)[0] is var pole ? EulerPole.FromRadiansPer10Myr(pole[0], pole[1], pole[2]) : default;
 
-    /// <summary>Each input point with the numbers that the original printed for it, from east velocity on, or null if it was outside.</summary>
+    /// <summary>
+    /// Each input point with the numbers that the original printed for it, from east velocity on, or null if it was outside.
+    /// </summary>
     public (GeodeticPosition Position, double[]? Printed)[] Points()
     {
         Dictionary<double, double[]> printed = Numbers("velocity.out", 2).ToDictionary(row => row[0], row => row[3..]);
-        return [.. Numbers("lat_long.dat", 1).Select(row => (GeodeticPosition.FromDegrees(row[1], row[2]), printed.GetValueOrDefault(row[0])))];
+        return
+        [
+            .. Numbers("lat_long.dat", 1).Select(row => (GeodeticPosition.FromDegrees(row[1], row[2]), printed.GetValueOrDefault(row[0]))),
+        ];
     }
 
     public static double[][] Numbers(IEnumerable<string> lines) =>

@@ -8,7 +8,26 @@ internal static class Mutation
 {
     private static readonly string[] Insertions =
     [
-        "NaN", "1e999", "-1", "0", "99999999999", "2147483647", "1e300", "-1e300", "1e-320", "\"", ",", " ", "\n", "\0", "*", "9999*", "<", "{", "[", "é",
+        "NaN",
+        "1e999",
+        "-1",
+        "0",
+        "99999999999",
+        "2147483647",
+        "1e300",
+        "-1e300",
+        "1e-320",
+        "\"",
+        ",",
+        " ",
+        "\n",
+        "\0",
+        "*",
+        "9999*",
+        "<",
+        "{",
+        "[",
+        "é",
     ];
 
     public static void AssertOnlyFormatErrors(byte[] sample, Action<Stream> read, int rounds = 400)

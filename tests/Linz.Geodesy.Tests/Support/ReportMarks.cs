@@ -13,5 +13,6 @@ internal static class ReportMarks
 
     public static Mark[] Nzgd2000 { get; } = Read(Nzgd2000Table);
 
-    private static Mark[] Read(string table) => [.. MarkFile.Read(TestData.ReportTable(table)).Select(mark => mark with { Epoch = Epoch.Year2000 })];
+    private static Mark[] Read(string table) =>
+        [.. MarkFile.Read(TestData.ReportTable(table)).Select(mark => mark with { Epoch = Epoch.Year2000 })];
 }

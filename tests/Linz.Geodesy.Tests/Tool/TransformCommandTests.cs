@@ -16,24 +16,34 @@ public class TransformCommandTests
     [InlineData("proj_nzgd2000_to_itrf_20180701", "NZGD2000", "ITRF2020", "exact")]
     public void Recorded_rows_come_back_in_order_with_their_own_epochs(string file, string from, string to, string inverse)
     {
-        CsvRow[] recorded = [.. CsvRow.ReadFile(TestData.Recorded($"transforms/{file}.csv")).Where(row => row.Text("frame") == from || row.Text("frame") == to)];
+        CsvRow[] recorded =
+        [
+            .. CsvRow.ReadFile(TestData.Recorded($"transforms/{file}.csv")).Where(
+                row => row.Text("frame") == from || row.Text("frame") == to),
+        ];
         string[] columns = ["id", "in_lat", "in_lon", "in_h", inverse == "exact" ? "epoch" : "utc"];
-        string table = "id,lat,lon,height,epoch\n" + string.Concat(recorded.Select(row => string.Join(',', columns.Select(row.Text)) + "\n"));
+        string table =
+            "id,lat,lon,height,epoch\n" + string.Concat(recorded.Select(row => string.Join(',', columns.Select(row.Text)) + "\n"));
         string model = inverse == "exact" ? OfficialModel.JsonPath() : OfficialModel.ZipPath;
         ToolRun run = Transform(table, "--from", from, "--to", to, "--model", model, "--model-version", file[^8..], "--inverse", inverse);
 
-        Assert.Equal(recorded.Select(row => (row.Text("id"), row.Text("status") == "ok")), run.Rows.Select(row => (row.Text("id"), row.Text("status") == "ok")));
-        Measured.AtMost(0.2, recorded.Zip(run.Rows).Where(pair => pair.First.Text("status") == "ok").Max(pair => Miss(pair.First, pair.Second)), "mm");
+        Assert.Equal(
+            recorded.Select(row => (row.Text("id"), row.Text("status") == "ok")),
+            run.Rows.Select(row => (row.Text("id"), row.Text("status") == "ok")));
+        Measured.AtMost(
+            0.2, recorded.Zip(run.Rows).Where(pair => pair.First.Text("status") == "ok").Max(pair => Miss(pair.First, pair.Second)), "mm");
 
         static double Miss(CsvRow expected, CsvRow actual) =>
-            GeodeticPosition.FromDegrees(expected["out_lat"], expected["out_lon"], expected["out_h"]).DisplacementTo(actual.Position()).LengthMetres * 1000;
+            GeodeticPosition.FromDegrees(expected["out_lat"], expected["out_lon"], expected["out_h"])
+                .DisplacementTo(actual.Position()).LengthMetres * 1000;
     }
 
     [Fact]
     public void A_marks_own_velocity_serves_as_its_model()
     {
         string path = TestData.ReportTable(ReportMarks.Nzgd2000Table);
-        ToolRun run = ToolRun.Of("transform", path, "--from", "NZGD2000", "--to", "ITRF96", "--epoch", "2010", "--model", "columns").Succeeded();
+        ToolRun run =
+            ToolRun.Of("transform", path, "--from", "NZGD2000", "--to", "ITRF96", "--epoch", "2010", "--model", "columns").Succeeded();
         Assert.All(CsvRow.ReadFile(path).Zip(run.Rows), pair =>
         {
             // Degrees per metre are taken on the ellipsoid, which at 1,700 m is 0.03% from the mark's own.
@@ -46,14 +56,21 @@ public class TransformCommandTests
     [Fact]
     public void A_large_table_keeps_its_order_and_equals_the_library()
     {
-        GeodeticPosition[] places = [.. Enumerable.Range(0, 30_000).Select(i => GeodeticPosition.FromDegrees(-47 + (i * 4e-4), 167 + (i * 3e-4), i % 900))];
-        string table = "lat,lon,height\n" + string.Concat(places.Select(p => Invariant($"{p.LatitudeDegrees},{p.LongitudeDegrees},{p.HeightMetres}\n")));
+        GeodeticPosition[] places =
+            [.. Enumerable.Range(0, 30_000).Select(i => GeodeticPosition.FromDegrees(-47 + (i * 4e-4), 167 + (i * 3e-4), i % 900))];
+        string table = "lat,lon,height\n" + string.Concat(
+            places.Select(p => Invariant($"{p.LatitudeDegrees},{p.LongitudeDegrees},{p.HeightMetres}\n")));
         var transform = new CoordinateTransform(ReferenceFrame.Itrf2020, ReferenceFrame.Itrf96);
         CsvRow[] rows = Transform(table, BetweenItrfs).Succeeded().Rows;
         Assert.Equal(places.Length, rows.Length);
         Measured.AtMost(
-            0.01, places.Zip(rows, (place, row) => transform.Apply(place, Epoch.FromDecimalYear(2024.5)).DisplacementTo(row.Position()).LengthMetres).Max() * 1000, "mm");
-        Assert.Equal(places.Length, Transform(table, [.. BetweenItrfs, "--format", "geojson"]).Json.GetProperty("features").GetArrayLength());
+            0.01,
+            places.Zip(
+                rows, (place, row) => transform.Apply(place, Epoch.FromDecimalYear(2024.5)).DisplacementTo(row.Position()).LengthMetres)
+                .Max() * 1000,
+            "mm");
+        Assert.Equal(
+            places.Length, Transform(table, [.. BetweenItrfs, "--format", "geojson"]).Json.GetProperty("features").GetArrayLength());
     }
 
     [Theory]
@@ -69,7 +86,8 @@ public class TransformCommandTests
     public void A_bad_row_is_emptied_with_its_cause_and_costs_no_other(string bad, string cause)
     {
         const string Good = "-41.3,174.8,10,2024\n";
-        ToolRun run = Transform($"lat,lon,height,epoch\n{Good}{bad}\n{Good}", "--from", "ITRF2020", "--to", "NZGD2000", "--model", OfficialModel.JsonPath());
+        ToolRun run = Transform(
+            $"lat,lon,height,epoch\n{Good}{bad}\n{Good}", "--from", "ITRF2020", "--to", "NZGD2000", "--model", OfficialModel.JsonPath());
         Assert.Equal((1, "ok", "ok"), (run.ExitCode, run.Rows[0].Text("status"), run.Rows[2].Text("status")));
         Assert.Equal("", run.Rows[1].Text("lat") + run.Rows[1].Text("lon") + run.Rows[1].Text("height"));
         Assert.Contains(cause, run.Rows[1].Text("status"), StringComparison.Ordinal);
@@ -89,7 +107,8 @@ public class TransformCommandTests
     [InlineData("easting,northing\n5427000,1749000\n", "--from NZGD2000 --to NZGD2000", "swapped")]
     [InlineData("lat,lon\n", "--from NZGD2000 --to NZTM", "no rows")]
     [InlineData("-41,174\n", "--from NZGD2000 --to NZTM", "header")]
-    public void With_nothing_usable_the_cause_is_named(string table, string arguments, string cause) => Transform(table, arguments.Split(' ')).Refused(cause);
+    public void With_nothing_usable_the_cause_is_named(string table, string arguments, string cause) =>
+        Transform(table, arguments.Split(' ')).Refused(cause);
 
     [Theory]
     [InlineData("geodetic", "code,lat,lon,height,status")]
@@ -100,7 +119,8 @@ public class TransformCommandTests
     {
         string there = Transform(Wellington, "--from", "NZGD2000", "--to", "NZGD2000", "--as", form).Succeeded().Output;
         Assert.StartsWith(header + "\n", there, StringComparison.Ordinal);
-        CsvRow back = Transform(there, "--from", form == "Wellington" ? form : "NZGD2000", "--to", "NZGD2000", "--as", "geodetic").Succeeded().Rows[0];
+        CsvRow back = Transform(
+            there, "--from", form == "Wellington" ? form : "NZGD2000", "--to", "NZGD2000", "--as", "geodetic").Succeeded().Rows[0];
         Assert.Equal(["code", "lat", "lon", "height", "input_status", "status"], back.Headings);
         Assert.InRange(back.Position().DisplacementTo(CsvRow.Parse(Wellington)[0].Position()).LengthMetres, 0, 1e-5);
     }
@@ -118,7 +138,8 @@ public class TransformCommandTests
         string path = Directory.GetFiles(TestData.External("sinex"), "STR1AUSPOS*")[0];
         Mark mark = Linz.Geodesy.Formats.MarkFile.Read(path)[0];
         CsvRow row = ToolRun.Of("transform", path, "--from", "ITRF2020", "--to", "ITRF96").Succeeded().Rows[0];
-        GeocentricPosition expected = FrameParameters.Linz.Between(ReferenceFrame.Itrf2020, ReferenceFrame.Itrf96).Apply(mark.Position, mark.Epoch!.Value);
+        GeocentricPosition expected =
+            FrameParameters.Linz.Between(ReferenceFrame.Itrf2020, ReferenceFrame.Itrf96).Apply(mark.Position, mark.Epoch!.Value);
         Assert.InRange((expected - GeocentricPosition.FromMetres(row["x"], row["y"], row["z"])).LengthMetres, 0, 1e-5);
     }
 
@@ -126,7 +147,8 @@ public class TransformCommandTests
     public void Users_text_stays_text_in_CSV_and_GeoJSON()
     {
         string[] names = ["=1+1", "@SUM(A1)", "-cmd|x", "-12.5", "0104", "Ōtaki, \"the\" <trig>\nstation"];
-        string table = "name,lat,lon\n" + string.Concat(names.Select(name => $"\"{name.Replace("\"", "\"\"", StringComparison.Ordinal)}\",-41,174\n")) + "bad,95,174\n";
+        string table = "name,lat,lon\n"
+            + string.Concat(names.Select(name => $"\"{name.Replace("\"", "\"\"", StringComparison.Ordinal)}\",-41,174\n")) + "bad,95,174\n";
         string[] same = ["--from", "NZGD2000", "--to", "NZGD2000"];
         Assert.Equal(["'=1+1", "'@SUM(A1)", "'-cmd|x", .. names[3..], "bad"], Transform(table, same).Rows.Select(row => row.Text("name")));
 

@@ -16,13 +16,18 @@ internal sealed class CsvModel(ModelFolder folder)
         version ??= versions.Max(StringComparer.Ordinal) ?? "";
         if (!versions.Contains(version))
         {
-            throw new GeodesyFormatException(folder.Describe("version.csv"), 0, $"there is no version '{version}'; it has {string.Join(", ", versions)}");
+            throw new GeodesyFormatException(
+                folder.Describe("version.csv"), 0, $"there is no version '{version}'; it has {string.Join(", ", versions)}");
         }
 
-        string? name = Table("metadata.csv", "item", (row, column) => row.Text(column("item")) == "model_name" ? row.Text(column("value")) : null)
+        string? name = Table(
+            "metadata.csv", "item", (row, column) => row.Text(column("item")) == "model_name" ? row.Text(column("value")) : null)
             .FirstOrDefault(value => value is not null);
         GridComponent[] components =
-            [.. Table(MainFile, "submodel", (row, column) => row.Text(column("submodel"))).Distinct().SelectMany(submodel => ReadSubmodel(submodel, version))];
+        [
+            .. Table(MainFile, "submodel", (row, column) => row.Text(column("submodel"))).Distinct()
+                .SelectMany(submodel => ReadSubmodel(submodel, version)),
+        ];
         return new GridDeformationModel(
             name ?? "Deformation model",
             version,
@@ -34,9 +39,10 @@ internal sealed class CsvModel(ModelFolder folder)
         };
     }
 
-    private static string ReadVersion(TableRow row, int column) => row.Text(column) is var text && (text is "0" || (text.Length == 8 && text.All(char.IsAsciiDigit)))
-        ? text
-        : throw row.Error($"found the version {LineReader.Quote(text)}; expected eight digits");
+    private static string ReadVersion(TableRow row, int column) =>
+        row.Text(column) is var text && (text is "0" || (text.Length == 8 && text.All(char.IsAsciiDigit)))
+            ? text
+            : throw row.Error($"found the version {LineReader.Quote(text)}; expected eight digits");
 
     // The components that must cover a point set the model's area.
     private GeographicBounds Coverage(GridComponent[] components, string version)
@@ -44,9 +50,13 @@ internal sealed class CsvModel(ModelFolder folder)
         GeographicBounds[] required = [.. components.Where(component => component.MustCover).Select(component => component.Bounds)];
         return required.Length > 0
             ? new GeographicBounds(
-                required.Max(b => b.WestDegrees), required.Max(b => b.SouthDegrees), required.Min(b => b.EastDegrees), required.Min(b => b.NorthDegrees))
+                required.Max(b => b.WestDegrees),
+                required.Max(b => b.SouthDegrees),
+                required.Min(b => b.EastDegrees),
+                required.Min(b => b.NorthDegrees))
                 .Widen(-DisplacementGrid.EdgeDegrees)
-            : throw new GeodesyFormatException(folder.Describe(MainFile), 0, $"version {version} has no secular grid, with spatial_complete N, to set its area");
+            : throw new GeodesyFormatException(
+                folder.Describe(MainFile), 0, $"version {version} has no secular grid, with spatial_complete N, to set its area");
     }
 
     private IEnumerable<GridComponent> ReadSubmodel(string submodel, string version)
@@ -64,7 +74,8 @@ internal sealed class CsvModel(ModelFolder folder)
             Layer[] nested = [.. group.OrderByDescending(layer => layer.Priority)];
             nested = Array.FindIndex(nested, layer => layer.MustCover) is >= 0 and var last ? nested[..(last + 1)] : nested;
             DisplacementGrid[] grids = Array.ConvertAll(nested, layer => layer.Grid);
-            yield return new GridComponent(nested.Select(layer => layer.Bounds).Aggregate((a, b) => a.Union(b)), nested[0].Time, () => grids)
+            yield return new GridComponent(
+                nested.Select(layer => layer.Bounds).Aggregate((a, b) => a.Union(b)), nested[0].Time, () => grids)
             {
                 IsSecular = nested[0].IsSecular,
                 MustCover = nested[^1].MustCover,
@@ -74,7 +85,8 @@ internal sealed class CsvModel(ModelFolder folder)
 
     private Layer ReadLayer(string submodel, TableRow row, Func<string, int> column)
     {
-        var bounds = new GeographicBounds(row.Number(column("min_lon")), row.Number(column("min_lat")), row.Number(column("max_lon")), row.Number(column("max_lat")));
+        var bounds = new GeographicBounds(
+            row.Number(column("min_lon")), row.Number(column("min_lat")), row.Number(column("max_lon")), row.Number(column("max_lat")));
         (int columns, int rows) = (row.Integer(column("npoints1")), row.Integer(column("npoints2")));
         if (columns < 2 || rows < 2 || (long)columns * rows > InputLimits.GridNodes)
         {
@@ -88,7 +100,8 @@ internal sealed class CsvModel(ModelFolder folder)
         }
 
         row.OneOf(column("spatial_model"), "llgrid");
-        string type = row.OneOf(column("displacement_type"), "horizontal", "vertical", "3d"), file = $"{submodel}/{row.Text(column("file1"))}";
+        string type = row.OneOf(column("displacement_type"), "horizontal", "vertical", "3d");
+        string file = $"{submodel}/{row.Text(column("file1"))}";
         folder.Require(file);
         return new Layer(
             row.Integer(column("component")) is not 0 and var number ? number : long.MinValue + row.LineNumber,
@@ -102,7 +115,8 @@ internal sealed class CsvModel(ModelFolder folder)
 
     private Vector128<float>[] ReadNodes(string file, GeographicBounds bounds, int columns, int rows, string type)
     {
-        (double width, double height) = ((bounds.EastDegrees - bounds.WestDegrees) / (columns - 1), (bounds.NorthDegrees - bounds.SouthDegrees) / (rows - 1));
+        (double width, double height) =
+            ((bounds.EastDegrees - bounds.WestDegrees) / (columns - 1), (bounds.NorthDegrees - bounds.SouthDegrees) / (rows - 1));
         int count = 0;
         List<Vector128<float>> nodes = Table(file, "lon", (row, column) =>
         {
@@ -115,11 +129,13 @@ internal sealed class CsvModel(ModelFolder folder)
 
             return Vector128.Create(Value("de", type != "vertical"), Value("dn", type != "vertical"), Value("du", type != "horizontal"), 0);
 
-            float Value(string name, bool present) => !present ? 0 : row.IsEmpty(column(name)) ? float.NaN : (float)row.Number(column(name));
+            float Value(string name, bool present) =>
+                !present ? 0 : row.IsEmpty(column(name)) ? float.NaN : (float)row.Number(column(name));
         });
         return count == columns * rows
             ? [.. nodes]
-            : throw new GeodesyFormatException(folder.Describe(file), 0, Invariant($"the grid is cut short: found {count} nodes; expected {columns * rows}"));
+            : throw new GeodesyFormatException(
+                folder.Describe(file), 0, Invariant($"the grid is cut short: found {count} nodes; expected {columns * rows}"));
     }
 
     private List<T> Table<T>(string file, string keyColumn, Func<TableRow, Func<string, int>, T> read)
@@ -127,9 +143,11 @@ internal sealed class CsvModel(ModelFolder folder)
         using var lines = LineReader.Open(new MemoryStream(folder.Read(file)), folder.Describe(file));
         var table = TableReader.Open(lines, null, new Column(keyColumn));
         var columns = new Dictionary<string, int>();
-        Func<string, int> column = name => columns.TryGetValue(name, out int index) ? index : columns[name] = table.Header.Require(new Column(name));
+        Func<string, int> column = name =>
+            columns.TryGetValue(name, out int index) ? index : columns[name] = table.Header.Require(new Column(name));
         return [.. table.Rows().Select(row => read(row, column))];
     }
 
-    private sealed record Layer(long Group, int Priority, GeographicBounds Bounds, DisplacementGrid Grid, TimeFunction Time, bool IsSecular, bool MustCover);
+    private sealed record Layer(
+        long Group, int Priority, GeographicBounds Bounds, DisplacementGrid Grid, TimeFunction Time, bool IsSecular, bool MustCover);
 }

@@ -23,11 +23,18 @@ internal static class CsvTimeFunction
             "velocity" => new TimeFunction(epoch => epoch.DaysSince(start) / DaysPerYear),
             "step" => TimeFunction.Step(start, Number("factor0"), Number("factor1")),
             "ramp" => Ramp(start, end!.Value, Number("factor0"), Number("factor1")),
-            _ => Decay(start, end, Number("factor0"), Number("factor1"), Number("decay") is > 0 and var rate ? rate : throw row.Error("decay must be above zero")),
+            _ => Decay(
+                start,
+                end,
+                Number("factor0"),
+                Number("factor1"),
+                Number("decay") is > 0 and var rate ? rate : throw row.Error("decay must be above zero")),
         };
         (Epoch? first, Epoch? last) = (Date("min_date"), Date("max_date"));
         double outside = row.OneOf(column("time_complete"), "Y", "N") == "Y" ? 0 : double.NaN;
-        return first is null && last is null ? function : new TimeFunction(epoch => epoch < first || epoch > last ? outside : function.At(epoch));
+        return first is null && last is null
+            ? function
+            : new TimeFunction(epoch => epoch < first || epoch > last ? outside : function.At(epoch));
 
         Epoch? Date(string name) => row.Text(column(name)) is "0" or "" ? null : row.Epoch(column(name));
 

@@ -8,7 +8,9 @@ using Linz.Geodesy.Formats.Text;
 
 namespace Linz.Geodesy.Formats.Grids;
 
-/// <summary>Reads the displacement grids of a Geodetic TIFF Grid file. A feature that it does not implement is refused, never ignored.</summary>
+/// <summary>
+/// Reads the displacement grids of a Geodetic TIFF Grid file. A feature that it does not implement is refused, never ignored.
+/// </summary>
 internal sealed partial class GeoTiffGrids
 {
     public const TiffTag PixelScale = (TiffTag)33550, TiePoint = (TiffTag)33922, GeoKeys = (TiffTag)34735;
@@ -62,15 +64,18 @@ internal sealed partial class GeoTiffGrids
 
         IEnumerable<DisplacementGrid> ChildrenFirst(Image parent, int depth) => depth > InputLimits.Nesting
             ? throw Unsupported("grids nested too deeply")
-            : images.Where(image => ReferenceEquals(image.Parent, parent)).SelectMany(child => ChildrenFirst(child, depth + 1)).Append(parent.Grid);
+            : images.Where(image => ReferenceEquals(image.Parent, parent)).SelectMany(child => ChildrenFirst(child, depth + 1))
+                .Append(parent.Grid);
     }
 
     private Image ReadImage(Tiff tiff, short index, List<Image> earlier)
     {
-        (int columns, int rows, int samples) = (Number(tiff, TiffTag.IMAGEWIDTH), Number(tiff, TiffTag.IMAGELENGTH), Number(tiff, TiffTag.SAMPLESPERPIXEL));
+        (int columns, int rows, int samples) =
+            (Number(tiff, TiffTag.IMAGEWIDTH), Number(tiff, TiffTag.IMAGELENGTH), Number(tiff, TiffTag.SAMPLESPERPIXEL));
         if (columns < 2 || rows < 2 || samples > 16 || (_nodes += (long)columns * rows) > InputLimits.GridNodes)
         {
-            throw new GeodesyFormatException(_name, 0, Invariant($"found a grid of {columns} by {rows} nodes; the limit is {InputLimits.GridNodes:N0} in a file"));
+            throw new GeodesyFormatException(
+                _name, 0, Invariant($"found a grid of {columns} by {rows} nodes; the limit is {InputLimits.GridNodes:N0} in a file"));
         }
 
         var items = new Dictionary<string, string>();
@@ -84,7 +89,8 @@ internal sealed partial class GeoTiffGrids
             throw Unsupported("tiles, or samples that are not 32-bit floats");
         }
 
-        if (items.Any(item => item.Key.StartsWith("SCALE", StringComparison.Ordinal) || item.Key.StartsWith("OFFSET", StringComparison.Ordinal)
+        if (items.Any(item => item.Key.StartsWith("SCALE", StringComparison.Ordinal)
+            || item.Key.StartsWith("OFFSET", StringComparison.Ordinal)
             || (item.Key.StartsWith("UNITTYPE", StringComparison.Ordinal) && item.Value != "metre")))
         {
             throw Unsupported("scaled samples, or a unit other than the metre");
@@ -106,8 +112,11 @@ internal sealed partial class GeoTiffGrids
         string?[] names = [.. Enumerable.Range(0, samples).Select(band => items.GetValueOrDefault(Invariant($"DESCRIPTION{band}")))];
         bool named = names.Any(name => name is not null);
         string?[] order = named ? names : [.. _wanted.OfType<string>()];
-        int[] bands = !named && ofFirstImage is not null ? ofFirstImage : Array.ConvertAll(_wanted, name => name is null ? -1 : Array.IndexOf(order, name));
-        return _wanted.Where((name, axis) => name is not null && (bands[axis] < 0 || bands[axis] >= samples)).FirstOrDefault() is { } missing
+        int[] bands = !named && ofFirstImage is not null
+            ? ofFirstImage
+            : Array.ConvertAll(_wanted, name => name is null ? -1 : Array.IndexOf(order, name));
+        return _wanted.Where((name, axis) => name is not null && (bands[axis] < 0 || bands[axis] >= samples))
+            .FirstOrDefault() is { } missing
             ? throw new GeodesyFormatException(_name, 0, $"the model expects a band named {missing}, and there is none")
             : bands;
     }
@@ -115,8 +124,10 @@ internal sealed partial class GeoTiffGrids
     private GeographicBounds ReadBounds(Tiff tiff, int columns, int rows)
     {
         const int ModelType = 1024, Geographic = 2, RasterType = 1025, PixelIsPoint = 2;
-        ReadOnlySpan<double> scale = MemoryMarshal.Cast<byte, double>(Tag(tiff, PixelScale)), tie = MemoryMarshal.Cast<byte, double>(Tag(tiff, TiePoint));
-        if (scale.Length < 2 || tie.Length != 6 || GeoKey(tiff, ModelType) != Geographic || !(scale[0] is > 1e-9 and < 360 && scale[1] is > 1e-9 and < 180))
+        ReadOnlySpan<double> scale = MemoryMarshal.Cast<byte, double>(Tag(tiff, PixelScale));
+        ReadOnlySpan<double> tie = MemoryMarshal.Cast<byte, double>(Tag(tiff, TiePoint));
+        if (scale.Length < 2 || tie.Length != 6 || GeoKey(tiff, ModelType) != Geographic
+            || !(scale[0] is > 1e-9 and < 360 && scale[1] is > 1e-9 and < 180))
         {
             throw Unsupported("no regular spacing in latitude and longitude");
         }
@@ -140,7 +151,9 @@ internal sealed partial class GeoTiffGrids
         (int columns, int rows) = (Number(tiff, TiffTag.IMAGEWIDTH), Number(tiff, TiffTag.IMAGELENGTH));
         bool interleaved = Number(tiff, TiffTag.PLANARCONFIG) == (int)PlanarConfig.CONTIG;
         int stride = interleaved ? Number(tiff, TiffTag.SAMPLESPERPIXEL) : 1;
-        float noData = NumberText.TryParse(Encoding.ASCII.GetString(Tag(tiff, NoData)).TrimEnd('\0'), out double marker) ? (float)marker : float.NaN;
+        float noData = NumberText.TryParse(Encoding.ASCII.GetString(Tag(tiff, NoData)).TrimEnd('\0'), out double marker)
+            ? (float)marker
+            : float.NaN;
         var nodes = new Vector128<float>[columns * rows];
         byte[] line = new byte[columns * stride * sizeof(float)];
         for (int axis = 0; axis < 3; axis++)

@@ -38,7 +38,8 @@ internal static class JsonModel
     public static byte[] Verified(byte[] bytes, string? md5, string name) =>
         md5 is null || Md5(bytes).Equals(md5, StringComparison.OrdinalIgnoreCase)
             ? bytes
-            : throw new GeodesyFormatException(name, 0, $"the MD5 checksum is not the model's {md5}, so the grid is damaged or from another release");
+            : throw new GeodesyFormatException(
+                name, 0, $"the MD5 checksum is not the model's {md5}, so the grid is damaged or from another release");
 
     private static (string Name, string? Md5) GridFile(JsonInput component) =>
         (component["spatial_model"]["filename"].Text, component["spatial_model"].Optional("md5_checksum")?.Text);
@@ -54,7 +55,8 @@ internal static class JsonModel
     private static GeographicBounds ReadExtent(JsonInput extent, GeographicBounds? model)
     {
         JsonInput box = extent["parameters"]["bbox"];
-        if (Array.ConvertAll(box.Items, item => item.Number) is not [>= -360 and var west, >= -90 and var south, <= 720 and var east, <= 90 and var north]
+        if (Array.ConvertAll(box.Items, item => item.Number)
+                is not [>= -360 and var west, >= -90 and var south, <= 720 and var east, <= 90 and var north]
             || east <= west || north <= south)
         {
             throw box.Unexpected("west, south, east and north in degrees");
@@ -83,7 +85,11 @@ internal static class JsonModel
         };
 
         DisplacementGrid[] ReadGrids() => GeoTiffGrids.Read(
-            Verified(folder.Read(file), md5, folder.Describe(file)), folder.Describe(file), type != "vertical", type != "horizontal", bounds.CentreLongitude);
+            Verified(folder.Read(file), md5, folder.Describe(file)),
+            folder.Describe(file),
+            type != "vertical",
+            type != "horizontal",
+            bounds.CentreLongitude);
     }
 
     private static TimeFunction ReadTimeFunction(JsonInput function) => function["type"].Text switch
@@ -99,7 +105,8 @@ internal static class JsonModel
 
     private static TimeFunction ReadPiecewise(JsonInput parameters)
     {
-        (Epoch Epoch, double)[] points = Array.ConvertAll(parameters["model"].Items, point => (point["epoch"].Epoch, point["scale_factor"].Number));
+        (Epoch Epoch, double)[] points =
+            Array.ConvertAll(parameters["model"].Items, point => (point["epoch"].Epoch, point["scale_factor"].Number));
         return points.Length > 0 && points.Zip(points.Skip(1)).All(pair => pair.First.Epoch <= pair.Second.Epoch)
             ? TimeFunction.Piecewise(points, Read(parameters["before_first"]), Read(parameters["after_last"]))
             : throw parameters["model"].Unexpected("one or more points in order of time");

@@ -35,10 +35,12 @@ internal sealed class ModelFolder
 
     /// <summary>The names of the files at the top or some folders down, with / between folders.</summary>
     public string[] List(int depth) => _zip is null
-        ? [.. Directory.EnumerateFiles(Path.Combine(_root, _prefix), "*", new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = depth })
-            .Select(path => Path.GetRelativePath(Path.Combine(_root, _prefix), path).Replace('\\', '/'))]
+        ? [.. Directory
+            .EnumerateFiles(Describe(""), "*", new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = depth })
+            .Select(path => Path.GetRelativePath(Describe(""), path).Replace('\\', '/'))]
         : WithArchive<string[]>(_root, archive =>
-            [.. archive.Entries.Select(NameOf).Where(name => name.StartsWith(_prefix, StringComparison.Ordinal)).Select(name => name[_prefix.Length..])]);
+            [.. archive.Entries.Select(NameOf).Where(name => name.StartsWith(_prefix, StringComparison.Ordinal))
+                .Select(name => name[_prefix.Length..])]);
 
     /// <summary>The folder that holds one of the files from <see cref="List"/>.</summary>
     public ModelFolder Around(string name) => new(_root, _zip, _prefix + Checked(name)[..(name.LastIndexOf('/') + 1)]);
@@ -61,7 +63,8 @@ internal sealed class ModelFolder
         Require(name);
         if (_zip is not null)
         {
-            return WithArchive(Describe(name), archive => Unpack(archive.Entries.FirstOrDefault(entry => NameOf(entry) == _prefix + name) ?? throw Missing(name), Describe(name)));
+            return WithArchive(Describe(name), archive => Unpack(
+                archive.Entries.FirstOrDefault(entry => NameOf(entry) == _prefix + name) ?? throw Missing(name), Describe(name)));
         }
 
         using FileStream file = File.OpenRead(Describe(name));
@@ -84,12 +87,15 @@ internal sealed class ModelFolder
         CheckSize(entry.Length, name);
         using Stream stream = entry.Open();
         byte[] bytes = ReadAll(stream, name);
-        return Crc32.HashToUInt32(bytes) == entry.Crc32 ? bytes : throw new GeodesyFormatException(name, 0, "the checksum is wrong, so the zip is damaged");
+        return Crc32.HashToUInt32(bytes) == entry.Crc32
+            ? bytes
+            : throw new GeodesyFormatException(name, 0, "the checksum is wrong, so the zip is damaged");
     }
 
     private string Checked(string name) =>
         name.Length == 0 || name[0] == '/' || name.AsSpan().ContainsAny('\\', ':', '\0') || name.Split('/').Contains("..")
-            ? throw new GeodesyFormatException(_root, 0, $"the model names the file {Text.LineReader.Quote(name)}, which is outside its folder")
+            ? throw new GeodesyFormatException(
+                _root, 0, $"the model names the file {Text.LineReader.Quote(name)}, which is outside its folder")
             : name;
 
     private GeodesyFormatException Missing(string name) => new(Describe(name), 0, "the model needs this file, and it is missing");

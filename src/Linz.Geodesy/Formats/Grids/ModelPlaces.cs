@@ -46,5 +46,6 @@ internal static class ModelPlaces
     private static string Home(Func<string, string?> variable) =>
         variable("HOME") is [_, ..] home ? home : Known(Environment.SpecialFolder.UserProfile);
 
-    private static string Known(Environment.SpecialFolder folder) => Environment.GetFolderPath(folder, Environment.SpecialFolderOption.DoNotVerify);
+    private static string Known(Environment.SpecialFolder folder) =>
+        Environment.GetFolderPath(folder, Environment.SpecialFolderOption.DoNotVerify);
 }

@@ -25,7 +25,8 @@ internal sealed class QuietTiff : TiffErrorHandler
             CheckSizes(bytes, name);
 
             // The mode's "c" keeps each plane in the strips that the file has.
-            using Tiff tiff = Tiff.ClientOpen(name, "rc", new MemoryStream(bytes, writable: false), new TiffStream()) ?? throw Damaged(name);
+            using Tiff tiff = Tiff.ClientOpen(name, "rc", new MemoryStream(bytes, writable: false), new TiffStream())
+                ?? throw Damaged(name);
             return read(tiff);
         }
         catch (Exception fault) when (fault is not GeodesyFormatException)
@@ -38,11 +39,14 @@ internal sealed class QuietTiff : TiffErrorHandler
         }
     }
 
-    public static GeodesyFormatException Damaged(string name, Exception? cause = null) => new(name, 0, "the GeoTIFF is damaged or cut short", cause);
+    public static GeodesyFormatException Damaged(string name, Exception? cause = null) =>
+        new(name, 0, "the GeoTIFF is damaged or cut short", cause);
 
-    public override void ErrorHandler(Tiff tif, string method, string format, params object[] args) => Others?.ErrorHandler(tif, method, format, args);
+    public override void ErrorHandler(Tiff tif, string method, string format, params object[] args) =>
+        Others?.ErrorHandler(tif, method, format, args);
 
-    public override void WarningHandler(Tiff tif, string method, string format, params object[] args) => Others?.WarningHandler(tif, method, format, args);
+    public override void WarningHandler(Tiff tif, string method, string format, params object[] args) =>
+        Others?.WarningHandler(tif, method, format, args);
 
     public override void ErrorHandlerExt(Tiff tif, object clientData, string method, string format, params object[] args) =>
         Others?.ErrorHandlerExt(tif, clientData, method, format, args);
@@ -66,7 +70,9 @@ internal sealed class QuietTiff : TiffErrorHandler
         for (long directory = Number(4, 4); directory != 0; directory = Number(directory + 2 + (EntryBytes * Number(directory, 2)), 4))
         {
             claimed += EntryBytes * (Number(directory, 2) + 1);
-            for (long entry = directory + 2; entry < directory + 2 + (EntryBytes * Number(directory, 2)) && claimed <= 2L * bytes.Length; entry += EntryBytes)
+            for (long entry = directory + 2;
+                entry < directory + 2 + (EntryBytes * Number(directory, 2)) && claimed <= 2L * bytes.Length;
+                entry += EntryBytes)
             {
                 (int size, long count) = (bytesPerType[(int)Number(entry + 2, 2)], Number(entry + 4, 4));
                 claimed += size * count;

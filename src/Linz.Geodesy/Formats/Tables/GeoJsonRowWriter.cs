@@ -13,7 +13,9 @@ internal sealed class GeoJsonRowWriter(OutputColumn[] columns, TableLayout layou
 
     // RFC 7946 dropped "crs", but GIS programs still honour it, and without it they would take the points for WGS 84.
     public override void Begin(Stream output) => output.Write(Encoding.UTF8.GetBytes(layout.Frame is { } frame
-        ? Invariant($$$"""{"type":"FeatureCollection","crs":{"type":"name","properties":{"name":"urn:ogc:def:crs:EPSG::{{{frame.EpsgCode}}}"}},"features":[""")
+        ? Invariant($$$"""
+        {"type":"FeatureCollection","crs":{"type":"name","properties":{"name":"urn:ogc:def:crs:EPSG::{{{frame.EpsgCode}}}"}},"features":[
+        """)
         : """{"type":"FeatureCollection","features":["""));
 
     public override void Add(RowBatch batch)
@@ -43,7 +45,10 @@ internal sealed class GeoJsonRowWriter(OutputColumn[] columns, TableLayout layou
     private static string[] UniqueNames(OutputColumn[] columns)
     {
         var taken = new HashSet<string>();
-        return [.. columns.Select((column, index) => taken.Add(column.Heading) ? column.Heading : Invariant($"{column.Heading}_{index + 1}"))];
+        return
+        [
+            .. columns.Select((column, index) => taken.Add(column.Heading) ? column.Heading : Invariant($"{column.Heading}_{index + 1}")),
+        ];
     }
 
     private void WriteGeometry(Utf8JsonWriter json, GeodeticPosition? point)

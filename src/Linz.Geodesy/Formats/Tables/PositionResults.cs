@@ -14,7 +14,8 @@ internal sealed class PositionResults
 
     public PositionResults(PointColumns points, PositionForm? wanted, TableLayout layout)
     {
-        (int[]? geodetic, int[]? geocentric, int[]? projected) = (points.Unprojected.Geodetic, points.Unprojected.Geocentric, points.Projected);
+        (int[]? geodetic, int[]? geocentric, int[]? projected) =
+            (points.Unprojected.Geodetic, points.Unprojected.Geocentric, points.Projected);
         int[]? height = points.Unprojected.Height >= 0 ? [points.Unprojected.Height] : null;
         if (!points.HasHeight && (wanted == PositionForm.Geocentric || (wanted is null && geocentric is not null)))
         {
@@ -36,7 +37,8 @@ internal sealed class PositionResults
         if (_projection is not null)
         {
             // A heading such as "NZTM E" would be wrong over another projection's values.
-            _projectedAt = layout.Replace(_projection == points.Form.Projection ? projected : null, MetreDecimals, Column.Easting, Column.Northing);
+            _projectedAt =
+                layout.Replace(_projection == points.Form.Projection ? projected : null, MetreDecimals, Column.Easting, Column.Northing);
         }
 
         if (wanted is null ? height is not null : wanted != PositionForm.Geocentric && points.HasHeight)

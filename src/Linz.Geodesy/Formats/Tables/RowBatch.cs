@@ -5,7 +5,9 @@ namespace Linz.Geodesy.Formats.Tables;
 /// <summary>Fills the positions and results of a batch, and fails the rows that it cannot do. Several threads call it at once.</summary>
 internal delegate void RowWork(RowBatch batch);
 
-/// <summary>As many rows as the fast paths take at once, with room for their results. It is reused, so that a row allocates nothing.</summary>
+/// <summary>
+/// As many rows as the fast paths take at once, with room for their results. It is reused, so that a row allocates nothing.
+/// </summary>
 internal sealed class RowBatch(TableReader table, int resultsPerRow)
 {
     private readonly TableRow?[] _rows = new TableRow?[Lanes.Points];

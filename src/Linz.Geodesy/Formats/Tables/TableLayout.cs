@@ -28,7 +28,9 @@ internal sealed class TableLayout(TableHeader header)
     /// <summary>Adds results after the input's columns, and returns the index of the first among a row's results.</summary>
     public int Add(int decimals, params string[] headings) => Insert(headings.Select(heading => (int.MaxValue, heading)), decimals);
 
-    /// <summary>As <see cref="Add"/>, but each result takes the place and heading of a removed column, or else goes where the first was.</summary>
+    /// <summary>
+    /// As <see cref="Add"/>, but each result takes the place and heading of a removed column, or else goes where the first was.
+    /// </summary>
     public int Replace(int[]? inputColumns, int decimals, params Column[] columns) => Insert(
         inputColumns?.Select(index => (index, header.Headings[index]))
             ?? columns.Select(column => (_results.Count > 0 ? _results[^1].Place : _removed.Min(), column.Name)).ToList(),

@@ -2,7 +2,9 @@ using Linz.Geodesy.Formats.Text;
 
 namespace Linz.Geodesy.Formats.Tables;
 
-/// <summary>Streams a table through a few reused blocks. This thread reads and writes, in order, while the pool does the work between.</summary>
+/// <summary>
+/// Streams a table through a few reused blocks. This thread reads and writes, in order, while the pool does the work between.
+/// </summary>
 /// <remarks>
 /// The methods that run for every row are marked for optimisation, because a run is over before tiered compilation reaches them.
 /// </remarks>

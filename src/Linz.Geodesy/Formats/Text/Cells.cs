@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Linz.Geodesy.Formats.Text;
 
-/// <summary>Splits a record into cells, reusing its buffers. Quoting is as in RFC 4180; a quote inside a cell (20.5") is plain text.</summary>
+/// <summary>
+/// Splits a record into cells, reusing its buffers. Quoting is as in RFC 4180; a quote inside a cell (20.5") is plain text.
+/// </summary>
 /// <param name="separator">A comma, semicolon, tab or bar, or <see cref="Blanks"/>.</param>
 internal sealed class Cells(char separator)
 {

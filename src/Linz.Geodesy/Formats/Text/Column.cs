@@ -7,7 +7,8 @@ namespace Linz.Geodesy.Formats.Text;
 /// </remarks>
 internal sealed class Column(string name, params string[] aliases)
 {
-    public static Column Code { get; } = new("code", "name", "station", "site", "mark", "geodetic code", "station name", "site id", "id", "point");
+    public static Column Code { get; } =
+        new("code", "name", "station", "site", "mark", "geodetic code", "station name", "site id", "id", "point");
 
     public static Column Epoch { get; } = new("epoch", "date", "date time", "timestamp", "utc", "time", "survey date", "observation date")
     {

@@ -71,7 +71,8 @@ internal sealed class CsvWriter
     }
 
     /// <summary>Writes three numbers.</summary>
-    public CsvWriter Vector(Vector3D values, int decimals) => Number(values.X, decimals).Number(values.Y, decimals).Number(values.Z, decimals);
+    public CsvWriter Vector(Vector3D values, int decimals) =>
+        Number(values.X, decimals).Number(values.Y, decimals).Number(values.Z, decimals);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public CsvWriter EndRow()

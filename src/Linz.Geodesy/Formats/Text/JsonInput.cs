@@ -30,7 +30,8 @@ internal readonly struct JsonInput
         ? value
         : throw Unexpected("a finite number");
 
-    public int Integer => Of(JsonValueKind.Number, "a whole number").TryGetInt32(out int value) ? value : throw Unexpected("a whole number");
+    public int Integer =>
+        Of(JsonValueKind.Number, "a whole number").TryGetInt32(out int value) ? value : throw Unexpected("a whole number");
 
     public bool Boolean => _element.ValueKind == JsonValueKind.True || Of(JsonValueKind.False, "true or false").GetBoolean();
 
@@ -41,7 +42,11 @@ internal readonly struct JsonInput
         get
         {
             (string fileName, string path) = (_fileName, _path);
-            return [.. Of(JsonValueKind.Array, "a list").EnumerateArray().Select((item, i) => new JsonInput(item, fileName, Invariant($"{path}[{i}]")))];
+            return
+            [
+                .. Of(JsonValueKind.Array, "a list").EnumerateArray().Select(
+                    (item, i) => new JsonInput(item, fileName, Invariant($"{path}[{i}]"))),
+            ];
         }
     }
 
@@ -51,7 +56,8 @@ internal readonly struct JsonInput
     {
         try
         {
-            return new JsonInput(JsonElement.Parse(lines.ReadToEnd(), new JsonDocumentOptions { MaxDepth = InputLimits.Nesting }), lines.Name, "");
+            return new JsonInput(
+                JsonElement.Parse(lines.ReadToEnd(), new JsonDocumentOptions { MaxDepth = InputLimits.Nesting }), lines.Name, "");
         }
         catch (JsonException fault)
         {
@@ -80,7 +86,8 @@ internal readonly struct JsonInput
 
     public GeodesyFormatException Error(string problem) => new(_fileName, 0, _path.Length == 0 ? problem : $"at {_path}, {problem}");
 
-    public GeodesyFormatException Unexpected(string expected) => Error($"found {LineReader.Quote(_element.GetRawText())}; expected {expected}");
+    public GeodesyFormatException Unexpected(string expected) =>
+        Error($"found {LineReader.Quote(_element.GetRawText())}; expected {expected}");
 
     private JsonElement Of(JsonValueKind kind, string expected) => _element.ValueKind == kind ? _element : throw Unexpected(expected);
 }

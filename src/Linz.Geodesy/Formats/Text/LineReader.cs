@@ -97,12 +97,14 @@ internal sealed class LineReader : IDisposable
     public GeodesyFormatException Error(string problem, Exception? cause = null) => new(Name, LineNumber, problem, cause);
 
     /// <inheritdoc cref="Error"/>
-    public GeodesyFormatException Unexpected(ReadOnlySpan<char> found, string expected) => Error($"found {Quote(found)}; expected {expected}");
+    public GeodesyFormatException Unexpected(ReadOnlySpan<char> found, string expected) =>
+        Error($"found {Quote(found)}; expected {expected}");
 
     /// <summary>Users' text as it appears in a message: quoted, short and without control characters.</summary>
     public static string Quote(ReadOnlySpan<char> text) => text.IsWhiteSpace()
         ? "nothing"
-        : $"'{string.Concat(text[..Math.Min(text.Length, 80)].ToArray().Select(c => char.IsControl(c) ? ' ' : c))}{(text.Length > 80 ? "..." : "")}'";
+        : $"'{string.Concat(text[..Math.Min(text.Length, 80)].ToArray().Select(c => char.IsControl(c) ? ' ' : c))}"
+            + (text.Length > 80 ? "...'" : "'");
 
     public void Dispose()
     {

@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace Linz.Geodesy.Formats.Text;
 
-/// <summary>Reads values as Fortran's <c>READ (unit, *)</c> does: between blanks or commas, over any number of lines, with repeats such as 3*0.0.</summary>
+/// <summary>
+/// Reads values as Fortran's <c>READ (unit, *)</c> does: between blanks or commas, over any number of lines, with repeats such as 3*0.0.
+/// </summary>
 internal sealed class ListDirectedReader(LineReader lines)
 {
     private const string Separators = " \t,";
@@ -21,7 +23,8 @@ internal sealed class ListDirectedReader(LineReader lines)
     public int Integer(string what, int min = int.MinValue, int max = int.MaxValue)
     {
         ReadOnlySpan<char> text = Next(what);
-        return !int.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out int value) ? throw lines.Unexpected(text, what)
+        return !int.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out int value)
+            ? throw lines.Unexpected(text, what)
             : value < min || value > max ? throw lines.Unexpected(text, Invariant($"{what}, from {min} to {max}"))
             : value;
     }
@@ -66,7 +69,8 @@ internal sealed class ListDirectedReader(LineReader lines)
         _next = length < 0 ? _line.Length : start + length;
         _value = start.._next;
         int star = _line.AsSpan(_value).IndexOf('*');
-        if (star > 0 && int.TryParse(_line.AsSpan(start, star), NumberStyles.None, CultureInfo.InvariantCulture, out int count) && count > 0)
+        if (star > 0 && int.TryParse(_line.AsSpan(start, star), NumberStyles.None, CultureInfo.InvariantCulture, out int count)
+            && count > 0)
         {
             (_value, _repeats) = ((start + star + 1).._next, count - 1);
         }

@@ -4,7 +4,9 @@ using System.Text.RegularExpressions;
 
 namespace Linz.Geodesy.Formats.Text;
 
-/// <summary>The spellings of numbers and angles. Each reader returns null, or what is wrong as a phrase to follow the quoted text.</summary>
+/// <summary>
+/// The spellings of numbers and angles. Each reader returns null, or what is wrong as a phrase to follow the quoted text.
+/// </summary>
 internal static partial class NumberText
 {
     private const string NotANumber = "is not a finite number";
@@ -83,7 +85,9 @@ internal static partial class NumberText
         }
 
         bool comma = (shown == DecimalMark.Unspecified ? mark : shown) == DecimalMark.Comma;
-        text = (comma ? GroupedByPoints() : GroupedByCommas()).IsMatch(text) ? text.Replace(comma ? "." : ",", "", StringComparison.Ordinal) : text;
+        text = (comma ? GroupedByPoints() : GroupedByCommas()).IsMatch(text)
+            ? text.Replace(comma ? "." : ",", "", StringComparison.Ordinal)
+            : text;
         return TryParse(comma ? text.Replace(',', '.') : text, out value) ? null : NotANumber;
     }
 
@@ -100,7 +104,8 @@ internal static partial class NumberText
         Match match = Sexagesimal().Match(text);
         string letter = match.Groups["letter"].Value.ToUpperInvariant();
         double[] parts = [.. match.Groups["part"].Captures.Select(part => double.Parse(part.Value, CultureInfo.InvariantCulture))];
-        if (!match.Success || match.Groups["letter"].Captures.Count > 1 || !parts[..^1].All(double.IsInteger) || parts[1..].Any(part => part >= 60))
+        if (!match.Success || match.Groups["letter"].Captures.Count > 1 || !parts[..^1].All(double.IsInteger)
+            || parts[1..].Any(part => part >= 60))
         {
             return "is not an angle in degrees, or degrees, minutes and seconds";
         }
@@ -115,7 +120,8 @@ internal static partial class NumberText
             return "has both a sign and a hemisphere letter";
         }
 
-        degrees = parts.Select((part, i) => part / Math.Pow(60, i)).Sum() * (match.Groups["sign"].Value == "-" || letter is "S" or "W" ? -1 : 1);
+        degrees =
+            parts.Select((part, i) => part / Math.Pow(60, i)).Sum() * (match.Groups["sign"].Value == "-" || letter is "S" or "W" ? -1 : 1);
         return null;
     }
 

@@ -31,7 +31,8 @@ internal sealed class PositionColumns
 
     public bool HasHeight => Geocentric is not null || Height >= 0;
 
-    public static bool AreIn(TableHeader header) => header.Has(Column.Latitude, Column.Longitude) || header.Has(Column.X, Column.Y, Column.Z);
+    public static bool AreIn(TableHeader header) =>
+        header.Has(Column.Latitude, Column.Longitude) || header.Has(Column.X, Column.Y, Column.Z);
 
     /// <summary>Reads a row's position, with zero height if the table has none. It is undefined if a lenient row failed.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -98,7 +98,8 @@ internal sealed class TableReader
         string[] head = lines.Peek(LinesSearchedForHeader);
         int first = Array.FindIndex(head, line => !string.IsNullOrWhiteSpace(line));
         string found = first < 0 ? "an empty file" : head[first].Contains('\0') ? "binary data" : LineReader.Quote(head[first]);
-        return new GeodesyFormatException(lines.Name, lines.LineNumber + first + 1, $"found {found}; expected a header row with {expected}");
+        return new GeodesyFormatException(
+            lines.Name, lines.LineNumber + first + 1, $"found {found}; expected a header row with {expected}");
     }
 
     // A stray quote must not swallow the rows after it, so lines are joined only if they close the quote and make one whole row.
@@ -111,7 +112,8 @@ internal sealed class TableReader
             joined += "\n" + following[index];
             if (following[index].Contains('"') && !_scratch.Split(joined).HasOpenQuote)
             {
-                if (_scratch.Count != Header.Headings.Count || _scratch.Split(following[index]) is { HasOpenQuote: false } alone && IsWholeRow(alone))
+                if (_scratch.Count != Header.Headings.Count
+                    || _scratch.Split(following[index]) is { HasOpenQuote: false } alone && IsWholeRow(alone))
                 {
                     break;
                 }

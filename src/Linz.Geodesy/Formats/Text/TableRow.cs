@@ -50,9 +50,11 @@ internal sealed class TableRow(TableHeader header, char separator, TextOptions o
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public double Number(int column) => Check(column, NumberText.Read(Cells[column], options.DecimalMark, out double value)) ? value : double.NaN;
+    public double Number(int column) =>
+        Check(column, NumberText.Read(Cells[column], options.DecimalMark, out double value)) ? value : double.NaN;
 
-    public int Integer(int column) => Number(column) is var value && Check(column, double.IsInteger(value) && Math.Abs(value) <= int.MaxValue ? null : "is not a whole number")
+    public int Integer(int column) => Number(column) is var value
+        && Check(column, double.IsInteger(value) && Math.Abs(value) <= int.MaxValue ? null : "is not a whole number")
         ? (int)value
         : 0;
 

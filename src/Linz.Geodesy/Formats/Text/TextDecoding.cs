@@ -82,7 +82,8 @@ internal static class TextDecoding
             _length += count;
             if (_length > InputLimits.UnpackedBytes)
             {
-                throw new GeodesyFormatException(name, 0, Invariant($"it unpacks to more than the limit of {InputLimits.UnpackedBytes:N0} bytes"));
+                throw new GeodesyFormatException(
+                    name, 0, Invariant($"it unpacks to more than the limit of {InputLimits.UnpackedBytes:N0} bytes"));
             }
 
             // GZipStream ends quietly when its input is cut short. A whole file ends with its unpacked length.
