@@ -38,9 +38,14 @@ internal struct Lanes
     {
         ReadOnlySpan<Vector3D> triples = MemoryMarshal.Cast<T, Vector3D>(points);
         Span<double> a = first.Values, b = second.Values, c = third.Values;
-        for (int i = 0; i < Points; i++)
+        for (int i = 0; i < triples.Length; i++)
         {
-            (a[i], b[i], c[i]) = i < triples.Length ? triples[i] : Vector3D.NaN;
+            (a[i], b[i], c[i]) = (triples[i].X, triples[i].Y, triples[i].Z);
+        }
+
+        for (int i = triples.Length; i < Points; i++)
+        {
+            a[i] = b[i] = c[i] = double.NaN;
         }
     }
 

@@ -15,6 +15,9 @@ internal struct DisplacementBlock
     /// <summary>Whether every point has the first one's epoch.</summary>
     public bool SharesEpoch;
 
+    /// <summary>A gridded model's memory, from block to block, of which of its first 64 components are zero at a shared epoch.</summary>
+    public (Epoch Epoch, ulong Components) Idle;
+
     /// <summary>Those of a set of points that are within some bounds.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly ulong Within(GeographicBounds bounds, ulong points)

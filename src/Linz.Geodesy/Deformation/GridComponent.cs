@@ -48,13 +48,13 @@ internal sealed class GridComponent
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ulong AddTo(ulong points, ref DisplacementBlock block, ref GridSums work)
     {
-        double shared = block.SharesEpoch ? Time.At(block.EpochOf(0)) : double.NaN;
-        ulong pending = shared == 0 ? 0 : block.Within(Bounds, points), undated = 0;
+        ulong pending = block.Within(Bounds, points), undated = 0;
         if (pending == 0)
         {
             return 0;
         }
 
+        double shared = block.SharesEpoch ? Time.At(block.EpochOf(0)) : double.NaN;
         for (int k = 0; k < Lanes.Vectors; k++)
         {
             Vector512<double> factor = work.Factor[k] = block.SharesEpoch ? Vector512.Create(shared) : Time.At(block.DecimalYear[k]);

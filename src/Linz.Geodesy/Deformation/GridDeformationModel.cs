@@ -80,9 +80,10 @@ public sealed class GridDeformationModel : DeformationModel
         }
 
         GridSums work = default;
-        foreach (GridComponent component in _components)
+        ulong idle = block.SharesEpoch ? IdleAt(block.EpochOf(0), ref block.Idle) : 0;
+        for (int index = 0; index < _components.Length; index++, idle >>= 1)
         {
-            points &= ~component.AddTo(points, ref block, ref work);
+            points &= (idle & 1) == 0 ? ~_components[index].AddTo(points, ref block, ref work) : points;
         }
 
         for (; points != 0; points &= points - 1)
@@ -104,6 +105,20 @@ public sealed class GridDeformationModel : DeformationModel
         PointStatus status = Sum(position, epoch, out Vector3D sum);
         displacement = new LocalDisplacement(sum);
         return status;
+    }
+
+    private ulong IdleAt(Epoch epoch, ref (Epoch Epoch, ulong Components) known)
+    {
+        if (known.Epoch != epoch)
+        {
+            known = (epoch, 0);
+            for (int index = 0; index < Math.Min(_components.Length, 64); index++)
+            {
+                known.Components |= _components[index].Time.At(epoch) == 0 ? 1UL << index : 0;
+            }
+        }
+
+        return known.Components;
     }
 
     // With no epoch, the sum is of the secular components' velocities.

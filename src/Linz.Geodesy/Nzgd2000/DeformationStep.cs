@@ -6,9 +6,9 @@ namespace Linz.Geodesy.Nzgd2000;
 internal static class DeformationStep
 {
     /// <summary>
-    /// The iteration stops at a change this small. Even on a fault the model's gradient is under 0.1, so the error left is under 0.5 µm.
+    /// The iteration stops at a change this small. Even on a fault the model's gradient is under 0.1, so the error left is under 5 µm.
     /// </summary>
-    public const double SettledMetres = 5e-6;
+    public const double SettledMetres = 5e-5;
 
     public const int MostPasses = 12;
 
