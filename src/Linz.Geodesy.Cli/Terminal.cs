@@ -29,11 +29,15 @@ internal sealed class Terminal(Stream input, Stream output, TextWriter error) : 
     public static ExitCode Outcome(long total, long failed) =>
         failed == 0 ? ExitCode.Done : failed < total ? ExitCode.SomeFailed : ExitCode.NothingUsable;
 
-    /// <summary>Refuses, before any work is done, an output that is also an input or another output. "-" is a standard stream.</summary>
-    public static void RefuseOverwrites(IEnumerable<string?> inputs, IEnumerable<string?> outputs)
+    /// <summary>Refuses an output file that is another output, an input, or in a folder of inputs. "-" is a standard stream.</summary>
+    public static void RefuseOverwrites(IEnumerable<string?> inputs, params IEnumerable<string?> outputs)
     {
-        List<string> taken = [.. inputs.OfType<string>().Where(path => path != "-")];
-        foreach (string path in outputs.OfType<string>())
+        List<string> taken =
+        [
+            .. inputs.OfType<string>().Where(path => path != "-").SelectMany(
+                path => Directory.Exists(path) ? Directory.GetFiles(path) : [path]),
+        ];
+        foreach (string path in outputs.OfType<string>().Where(path => !Directory.Exists(path) && !Path.EndsInDirectorySeparator(path)))
         {
             taken.Add(taken.Any(other => OutputFile.IsSameFile(path, other))
                 ? throw new GeodesyException($"Cannot write {(path == "-" ? "standard output" : path)}: it is an input or another output.")
@@ -83,13 +87,10 @@ internal sealed class Terminal(Stream input, Stream output, TextWriter error) : 
     /// <summary>Writes a result's table if there is a path for it, and prints the result unless the table took standard output.</summary>
     public void Deliver(object result, Action<Utf8JsonWriter>? json, string? path, Action<Stream> table, params string[] inputs)
     {
+        RefuseOverwrites(inputs, path);
         if (path is not null)
         {
-            Write(
-                path != "-" && inputs.Any(input => OutputFile.IsSameFile(input, path))
-                    ? throw new GeodesyException($"The output {path} would replace an input.")
-                    : path,
-                table);
+            Write(path, table);
         }
 
         if (path != "-")

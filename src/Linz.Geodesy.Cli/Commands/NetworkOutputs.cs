@@ -50,13 +50,7 @@ internal sealed class NetworkOutputs
             throw new ArgumentException("--confidence is a percentage from 50 to 99.9999.");
         }
 
-        List<string> taken = [.. inputs.Where(path => path != "-"), .. given.GetValue(_json) ? ["-"] : Array.Empty<string>()];
-        foreach (string path in _files.Select(given.GetValue).OfType<string>())
-        {
-            taken.Add(!taken.Any(other => OutputFile.IsSameFile(path, other)) ? path
-                : throw new ArgumentException(
-                    $"Cannot write {(path == "-" ? "standard output" : path)}: it is an input or another output."));
-        }
+        Terminal.RefuseOverwrites(inputs, [given.GetValue(_json) ? "-" : null, .. _files.Select(given.GetValue)]);
     }
 
     public ExitCode Write(ParseResult given, NetworkResult result, Action<Utf8JsonWriter> writeOwnMembers)
@@ -66,8 +60,8 @@ internal sealed class NetworkOutputs
         // SINEX goes first, since it alone can refuse a solution.
         Write(given, _sinex, stream => SinexFile.Write(stream, result.JointSolution(_terminal, _terminal.Cancellation)));
         Write(given, _stations, stream => MarkFile.Write(stream, result.Solution));
-        Write(given, _residuals, stream => NetworkTables.WriteResiduals(stream, result.Residuals));
-        Write(given, _ratios, stream => NetworkTables.WriteRatios(stream, accuracy!));
+        Write(given, _residuals, stream => NetworkResultTable.WriteResiduals(stream, result.Residuals));
+        Write(given, _ratios, stream => NetworkResultTable.WriteRatios(stream, accuracy!));
         Write(given, _plot, stream => ResidualPlot.Draw(result.Residuals, result.Solution.Marks).WriteTo(stream));
         if (given.GetValue(_json))
         {

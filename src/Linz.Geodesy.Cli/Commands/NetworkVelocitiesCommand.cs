@@ -43,7 +43,7 @@ internal static class NetworkVelocitiesCommand
             CoordinateSolution reference = inputs.Reference(given)!;
             IReadOnlyList<CoordinateSolution> solutions = NetworkFile.ReadDays(inputs.Paths(given), terminal, terminal.Cancellation);
             VelocityFilterResult result = VelocityFilter.Run(solutions, reference, options, terminal, terminal.Cancellation);
-            outputs.Write(given, days, stream => NetworkTables.WriteDays(stream, result.Days));
+            outputs.Write(given, days, stream => NetworkResultTable.WriteDays(stream, result.Days));
             return outputs.Write(given, result, json =>
             {
                 json.Strings("reference_stations", result.ReferenceCodes);

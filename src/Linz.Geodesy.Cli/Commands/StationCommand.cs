@@ -64,20 +64,6 @@ internal static class StationCommand
         }
     }
 
-    /// <summary>Stops a result from taking the place of the data that it came from.</summary>
-    public static void RefuseToReplace(IEnumerable<string> inputs, params IEnumerable<string?> outputs)
-    {
-        IEnumerable<string> files = inputs.SelectMany(input => Directory.Exists(input) ? Directory.GetFiles(input) : [input]);
-        string[] paths = [.. outputs.OfType<string>().Where(path => !Directory.Exists(path) && !Path.EndsInDirectorySeparator(path))];
-        foreach ((int index, string path) in paths.Index())
-        {
-            if (paths.Take(index).Concat(File.Exists(path) ? files : []).Any(other => OutputFile.IsSameFile(other, path)))
-            {
-                throw new IOException($"{path} is an input or another result, and would be replaced. Choose another file.");
-            }
-        }
-    }
-
     public static void Failures(this Utf8JsonWriter json, IEnumerable<StationFailure> failures) =>
         json.Objects("failures", failures, failure =>
         {

@@ -33,7 +33,7 @@ internal static class StationFitCommand
             string[] inputs = [.. given.GetRequiredValue(paths), .. fitting.EventFiles(given)];
             (string? modelPath, string? plotPath) = (given.GetValue(output), given.GetValue(plot));
             (string? residualPath, string? commonPath) = (given.GetValue(residuals), given.GetValue(commonMode));
-            StationCommand.RefuseToReplace(inputs, modelPath, plotPath == modelPath ? null : plotPath, residualPath, commonPath);
+            Terminal.RefuseOverwrites(inputs, modelPath, plotPath == modelPath ? null : plotPath, residualPath, commonPath);
             StationFitOptions options = fitting.Read(given, terminal, text(given)) with
             {
                 AllowLogarithmicDecay = StationModelFile.FormatOf(modelPath ?? "") == StationModelFormat.Json,
@@ -110,7 +110,7 @@ internal static class StationFitCommand
             terminal.Note($"warning: {code}: {warning}.");
         }
 
-        StationCommand.RefuseToReplace(inputs, modelPath, plotPath);
+        Terminal.RefuseOverwrites(inputs, modelPath, plotPath);
         if (modelPath is not null)
         {
             terminal.WriteModel(modelPath, fit.Model);

@@ -30,7 +30,7 @@ internal static class StationPredictCommand
         return command.Runs(given =>
         {
             string[] modelPaths = given.GetRequiredValue(paths), seriesPaths = given.GetValue(series) ?? [];
-            StationCommand.RefuseToReplace([.. modelPaths, .. seriesPaths, given.GetValue(commonMode) ?? "-"], given.GetValue(output));
+            Terminal.RefuseOverwrites([.. modelPaths, .. seriesPaths, given.GetValue(commonMode) ?? "-"], given.GetValue(output));
             (IReadOnlyList<StationSeries> recent, IReadOnlyList<StationFailure> unread) = terminal.ReadSeries(seriesPaths, text(given));
             CommonMode? common = given.GetValue(commonMode) is { } saved ? ReadCommonMode(saved, text(given)) : null;
             (List<StationForecast> stations, List<StationFailure> failures) = ([], [.. unread]);

@@ -4,7 +4,7 @@ using Linz.Geodesy.Formats.Text;
 namespace Linz.Geodesy.Networks.Formats;
 
 /// <summary>Writes the details of a network solution as CSV, leaving the stream open. <see cref="MarkFile"/> writes its stations.</summary>
-public static class NetworkTables
+public static class NetworkResultTable
 {
     /// <summary>One row for each observation: its residual, the residual's standard error, and their ratio.</summary>
     public static void WriteResiduals(Stream stream, IEnumerable<ObservationResidual> residuals) => Write(

@@ -61,7 +61,7 @@ public static partial class StationModelFile
         }
         else
         {
-            JsonModelWriter.Write(stream, model);
+            StationJsonWriter.Write(stream, model);
         }
     }
 
@@ -76,7 +76,7 @@ public static partial class StationModelFile
 
     private static StationModel Read(LineReader lines) => FirstCharacter(lines) switch
     {
-        '{' => JsonModelReader.Read(lines),
+        '{' => StationJsonReader.Read(lines),
         '<' => new LinzXmlReader(lines).Read(),
         _ => throw lines.Unexpected(FirstLine(lines), "a station model: JSON, LINZ's XML, or a GNS file with a name such as PYGR_e.out"),
     };

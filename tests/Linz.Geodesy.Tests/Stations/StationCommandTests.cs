@@ -173,7 +173,7 @@ public sealed class StationCommandTests : IDisposable
 
         Run("fit", copy, "-o", copy).Refused("is an input");
         Run("fit", _folder["data"], "--residuals", copy).Refused("is an input");
-        Run("fit", copy, "-o", _folder["same"], "--plot", _folder["same"]).Refused("another result");
+        Run("fit", copy, "-o", _folder["same"], "--plot", _folder["same"]).Refused("another output");
         Run("fit", copy, "--until", "2000").Refused("SIM1: a fit needs at least 3 days");
         Run("fit", Events).Refused("expected a header row");
         Run("fit", copy, _folder.Write("B.csv", "date,e_mm\n2020-01-01,1"), "-o", _folder["one.json"]).Refused("can take only one station");

@@ -30,7 +30,7 @@ public class EstimatorCommandTests
             ToolRun.WithInput(plateFixed, "pole", "fit", "-", "--json").Succeeded().Json.GetProperty("rate_rad_10myr").GetDouble(),
             0,
             1e-6);
-        ToolRun.Of("pole", "fit", Igb00, "-o", Igb00).Refused("would replace an input");
+        ToolRun.Of("pole", "fit", Igb00, "-o", Igb00).Refused("it is an input");
     }
 
     [Fact]

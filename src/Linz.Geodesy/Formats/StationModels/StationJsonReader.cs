@@ -5,15 +5,15 @@ using Linz.Geodesy.Stations;
 namespace Linz.Geodesy.Formats.StationModels;
 
 /// <summary>Reads our own model file. People edit it by hand, so a name that is not known is refused.</summary>
-internal static class JsonModelReader
+internal static class StationJsonReader
 {
     public static StationModel Read(LineReader lines)
     {
         var root = JsonInput.Read(lines);
-        _ = root["format"].Text == JsonModelWriter.Format ? 0 : throw root["format"].Unexpected(JsonModelWriter.Format);
-        if (root["format_version"].Integer != JsonModelWriter.Version)
+        _ = root["format"].Text == StationJsonWriter.Format ? 0 : throw root["format"].Unexpected(StationJsonWriter.Format);
+        if (root["format_version"].Integer != StationJsonWriter.Version)
         {
-            throw root["format_version"].Unexpected(Invariant($"{JsonModelWriter.Version}; a later file needs a later Linz.Geodesy"));
+            throw root["format_version"].Unexpected(Invariant($"{StationJsonWriter.Version}; a later file needs a later Linz.Geodesy"));
         }
 
         root.AllowOnly(
@@ -68,7 +68,7 @@ internal static class JsonModelReader
         FitMode[] modes = Enum.GetValues<FitMode>();
         foreach (FitMode mode in modes)
         {
-            foreach (JsonInput name in entry.Optional(JsonModelWriter.Word(mode))?.Items ?? [])
+            foreach (JsonInput name in entry.Optional(StationJsonWriter.Word(mode))?.Items ?? [])
             {
                 term = term.With(Word(name, slots, term.SlotName), mode);
             }
@@ -78,7 +78,7 @@ internal static class JsonModelReader
         return term with
         {
             Name = entry.Optional("name")?.Text,
-            Mode = entry.Optional("mode") is { } whole ? Word(whole, modes, JsonModelWriter.Word) : FitMode.Free,
+            Mode = entry.Optional("mode") is { } whole ? Word(whole, modes, StationJsonWriter.Word) : FitMode.Free,
         };
     }
 

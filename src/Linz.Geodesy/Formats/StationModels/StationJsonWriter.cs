@@ -7,7 +7,7 @@ using Linz.Geodesy.Stations;
 namespace Linz.Geodesy.Formats.StationModels;
 
 /// <summary>Writes our own model file, with every number in full.</summary>
-internal static class JsonModelWriter
+internal static class StationJsonWriter
 {
     public const string Format = "linz-geodesy-station-model";
     public const int Version = 1;
