@@ -65,9 +65,24 @@ internal sealed class MarkPairs
     private static double DaysApart(Mark first, Mark second) =>
         (first.Epoch, second.Epoch) is ({ } one, { } other) ? Math.Abs(one.DaysSince(other)) : 0;
 
-    private static Mark Carry(Mark mark, Epoch? epoch) => (mark.Epoch, epoch) is ({ } own, { } wanted) && own != wanted
-        ? mark with { Position = mark.PositionAt(wanted), Epoch = wanted }
-        : mark;
+    private static Mark Carry(Mark mark, Epoch? epoch)
+    {
+        if ((mark.Epoch, epoch) is not ({ } own, { } wanted) || own == wanted)
+        {
+            return mark;
+        }
+
+        // A mark does not hold the correlation of its position with its velocity, so their errors are added as independent.
+        CovarianceMatrix? drift = mark.VelocityCovariance?.Scale(Math.Pow(wanted.YearsSince(own), 2));
+        return mark with
+        {
+            Position = mark.PositionAt(wanted),
+            Epoch = wanted,
+            PositionCovariance = mark.PositionCovariance is { } known && drift is not null
+                ? CovarianceMatrix.Create(3, (row, column) => known[row, column] + drift[row, column])
+                : mark.PositionCovariance,
+        };
+    }
 
     private (Mark, Mark) Align(Mark first, Mark second, Epoch? required) => (required, first.Velocity, second.Velocity) switch
     {
