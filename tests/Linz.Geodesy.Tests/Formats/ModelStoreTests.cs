@@ -30,6 +30,16 @@ public sealed class ModelStoreTests : IDisposable
     }
 
     [Fact]
+    public void An_interrupted_install_reports_progress_and_leaves_nothing()
+    {
+        using var interrupt = new CancellationTokenSource();
+        var progress = new StopAtThirdFile(interrupt);
+        string source = OfficialModel.JsonPath();
+        Assert.ThrowsAny<OperationCanceledException>(() => new ModelStore(Cache).Install(source, null, progress, interrupt.Token));
+        Assert.Empty(Directory.GetFileSystemEntries(Cache));
+    }
+
+    [Fact]
     public void A_store_of_layout_version_1_opens() => Assert.Equal(
         100,
         new ModelStore(TestData.Own("tests/data/formats/model-store")).Open().DisplacementAt(
@@ -102,4 +112,15 @@ public sealed class ModelStoreTests : IDisposable
 
     private ToolRun Tool(params string[] arguments) =>
         ToolRun.Start(arguments, variables: new() { ["LINZ_GEODESY_MODELS"] = Cache, ["HOME"] = _folder.Root });
+
+    private sealed class StopAtThirdFile(CancellationTokenSource interrupt) : IProgress<WorkProgress>
+    {
+        public void Report(WorkProgress value)
+        {
+            if (value.Done == 2)
+            {
+                interrupt.Cancel();
+            }
+        }
+    }
 }

@@ -8,11 +8,24 @@ namespace Linz.Geodesy.Formats.Grids;
 /// <remarks>
 /// The store's layout, version 1: <c>v1-VERSION/</c> holds LINZ's JSON master file and its grids, or the CSV form as <c>model.zip</c>.
 /// </remarks>
-internal sealed class ModelInstallation(string store, IProgress<WorkProgress>? progress, CancellationToken cancellationToken) : IDisposable
+internal sealed class ModelInstallation : IDisposable
 {
     private const string FolderPrefix = "v1-", ZipName = "model.zip";
 
-    private readonly string _staging = Path.Combine(store, $".{Path.GetRandomFileName()}.partial");
+    private readonly string _store;
+    private readonly string _staging;
+    private readonly IProgress<WorkProgress>? _progress;
+    private readonly CancellationToken _cancellationToken;
+    private readonly CancellationTokenRegistration _cleanUp;
+
+    public ModelInstallation(string store, IProgress<WorkProgress>? progress, CancellationToken cancellationToken)
+    {
+        (_store, _progress, _cancellationToken) = (store, progress, cancellationToken);
+        _staging = Path.Combine(store, $".{Path.GetRandomFileName()}.partial");
+
+        // After Ctrl-C the process may end before Dispose is reached.
+        _cleanUp = cancellationToken.Register(DeleteStaging);
+    }
 
     public static IEnumerable<InstalledModel> FindIn(string folder)
     {
@@ -60,32 +73,42 @@ internal sealed class ModelInstallation(string store, IProgress<WorkProgress>? p
         {
             Report(done, grids.Length);
             string target = Stage(name);
-            await File.WriteAllBytesAsync(target, await get(name, md5).ConfigureAwait(false), cancellationToken).ConfigureAwait(false);
+            await File.WriteAllBytesAsync(target, await get(name, md5).ConfigureAwait(false), _cancellationToken).ConfigureAwait(false);
         }
 
         GridDeformationModel model = JsonModel.Read(root, ModelFolder.OfDirectory(_staging));
         master = DeformationModelFile.MasterName(model.Version);
-        await File.WriteAllBytesAsync(Stage(master), json, cancellationToken).ConfigureAwait(false);
+        await File.WriteAllBytesAsync(Stage(master), json, _cancellationToken).ConfigureAwait(false);
         return Commit(model, master);
     }
 
     public void Dispose()
     {
-        if (Directory.Exists(_staging))
+        _cleanUp.Dispose();
+        DeleteStaging();
+    }
+
+    private void DeleteStaging()
+    {
+        try
         {
             Directory.Delete(_staging, recursive: true);
+        }
+        catch (IOException)
+        {
+            // It is gone already, or still being written. Either way a hidden folder is never taken for a model.
         }
     }
 
     private void Report(int done, int total)
     {
-        cancellationToken.ThrowIfCancellationRequested();
-        progress?.Report(new WorkProgress("Files", done, total));
+        _cancellationToken.ThrowIfCancellationRequested();
+        _progress?.Report(new WorkProgress("Files", done, total));
     }
 
     private string Stage(string name) => name is [not '.', ..] && !name.AsSpan().ContainsAny("/\\:\0")
         ? Path.Combine(Directory.CreateDirectory(_staging).FullName, name)
-        : throw new GeodesyFormatException(store, 0, $"the model names the file {LineReader.Quote(name)}, which is outside its folder");
+        : throw new GeodesyFormatException(_store, 0, $"the model names the file {LineReader.Quote(name)}, which is outside its folder");
 
     private InstalledModel Commit(GridDeformationModel model, string mainFile)
     {
@@ -95,8 +118,9 @@ internal sealed class ModelInstallation(string store, IProgress<WorkProgress>? p
         }
 
         model.LoadAllGrids();
-        cancellationToken.ThrowIfCancellationRequested();
-        string target = Path.Combine(store, FolderPrefix + model.Version), earlier = _staging + ".earlier";
+        _cleanUp.Dispose();
+        _cancellationToken.ThrowIfCancellationRequested();
+        string target = Path.Combine(_store, FolderPrefix + model.Version), earlier = _staging + ".earlier";
         if (Directory.Exists(target))
         {
             Directory.Move(target, earlier);
