@@ -39,9 +39,9 @@ public class HelmertEstimatorTests
         (double[] shifts, double[] errors) = ([10, 20, 40], [1, 2, 4]);
         IEnumerable<Mark> to = ReportMarks.Igb00.Take(3).Select(
             (mark, i) => new Mark(mark.Code, mark.Position + GeocentricDisplacement.FromMillimetres(shifts[i], 0, 0))
-        {
-            PositionCovariance = CovarianceMatrix.FromStandardErrors(errors[i] / 1000, 0.001, 0.001),
-        });
+            {
+                PositionCovariance = CovarianceMatrix.FromStandardErrors(errors[i] / 1000, 0.001, 0.001),
+            });
         HelmertSolution fit = HelmertEstimator.Fit(ReportMarks.Igb00, to, Translation with { Weighted = true }).Positions;
 
         double weights = errors.Sum(error => 1 / (error * error));

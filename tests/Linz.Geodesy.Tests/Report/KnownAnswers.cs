@@ -142,7 +142,8 @@ internal static class KnownAnswers
             $"{row.Text("code")} {(index == 0 ? "east" : "north")}",
             row.Headings.Contains("ve") ? row[$"v{axis}"] * 1000 : row[$"model_v{axis}_mm"],
             field.VelocityAt(row.Position()).Vector[index] * 1000))),
-        tolerance) with { Decimals = 3 };
+        tolerance) with
+    { Decimals = 3 };
 
     private static KnownAnswer Coseismic(Earthquake earthquake, string name, double tolerance)
     {
