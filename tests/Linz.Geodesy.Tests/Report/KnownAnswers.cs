@@ -136,14 +136,14 @@ internal static class KnownAnswers
         ];
     }
 
-    private static KnownAnswer Velocities(string model, VelocityField field, string table, double tolerance) => KnownAnswer.Worst(
-        $"{model}, mm/yr",
-        Rows(table).SelectMany(row => "en".Select((axis, index) => (
+    private static KnownAnswer Velocities(string model, VelocityField field, string table, double tolerance)
+    {
+        var pairs = Rows(table).SelectMany(row => "en".Select((axis, index) => (
             $"{row.Text("code")} {(index == 0 ? "east" : "north")}",
             row.Headings.Contains("ve") ? row[$"v{axis}"] * 1000 : row[$"model_v{axis}_mm"],
-            field.VelocityAt(row.Position()).Vector[index] * 1000))),
-        tolerance) with
-    { Decimals = 3 };
+            field.VelocityAt(row.Position()).Vector[index] * 1000)));
+        return KnownAnswer.Worst($"{model}, mm/yr", pairs, tolerance) with { Decimals = 3 };
+    }
 
     private static KnownAnswer Coseismic(Earthquake earthquake, string name, double tolerance)
     {
