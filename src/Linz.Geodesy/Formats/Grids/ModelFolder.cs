@@ -22,15 +22,17 @@ internal sealed class ModelFolder
 
     public static byte[] ReadAll(Stream stream, string name)
     {
-        using var bytes = new MemoryStream();
-        byte[] buffer = new byte[1 << 16];
+        long expected = stream.CanSeek ? Math.Max(stream.Length - stream.Position, 0) : 0;
+        CheckSize(expected, name);
+        using var bytes = new MemoryStream((int)expected);
+        Span<byte> buffer = stackalloc byte[1 << 14];
         for (int count; (count = stream.Read(buffer)) > 0;)
         {
-            CheckSize(Math.Max(bytes.Length + count, stream.CanSeek ? stream.Length : 0), name);
-            bytes.Write(buffer, 0, count);
+            CheckSize(bytes.Length + count, name);
+            bytes.Write(buffer[..count]);
         }
 
-        return bytes.ToArray();
+        return bytes.Length == bytes.Capacity ? bytes.GetBuffer() : bytes.ToArray();
     }
 
     /// <summary>The names of the files at the top or some folders down, with / between folders.</summary>
