@@ -8,7 +8,7 @@ namespace Linz.Geodesy;
 /// <summary>The conversions of <see cref="Ellipsoid"/>, eight points at a time.</summary>
 internal static class EllipsoidBatch
 {
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Lanes.Kernel)]
     public static void ToGeocentric(Ellipsoid ellipsoid, ReadOnlySpan<GeodeticPosition> positions, Span<GeocentricPosition> results)
     {
         (double a, double e2) = (ellipsoid.SemiMajorAxisMetres, ellipsoid.EccentricitySquared);
@@ -32,7 +32,7 @@ internal static class EllipsoidBatch
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Lanes.Kernel)]
     public static void ToGeodetic(Ellipsoid ellipsoid, ReadOnlySpan<GeocentricPosition> positions, Span<GeodeticPosition> results)
     {
         Lanes first = default, second = default, third = default;
@@ -57,7 +57,7 @@ internal static class EllipsoidBatch
 
     // Two of Bowring's steps, in units of the semi-major axis and with no division. The height is NaN for a point
     // on the axis, or so deep that two steps are not enough.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Lanes.Kernel)]
     private static void ToGeodetic(Ellipsoid ellipsoid, ref Wide xToLatitude, ref Wide yToLongitude, ref Wide zToHeight)
     {
         (double a, double e2) = (ellipsoid.SemiMajorAxisMetres, ellipsoid.EccentricitySquared);

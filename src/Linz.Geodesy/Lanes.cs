@@ -22,6 +22,10 @@ internal struct Lanes
     /// <summary>Fewer points than this are quicker on the plain path.</summary>
     public const int LeastWorthwhile = 16;
 
+    /// <summary>How a method that works on lanes is compiled: optimised at once, and on its own.</summary>
+    /// <remarks>Inlined into a hot caller, it can use up the budget for inlining its own helpers, and run at under half speed.</remarks>
+    public const MethodImplOptions Kernel = MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining;
+
     private Vector512<double> _first;
 
     [UnscopedRef]
@@ -32,7 +36,7 @@ internal struct Lanes
     public static ulong PointsOf(Vector512<double> mask, int vector) => mask.ExtractMostSignificantBits() << (vector * Width);
 
     /// <summary>Spreads structs of three doubles over three sets of lanes. Lanes beyond the last point become NaN.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Kernel)]
     public static void Load<T>(ReadOnlySpan<T> points, ref Lanes first, ref Lanes second, ref Lanes third)
         where T : struct
     {
@@ -50,7 +54,7 @@ internal struct Lanes
     }
 
     /// <summary>The reverse of <see cref="Load"/>.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Kernel)]
     public static void Store<T>(ref Lanes first, ref Lanes second, ref Lanes third, Span<T> points)
         where T : struct
     {

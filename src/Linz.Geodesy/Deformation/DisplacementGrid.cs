@@ -43,7 +43,7 @@ internal sealed class DisplacementGrid(GeographicBounds bounds, int columns, int
     /// Adds <see cref="At"/> times a factor to the sums of some of a block's points, which are within <see cref="Bounds"/>.
     /// </summary>
     /// <remarks>Cells and weights are found eight points at a time, which leaves each point only its four loads.</remarks>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Lanes.Kernel)]
     public void AddTo(ulong points, ref DisplacementBlock block, ref GridSums work)
     {
         for (int k = 0; k < Lanes.Vectors; k++)

@@ -45,7 +45,7 @@ internal sealed class GridComponent
 
     /// <summary>Adds this component to the sums of some of a block's points, and returns those for which it has no value.</summary>
     /// <remarks>A set of points is a bit for each, so that only those affected are visited, with no unpredictable test on each.</remarks>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Lanes.Kernel)]
     public ulong AddTo(ulong points, ref DisplacementBlock block, ref GridSums work)
     {
         ulong pending = block.Within(Bounds, points), undated = 0;

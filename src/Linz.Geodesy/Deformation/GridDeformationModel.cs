@@ -65,7 +65,7 @@ public sealed class GridDeformationModel : DeformationModel
     /// <inheritdoc/>
     public override string ToString() => $"{Name} {Version}";
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Lanes.Kernel)]
     internal override void EvaluateBlock(ref DisplacementBlock block)
     {
         ulong points = 0;

@@ -18,7 +18,7 @@ internal static class SplineBatch
     // The error after a Newton step is about its square times the grid's curvature: under 1e-7 of a cell.
     private const double SettledStep = 5e-4;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Lanes.Kernel)]
     public static void Evaluate(
         SplineVelocityField field, SplineLocator locator, ReadOnlySpan<GeodeticPosition> positions, Span<LocalVelocity> velocities)
     {
@@ -48,7 +48,7 @@ internal static class SplineBatch
     }
 
     // A point that does not settle inside a cell gets a NaN for its U.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Lanes.Kernel)]
     private static void Locate(
         SplineGrid grid, Span<double> latitude, Span<double> longitude, Span<Vector2> guesses, Span<CellPoint> points)
     {
@@ -82,7 +82,7 @@ internal static class SplineBatch
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Lanes.Kernel)]
     private static void Interpolate(SplineVelocityField field, Span<CellPoint> points, Span<double> x, Span<double> y, Span<double> z)
     {
         for (int i = 0; i < points.Length; i++)
@@ -96,7 +96,7 @@ internal static class SplineBatch
     }
 
     // Replaces W's X, Y and Z with the velocity's east, north and up.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Lanes.Kernel)]
     private static void ToVelocities(ref Lanes latitude, ref Lanes longitude, ref Lanes x, ref Lanes y, ref Lanes z)
     {
         for (int k = 0; k < Lanes.Vectors; k++)

@@ -138,7 +138,7 @@ public sealed class CoordinateTransform
         return statuses.CountFailures();
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Lanes.Kernel)]
     private void ApplyByBlocks(
         ReadOnlySpan<GeodeticPosition> positions, ReadOnlySpan<Epoch> epochs, Span<GeodeticPosition> results, Span<PointStatus> statuses)
     {

@@ -24,7 +24,7 @@ internal struct TransformBlock
     private Lanes _firstLatitude, _sin, _cos, _perNorth, _perEast;
 
     /// <summary>Takes up to <see cref="Lanes.Points"/> positions, with one epoch for all or one each.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Lanes.Kernel)]
     public void Load(ReadOnlySpan<GeodeticPosition> positions, ReadOnlySpan<Epoch> epochs)
     {
         Lanes.Load(positions, ref _latitude, ref _longitude, ref _height);
@@ -47,7 +47,7 @@ internal struct TransformBlock
     }
 
     /// <summary>Gives the results, and returns whether every lane has one.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Lanes.Kernel)]
     public bool Store(Span<GeodeticPosition> results)
     {
         Wide total = Wide.Zero;
@@ -61,7 +61,7 @@ internal struct TransformBlock
         return double.IsFinite(Vector512.Sum(total));
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Lanes.Kernel)]
     public void ApplyHelmert(HelmertTransform helmert)
     {
         (Vector3D t, double s, Vector3D r) =
@@ -95,7 +95,7 @@ internal struct TransformBlock
     }
 
     /// <inheritdoc cref="DeformationStep.Add"/>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Lanes.Kernel)]
     public void AddDeformation(DeformationModel model)
     {
         (_lookUp.Latitude, _lookUp.Longitude) = (_latitude, _longitude);
@@ -110,7 +110,7 @@ internal struct TransformBlock
     }
 
     /// <summary>The iteration of <see cref="DeformationStep.Remove"/>. A point drops out of the look-ups once it has settled.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Lanes.Kernel)]
     public void RemoveDeformation(DeformationModel model, InverseMethod method)
     {
         double settled = method == InverseMethod.OneStep ? double.MaxValue : DeformationStep.SettledMetres;
