@@ -47,6 +47,7 @@ internal static class SplineBatch
         }
     }
 
+    // Every point takes one Newton step before any takes the next, so that none waits on its own last result.
     // A point that does not settle inside a cell gets a NaN for its U.
     [MethodImpl(Lanes.Kernel)]
     private static void Locate(
@@ -54,12 +55,25 @@ internal static class SplineBatch
     {
         (Bicubic Longitude, Bicubic Latitude)[] geometry = grid.Geometry;
         (int cellsX, int cellsY) = (grid.CellsX, grid.CellsY);
+        Span<(double X, double Y)> places = stackalloc (double, double)[Lanes.Points];
+        ulong pending = 0;
         for (int i = 0; i < guesses.Length; i++)
         {
-            (double x, double y) = (guesses[i].X, guesses[i].Y);
-            points[i] = new CellPoint(0, double.NaN, 0);
-            for (int step = 0; step < MostSteps && x >= 0 && x < cellsX && y >= 0 && y < cellsY; step++)
+            places[i] = (guesses[i].X, guesses[i].Y);
+            pending |= 1UL << i;
+        }
+
+        for (int step = 0; step < MostSteps && pending != 0; step++)
+        {
+            for (ulong left = pending; left != 0; left &= left - 1)
             {
+                int i = BitOperations.TrailingZeroCount(left);
+                (double x, double y) = places[i];
+                if (!(x >= 0 && x < cellsX && y >= 0 && y < cellsY))
+                {
+                    continue;
+                }
+
                 int column = double.ConvertToIntegerNative<int>(x);
                 int row = double.ConvertToIntegerNative<int>(y);
                 int cell = (row * cellsX) + column;
@@ -72,13 +86,17 @@ internal static class SplineBatch
                 (double east, double north) = (longitude[i] - Vector256.Dot(lon, powers), latitude[i] - Vector256.Dot(lat, powers));
                 double inverse = 1 / ((lonU * latV) - (lonV * latU));
                 (double du, double dv) = (((east * latV) - (north * lonV)) * inverse, ((north * lonU) - (east * latU)) * inverse);
-                (x, y, u, v) = (x + du, y + dv, u + du, v + dv);
-                if (Math.Abs(du) + Math.Abs(dv) < SettledStep && Math.Abs(u - 0.5) <= 0.5 && Math.Abs(v - 0.5) <= 0.5)
-                {
-                    points[i] = new CellPoint(cell, u, v);
-                    break;
-                }
+                (places[i], points[i]) = ((x + du, y + dv), new CellPoint(cell, u + du, v + dv));
+
+                // No branch here: which points need a second step cannot be predicted.
+                bool inCell = (Math.Abs(u + du - 0.5) <= 0.5) & (Math.Abs(v + dv - 0.5) <= 0.5);
+                pending ^= (inCell & (Math.Abs(du) + Math.Abs(dv) < SettledStep) ? 1UL : 0) << i;
             }
+        }
+
+        for (; pending != 0; pending &= pending - 1)
+        {
+            points[BitOperations.TrailingZeroCount(pending)] = new CellPoint(0, double.NaN, 0);
         }
     }
 
