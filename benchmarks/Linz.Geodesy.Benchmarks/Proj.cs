@@ -25,6 +25,8 @@ internal sealed unsafe partial class Proj(string pipeline) : IDisposable
     /// <summary>Lets PROJ find the grids beside the model. It reads its environment through libc, which .NET does not update.</summary>
     public static void FindGrids()
     {
+        // The new path replaces PROJ's own, so it must have opened its own files first.
+        new Proj(Geocentric).Dispose();
         nint folder = Marshal.StringToCoTaskMemUTF8(Path.GetDirectoryName(ModelPath));
         SetSearchPaths(0, 1, &folder);
         Marshal.FreeCoTaskMem(folder);
