@@ -7,7 +7,7 @@ using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using Linz.Geodesy.Benchmarks;
 using Perfolizer.Horology;
 
-// One process and few iterations, so that a peer and our code are measured moments apart and the whole set takes minutes.
+// One process and few iterations, so that a peer and our code are measured moments apart.
 Job job = Job.Default.WithToolchain(new InProcessEmitToolchain(TimeSpan.FromMinutes(20), logOutput: false))
     .WithWarmupCount(1).WithIterationCount(5).WithIterationTime(TimeInterval.FromMilliseconds(300)).WithUnrollFactor(1);
 IConfig config = DefaultConfig.Instance.AddJob(job.AsDefault()).AddColumn(new TimesAsFastColumn())
