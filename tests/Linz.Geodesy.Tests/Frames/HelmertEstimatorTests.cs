@@ -53,6 +53,23 @@ public class HelmertEstimatorTests
     }
 
     [Fact]
+    public void A_mark_carried_through_time_is_weighed_with_its_velocitys_error()
+    {
+        // Ten years at 0.4 mm/yr turn the second mark's 3 mm into 5 mm, so the weights are 1/9 and 1/25.
+        Mark[] from = [.. ReportMarks.Igb00.Take(2).Select(mark => new Mark(mark.Code, mark.Position))];
+        IEnumerable<Mark> to = from.Select((mark, i) => mark with
+        {
+            Position = mark.Position + GeocentricDisplacement.FromMillimetres(34 * i, 0, 0),
+            Epoch = Epoch.FromDecimalYear(2000 + (10 * i)),
+            Velocity = default(GeocentricVelocity),
+            PositionCovariance = CovarianceMatrix.FromStandardErrors(0.003, 0.003, 0.003),
+            VelocityCovariance = CovarianceMatrix.FromStandardErrors(0.0004, 0.0004, 0.0004),
+        });
+        HelmertFit fit = HelmertEstimator.Fit(from, to, Translation with { Weighted = true, Epoch = Epoch.Year2000 });
+        Assert.Equal(9, fit.Positions.Parameters.TxMillimetres, 1e-5);
+    }
+
+    [Fact]
     public void The_F_test_of_one_parameter_is_its_t_test()
     {
         FTest test = HelmertEstimator.Fit(ReportMarks.Igb00, ReportMarks.Nzgd2000, Translation).Positions.TestAdding(HelmertTerms.Scale)!;
