@@ -58,5 +58,9 @@ public sealed class CovarianceMatrix
     /// <summary>The matrix with every element multiplied by a factor.</summary>
     public CovarianceMatrix Scale(double varianceFactor) => Create(Size, (row, column) => this[row, column] * varianceFactor);
 
+    /// <summary>The covariance of the sum of two independent vectors of three. One with no covariance is taken as exact.</summary>
+    internal static CovarianceMatrix Sum(CovarianceMatrix? one, CovarianceMatrix? other) =>
+        Create(3, (row, column) => (one?[row, column] ?? 0) + (other?[row, column] ?? 0));
+
     private static int RowStart(int row) => checked((int)((long)row * (row + 1) / 2));
 }

@@ -78,9 +78,7 @@ internal sealed class MarkPairs
         {
             Position = mark.PositionAt(wanted),
             Epoch = wanted,
-            PositionCovariance = mark.PositionCovariance is { } known && drift is not null
-                ? CovarianceMatrix.Create(3, (row, column) => known[row, column] + drift[row, column])
-                : mark.PositionCovariance,
+            PositionCovariance = mark.PositionCovariance is { } known ? CovarianceMatrix.Sum(known, drift) : null,
         };
     }
 

@@ -81,14 +81,11 @@ public static class HelmertEstimator
         pair.From.Code,
         pair.From.Position,
         (pair.To.Position - pair.From.Position).Vector,
-        weighted ? Sum(pair.From.PositionCovariance, pair.To.PositionCovariance) : null);
+        weighted ? CovarianceMatrix.Sum(pair.From.PositionCovariance, pair.To.PositionCovariance) : null);
 
     private static Shift VelocityShift((Mark From, Mark To) pair, bool weighted) => new(
         pair.From.Code,
         pair.From.Position,
         (pair.To.Velocity - pair.From.Velocity)!.Value.Vector,
-        weighted ? Sum(pair.From.VelocityCovariance, pair.To.VelocityCovariance) : null);
-
-    private static CovarianceMatrix Sum(CovarianceMatrix? one, CovarianceMatrix? other) =>
-        CovarianceMatrix.Create(3, (row, column) => (one?[row, column] ?? 0) + (other?[row, column] ?? 0));
+        weighted ? CovarianceMatrix.Sum(pair.From.VelocityCovariance, pair.To.VelocityCovariance) : null);
 }
