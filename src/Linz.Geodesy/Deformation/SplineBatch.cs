@@ -24,7 +24,7 @@ internal static class SplineBatch
     {
         SplineGrid grid = field.Grid;
         Lanes latitude = default, longitude = default, x = default, y = default, z = default;
-        Span<Vector2> guesses = stackalloc Vector2[Lanes.Points];
+        Span<(double X, double Y)> places = stackalloc (double, double)[Lanes.Points];
         Span<CellPoint> points = stackalloc CellPoint[Lanes.Points];
         for (int start = 0; start < positions.Length; start += Lanes.Points)
         {
@@ -37,10 +37,11 @@ internal static class SplineBatch
 
             for (int i = 0; i < count; i++)
             {
-                guesses[i] = locator.Guess(latitude.Values[i], longitude.Values[i]);
+                Vector2 guess = locator.Guess(latitude.Values[i], longitude.Values[i]);
+                places[i] = (guess.X, guess.Y);
             }
 
-            Locate(grid, latitude.Values, longitude.Values, guesses[..count], points);
+            Locate(grid, latitude.Values, longitude.Values, places[..count], points);
             Interpolate(field, points[..count], x.Values, y.Values, z.Values);
             ToVelocities(ref latitude, ref longitude, ref x, ref y, ref z);
             Lanes.Store(ref x, ref y, ref z, velocities.Slice(start, count));
@@ -51,18 +52,11 @@ internal static class SplineBatch
     // A point that does not settle inside a cell gets a NaN for its U.
     [MethodImpl(Lanes.Kernel)]
     private static void Locate(
-        SplineGrid grid, Span<double> latitude, Span<double> longitude, Span<Vector2> guesses, Span<CellPoint> points)
+        SplineGrid grid, Span<double> latitude, Span<double> longitude, Span<(double X, double Y)> places, Span<CellPoint> points)
     {
         (Bicubic Longitude, Bicubic Latitude)[] geometry = grid.Geometry;
         (int cellsX, int cellsY) = (grid.CellsX, grid.CellsY);
-        Span<(double X, double Y)> places = stackalloc (double, double)[Lanes.Points];
-        ulong pending = 0;
-        for (int i = 0; i < guesses.Length; i++)
-        {
-            places[i] = (guesses[i].X, guesses[i].Y);
-            pending |= 1UL << i;
-        }
-
+        ulong pending = ulong.MaxValue >> (Lanes.Points - places.Length);
         for (int step = 0; step < MostSteps && pending != 0; step++)
         {
             for (ulong left = pending; left != 0; left &= left - 1)
