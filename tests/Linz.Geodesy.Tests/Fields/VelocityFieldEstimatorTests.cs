@@ -275,14 +275,9 @@ public class VelocityFieldEstimatorTests
         VelocityFieldFit finished = VelocityFieldEstimator.Fit(Sites, Fixed, null, cancellation.Token);
 
         Assert.Throws<OperationCanceledException>(
-            () => VelocityFieldEstimator.Fit(Sites, Coarse, new Canceller(cancellation), cancellation.Token));
+            () => VelocityFieldEstimator.Fit(Sites, Coarse, new InlineProgress(_ => cancellation.Cancel()), cancellation.Token));
         Assert.InRange(finished.UncertaintyAt(Sites[0].Position).EastMillimetresPerYear, 0.1, 1);
     }
 
     private static StrainPrior Uniform(FieldMesh mesh) => new(mesh, 30, Array.ConvertAll(mesh.Cells, _ => 1.0));
-
-    private sealed class Canceller(CancellationTokenSource source) : IProgress<WorkProgress>
-    {
-        public void Report(WorkProgress value) => source.Cancel();
-    }
 }

@@ -33,7 +33,16 @@ public sealed class ModelStoreTests : IDisposable
     public void An_interrupted_install_reports_progress_and_leaves_nothing()
     {
         using var interrupt = new CancellationTokenSource();
-        var progress = new StopAtThirdFile(interrupt);
+        var progress = new InlineProgress(report =>
+        {
+            if (report.Done == 2)
+            {
+                // The files must be gone as Cancel returns, since after Ctrl-C nothing more may run.
+                Assert.NotEmpty(Directory.GetFileSystemEntries(Cache));
+                interrupt.Cancel();
+                Assert.Empty(Directory.GetFileSystemEntries(Cache));
+            }
+        });
         string source = OfficialModel.JsonPath();
         Assert.ThrowsAny<OperationCanceledException>(() => new ModelStore(Cache).Install(source, null, progress, interrupt.Token));
         Assert.Empty(Directory.GetFileSystemEntries(Cache));
@@ -112,15 +121,4 @@ public sealed class ModelStoreTests : IDisposable
 
     private ToolRun Tool(params string[] arguments) =>
         ToolRun.Start(arguments, variables: new() { ["LINZ_GEODESY_MODELS"] = Cache, ["HOME"] = _folder.Root });
-
-    private sealed class StopAtThirdFile(CancellationTokenSource interrupt) : IProgress<WorkProgress>
-    {
-        public void Report(WorkProgress value)
-        {
-            if (value.Done == 2)
-            {
-                interrupt.Cancel();
-            }
-        }
-    }
 }

@@ -192,10 +192,12 @@ public class StationFitterTests
     public void One_bad_station_does_not_stop_the_rest_and_progress_counts_them_all()
     {
         StationSeries good = Simulation.Exact.Of(Simulation.Model());
-        var progress = new Counter();
+        var progress = new System.Collections.Concurrent.ConcurrentBag<long>();
 
         StationFitSet set = StationFitter.FitAll(
-            [good, new StationSeries("BAD", good.Observations.Take(2)), good with { Code = "B" }], null, progress);
+            [good, new StationSeries("BAD", good.Observations.Take(2)), good with { Code = "B" }],
+            null,
+            new InlineProgress(report => progress.Add(report.Done)));
 
         Assert.Equal(["SIM1", "B"], set.Fits.Select(fit => fit.Model.Code));
         Assert.StartsWith("BAD: a fit needs at least 3 days", Assert.Single(set.Failures).Message, StringComparison.Ordinal);
@@ -233,9 +235,4 @@ public class StationFitterTests
 
     private static StationFitOptions With(params EventTerm[] events) =>
         new() { Events = [.. events.Select(term => new StationEvent(null, term))] };
-
-    private sealed class Counter : System.Collections.Concurrent.ConcurrentBag<long>, IProgress<WorkProgress>
-    {
-        public void Report(WorkProgress value) => Add(value.Done);
-    }
 }
