@@ -1,24 +1,48 @@
 using System.Text.RegularExpressions;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace Linz.Geodesy.Tests;
 
 public partial class LayeringTests
 {
-    private static readonly string[] Layers = ["", "Frames", "Deformation", "Nzgd2000", "Stations", "Formats", "Legacy"];
+    private static readonly string[] Layers =
+    [
+        "Values", "Numerics", "Projections", "Marks", "Frames", "Deformation", "Heights", "Conversions",
+        "Stations", "Formats", "Store", "Tables", "Legacy",
+    ];
 
     [Fact]
-    public void A_folder_uses_only_those_above_it_and_stations_do_not_use_deformation() => Assert.Empty(
-        from file in Sources("Linz.Geodesy")
-        from Match use in LayerName().Matches(file.Code)
-        let used = use.Groups["layer"].Value
-        where Array.IndexOf(Layers, used) > Array.IndexOf(Layers, file.Folder) || (file.Folder, used) is ("Stations", "Deformation")
-        select $"{file.Name} uses {used}");
+    public void Every_file_of_the_core_is_in_a_layer() =>
+        Assert.Empty(from file in Sources("Linz.Geodesy") where !Layers.Contains(file.Folder) select file.Name);
+
+    // Namespaces do not follow the folders, so the compiler is asked where each type that a file names is declared.
+    [Fact]
+    public void A_folder_uses_only_those_above_it_and_stations_do_not_use_deformation()
+    {
+        SyntaxTree[] trees = [.. Sources("Linz.Geodesy").Select(file => CSharpSyntaxTree.ParseText(file.Code, path: file.Name))];
+        var compilation = CSharpCompilation.Create("layers", trees, [MetadataReference.CreateFromFile(typeof(object).Assembly.Location)]);
+        Assert.Empty(
+            from tree in trees
+            let model = compilation.GetSemanticModel(tree)
+            let own = LayerOf(tree)
+            from name in tree.GetRoot().DescendantNodes().OfType<SimpleNameSyntax>()
+            where char.IsUpper(name.Identifier.Text[0]) && compilation.ContainsSymbolsWithName(name.Identifier.Text, SymbolFilter.Type)
+            let type = model.GetSymbolInfo(name).Symbol as INamedTypeSymbol
+            where type is { DeclaringSyntaxReferences.Length: > 0 }
+            let used = type.DeclaringSyntaxReferences.Min(part => LayerOf(part.SyntaxTree))
+            where used > own || (Layers[own], Layers[used]) is ("Stations", "Deformation")
+            select $"{tree.FilePath} uses {type.Name} of {Layers[used]}");
+
+        static int LayerOf(SyntaxTree tree) => Array.IndexOf(Layers, tree.FilePath.Split(Path.DirectorySeparatorChar)[0]);
+    }
 
     [Fact]
-    public void Only_formats_legacy_and_the_tool_touch_files() => Assert.Empty(
+    public void Only_formats_the_store_legacy_and_the_tool_touch_files() => Assert.Empty(
         from project in (string[])["Linz.Geodesy", "Linz.Geodesy.Networks", "Linz.Geodesy.Plots"]
         from file in Sources(project)
-        where file.Folder is not ("Formats" or "Legacy") && FileAccess().IsMatch(file.Code)
+        where file.Folder is not ("Formats" or "Store" or "Legacy") && FileAccess().IsMatch(file.Code)
         select file.Name);
 
     [Fact]
@@ -35,10 +59,6 @@ public partial class LayeringTests
         let folder = name.Split(Path.DirectorySeparatorChar) is [var first, _, ..] ? first : ""
         where folder is not ("obj" or "bin")
         select (name, folder, Comment().Replace(File.ReadAllText(path), ""));
-
-    [GeneratedRegex(@"(Linz\.Geodesy\.|(?<![\w.]))(?<layer>Frames|Deformation|Nzgd2000|Stations|Formats|Legacy)"
-        + @"((?<=Geodesy\.\w+)\b|\.[A-Z]\w+\.)")]
-    private static partial Regex LayerName();
 
     [GeneratedRegex(@"\b(File\.|Directory\.|FileStream|FileInfo|Console\.)")]
     private static partial Regex FileAccess();

@@ -115,7 +115,7 @@ public sealed partial class ManualTests : IDisposable
         }
 
         Directory.CreateDirectory(_folder["docs/images"]);
-        Directory.CreateDirectory(_folder["src/Linz.Geodesy/Formats"]);
+        Directory.CreateDirectory(_folder["src/Linz.Geodesy/Store"]);
         return _folder.Root;
     }
 }

@@ -27,7 +27,7 @@ public class BuiltinModelTests
         string[] command =
             File.ReadLines(TestData.Own("docs/builtin-model.md")).Single(line => line.Contains("field fit docs/", StringComparison.Ordinal))
             .Split(' ', StringSplitOptions.RemoveEmptyEntries)[1..];
-        Assert.Equal(["-o", "src/Linz.Geodesy/Formats/builtin.gns"], command[^2..]);
+        Assert.Equal(["-o", "src/Linz.Geodesy/Store/builtin.gns"], command[^2..]);
         (command[2], command[^1]) = (TestData.Own(command[2]), folder["builtin.gns"]);
 
         ToolRun.Of(command).Succeeded();

@@ -65,7 +65,7 @@ public class FieldMapTests
     public void The_tool_draws_several_models_and_sites_and_keeps_a_title_as_text()
     {
         const string Title = "<script>alert(1)</script> & x^{2}";
-        string other = TestData.Own("src/Linz.Geodesy/Formats/builtin.gns");
+        string other = TestData.Own("src/Linz.Geodesy/Store/builtin.gns");
 
         ToolRun run =
             ToolRun.Of("field", "plot", "--model", "builtin", "--with", other, "--sites", FieldSamples.ReportSites, "--title", Title);

@@ -5,11 +5,26 @@ using Wide = System.Runtime.Intrinsics.Vector512<double>;
 
 namespace Linz.Geodesy;
 
-/// <summary>The conversions of <see cref="Ellipsoid"/>, eight points at a time.</summary>
-internal static class EllipsoidBatch
+// The ellipsoid's conversions for batches, on vectors.
+public sealed partial class Ellipsoid
 {
+    /// <summary>Converts a batch to X, Y and Z. An undefined position gives an undefined result.</summary>
+    public void ToGeocentric(ReadOnlySpan<GeodeticPosition> positions, Span<GeocentricPosition> results)
+    {
+        Guard.OnePerPoint(results, positions.Length);
+        ToGeocentricByBlocks(this, positions, results);
+    }
+
+    /// <summary>Converts a batch to latitude, longitude and height. An undefined position gives an undefined result.</summary>
+    public void ToGeodetic(ReadOnlySpan<GeocentricPosition> positions, Span<GeodeticPosition> results)
+    {
+        Guard.OnePerPoint(results, positions.Length);
+        ToGeodeticByBlocks(this, positions, results);
+    }
+
     [MethodImpl(Lanes.Kernel)]
-    public static void ToGeocentric(Ellipsoid ellipsoid, ReadOnlySpan<GeodeticPosition> positions, Span<GeocentricPosition> results)
+    private static void ToGeocentricByBlocks(
+        Ellipsoid ellipsoid, ReadOnlySpan<GeodeticPosition> positions, Span<GeocentricPosition> results)
     {
         (double a, double e2) = (ellipsoid.SemiMajorAxisMetres, ellipsoid.EccentricitySquared);
         Lanes first = default, second = default, third = default;
@@ -33,7 +48,8 @@ internal static class EllipsoidBatch
     }
 
     [MethodImpl(Lanes.Kernel)]
-    public static void ToGeodetic(Ellipsoid ellipsoid, ReadOnlySpan<GeocentricPosition> positions, Span<GeodeticPosition> results)
+    private static void ToGeodeticByBlocks(
+        Ellipsoid ellipsoid, ReadOnlySpan<GeocentricPosition> positions, Span<GeodeticPosition> results)
     {
         Lanes first = default, second = default, third = default;
         for (int start = 0; start < positions.Length; start += Lanes.Points)

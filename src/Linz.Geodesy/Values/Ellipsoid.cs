@@ -2,7 +2,7 @@ namespace Linz.Geodesy;
 
 /// <summary>An ellipsoid of revolution, and conversions between geodetic and geocentric coordinates on it.</summary>
 /// <remarks>The two conversions undo each other to 0.1 µm from 1,000 km below the surface to 40,000 km above it.</remarks>
-public sealed class Ellipsoid
+public sealed partial class Ellipsoid
 {
     /// <summary>Creates an ellipsoid shaped like the Earth.</summary>
     public Ellipsoid(double semiMajorAxisMetres, double inverseFlattening)
@@ -68,20 +68,6 @@ public sealed class Ellipsoid
 
         static (double Sin, double Cos) Direction(double rise, double run) =>
             (rise / double.Hypot(rise, run), run / double.Hypot(rise, run));
-    }
-
-    /// <summary>Converts a batch to X, Y and Z. An undefined position gives an undefined result.</summary>
-    public void ToGeocentric(ReadOnlySpan<GeodeticPosition> positions, Span<GeocentricPosition> results)
-    {
-        Guard.OnePerPoint(results, positions.Length);
-        EllipsoidBatch.ToGeocentric(this, positions, results);
-    }
-
-    /// <summary>Converts a batch to latitude, longitude and height. An undefined position gives an undefined result.</summary>
-    public void ToGeodetic(ReadOnlySpan<GeocentricPosition> positions, Span<GeodeticPosition> results)
-    {
-        Guard.OnePerPoint(results, positions.Length);
-        EllipsoidBatch.ToGeodetic(this, positions, results);
     }
 
     /// <summary>The degrees of latitude and of longitude in one metre on the surface.</summary>
