@@ -4,32 +4,16 @@ using Linz.Geodesy.Cli.Commands;
 
 namespace Linz.Geodesy.Cli;
 
-/// <summary>The <c>linz-geodesy</c> command: its list of subcommands, and how faults become messages and exit codes.</summary>
+/// <summary>The <c>linz-geodesy</c> command: how it is run, and how faults become messages and exit codes.</summary>
 internal static class Tool
 {
-    private static readonly Dictionary<string, Func<Terminal, Command>> Commands = new()
-    {
-        ["transform"] = TransformCommand.Create,
-        ["velocity"] = VelocityCommand.Create,
-        ["coseismic"] = CoseismicCommand.Create,
-        ["compare"] = CompareCommand.Create,
-        ["helmert"] = HelmertCommand.Create,
-        ["pole"] = PoleCommand.Create,
-        ["station"] = StationCommand.Create,
-        ["network"] = NetworkCommand.Create,
-        ["field"] = FieldCommand.Create,
-        ["model"] = ModelCommand.Create,
-        ["gns-velocity"] = GnsVelocityCommand.Create,
-        ["gns-compare"] = GnsCompareCommand.Create,
-    };
-
     public static ExitCode Run(string[] args, Terminal terminal)
     {
         var root = new RootCommand("Converts positions between the ITRFs and NZGD2000, and fits the models behind the conversion.");
-        foreach ((string name, Func<Terminal, Command> create) in Commands)
+        foreach ((string name, Func<Terminal, Command> create) in CommandList.ByName)
         {
             // Building every command would be a tenth of a short run's time.
-            if (args is not [var first, ..] || first == name || !Commands.ContainsKey(first))
+            if (args is not [var first, ..] || first == name || !CommandList.ByName.ContainsKey(first))
             {
                 root.Add(create(terminal));
             }

@@ -7,6 +7,9 @@ namespace Linz.Geodesy.Deformation;
 /// </remarks>
 public abstract class DeformationModel
 {
+    /// <summary>Whether the model leads from NZGD2000 to ITRF96. One that an application derives is taken at its word.</summary>
+    internal virtual ModelRole Role => ModelRole.Datum;
+
     /// <summary>The displacement at a position and epoch.</summary>
     /// <exception cref="PointException">The model does not cover the position or the epoch.</exception>
     public LocalDisplacement DisplacementAt(GeodeticPosition position, Epoch epoch) =>
@@ -60,6 +63,8 @@ public abstract class DeformationModel
 
     private sealed class SumOfModels(DeformationModel first, DeformationModel second) : DeformationModel
     {
+        internal override ModelRole Role => first.Role.Plus(second.Role);
+
         protected override PointStatus Evaluate(GeodeticPosition position, Epoch epoch, out LocalDisplacement displacement)
         {
             if (first.TryDisplacementAt(position, epoch, out displacement, out PointStatus status))

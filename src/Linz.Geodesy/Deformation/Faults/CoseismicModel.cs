@@ -21,6 +21,8 @@ public sealed class CoseismicModel : DeformationModel
     /// <summary>The earthquakes.</summary>
     public IReadOnlyList<Earthquake> Earthquakes => _earthquakes.AsReadOnly();
 
+    internal override ModelRole Role => ModelRole.Events;
+
     /// <summary>Where a mark observed at an epoch would have been without the earthquakes up to then.</summary>
     public GeocentricPosition RemoveFrom(GeocentricPosition observed, Epoch epoch)
     {
