@@ -10,6 +10,12 @@ internal sealed class LoopbackServer : IDisposable
     private readonly TcpListener _listener = new(IPAddress.Loopback, 0);
 
     public LoopbackServer(Func<string, byte[]> reply)
+        : this((name, stream) => stream.WriteAsync(reply(name)).AsTask())
+    {
+    }
+
+    /// <summary>Lets the function write the reply at its own pace.</summary>
+    public LoopbackServer(Func<string, Stream, Task> reply)
     {
         _listener.Start();
         _ = Task.Run(async () =>
@@ -23,7 +29,7 @@ internal sealed class LoopbackServer : IDisposable
                 {
                 }
 
-                await client.GetStream().WriteAsync(reply(name));
+                await reply(name, client.GetStream());
             }
         });
     }
