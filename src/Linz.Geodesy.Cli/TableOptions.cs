@@ -38,7 +38,8 @@ internal sealed class TableOptions
     public ExitCode Run(ParseResult given, Terminal terminal, TableOperation operation)
     {
         (string input, string? output, ExitCode outcome) = (given.GetRequiredValue(_input), given.GetValue(_output), ExitCode.Done);
-        bool replaces = output is not (null or "-") && new FileInfo(output) is { Exists: true, Length: > 0 };
+        bool replaces = output is not (null or "-") && !OutputFile.IsDevice(output) && FileGuard.HasContent(output);
+        terminal.AllowInPlace(input, Format(given));
         terminal.Write(output, stream =>
         {
             TableSummary summary =

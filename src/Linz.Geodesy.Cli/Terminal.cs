@@ -1,17 +1,18 @@
+using System.CommandLine;
 using System.Diagnostics;
 using System.Text;
 using System.Text.Json;
-using Linz.Geodesy.Formats;
 
 namespace Linz.Geodesy.Cli;
 
 /// <summary>
 /// Everything outside the process that a command talks to. Results go to standard output, and the rest to standard error.
 /// </summary>
-internal sealed class Terminal(Stream input, Stream output, TextWriter error) : IProgress<WorkProgress>
+internal sealed partial class Terminal(Stream input, Stream output, TextWriter error) : IProgress<WorkProgress>
 {
     private readonly Lock _progressLock = new();
     private long _lastProgress = Stopwatch.GetTimestamp();
+    private volatile bool _hasWarned;
 
     public Stream Input { get; } = input;
 
@@ -21,6 +22,9 @@ internal sealed class Terminal(Stream input, Stream output, TextWriter error) : 
 
     public CancellationToken Cancellation { get; init; }
 
+    /// <summary>Whether every warning is an error.</summary>
+    public bool IsStrict { get; set; }
+
     /// <summary>Where a command looks for files that have fixed names.</summary>
     public string WorkingFolder { get; init; } = ".";
 
@@ -29,23 +33,17 @@ internal sealed class Terminal(Stream input, Stream output, TextWriter error) : 
     public static ExitCode Outcome(long total, long failed) =>
         failed == 0 ? ExitCode.Done : failed < total ? ExitCode.SomeFailed : ExitCode.NothingUsable;
 
-    /// <summary>Refuses an output file that is another output, an input, or in a folder of inputs. "-" is a standard stream.</summary>
-    public static void RefuseOverwrites(IEnumerable<string?> inputs, params IEnumerable<string?> outputs)
+    /// <summary>Tells the user how the work was done. If standard error is full or closed, the work goes on without.</summary>
+    public void Note(string message)
     {
-        List<string> taken =
-        [
-            .. inputs.OfType<string>().Where(path => path != "-").SelectMany(
-                path => Directory.Exists(path) ? Directory.GetFiles(path) : [path]),
-        ];
-        foreach (string path in outputs.OfType<string>().Where(path => !Directory.Exists(path) && !Path.EndsInDirectorySeparator(path)))
+        try
         {
-            taken.Add(taken.Any(other => OutputFile.IsSameFile(path, other))
-                ? throw new GeodesyException($"Cannot write {(path == "-" ? "standard output" : path)}: it is an input or another output.")
-                : path);
+            Error.WriteLine(message);
+        }
+        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException)
+        {
         }
     }
-
-    public void Note(string message) => Error.WriteLine(message);
 
     public void Note(IEnumerable<string> messages)
     {
@@ -55,21 +53,48 @@ internal sealed class Terminal(Stream input, Stream output, TextWriter error) : 
         }
     }
 
+    /// <summary>Tells the user that the result may not be what was meant. Under <c>--strict</c> the run then fails.</summary>
+    public void Warn(string message)
+    {
+        _hasWarned = true;
+        Note($"warning: {message}");
+    }
+
+    public void Warn(IEnumerable<string> messages)
+    {
+        foreach (string message in messages)
+        {
+            Warn(message);
+        }
+    }
+
+    /// <summary>Warns that an option was given and had no effect. The reason completes "had no effect: ".</summary>
+    public void WarnUnused(ParseResult given, Option option, string reason)
+    {
+        if (given.GetResult(option) is { Implicit: false })
+        {
+            Warn($"{option.Name} had no effect: {reason}.");
+        }
+    }
+
+    /// <summary>Ends a strict run that has had a warning. Every way of writing a result calls this first.</summary>
+    public void StopIfWarned() => _ = IsStrict && _hasWarned ? throw new StrictException() : 0;
+
     /// <summary>Prints a result's readable form.</summary>
-    public void Print(object result) => Output.Write(Encoding.UTF8.GetBytes($"{result.ToString()?.TrimEnd('\n')}\n"));
+    public void Print(object result) => Write(null, stream => stream.Write(Encoding.UTF8.GetBytes($"{result.ToString()?.TrimEnd('\n')}\n")));
 
     /// <summary>Prints one JSON object, whose members <paramref name="writeMembers"/> writes.</summary>
-    public void PrintJson(Action<Utf8JsonWriter> writeMembers)
+    public void PrintJson(Action<Utf8JsonWriter> writeMembers) => Write(null, stream =>
     {
-        using (var json = new Utf8JsonWriter(Output, new JsonWriterOptions { Indented = true, NewLine = "\n" }))
+        using (var json = new Utf8JsonWriter(stream, new JsonWriterOptions { Indented = true, NewLine = "\n" }))
         {
             json.WriteStartObject();
             writeMembers(json);
             json.WriteEndObject();
         }
 
-        Output.Write("\n"u8);
-    }
+        stream.Write("\n"u8);
+    });
 
     /// <summary>Prints a result as JSON if there is a writer for that, and otherwise in its readable form.</summary>
     public void Deliver(object result, Action<Utf8JsonWriter>? json)
@@ -93,36 +118,9 @@ internal sealed class Terminal(Stream input, Stream output, TextWriter error) : 
             Write(path, table);
         }
 
-        if (path != "-")
+        if (!IsStandardOutput(path))
         {
             Deliver(result, json);
-        }
-    }
-
-    /// <summary>Reads a file, or standard input for "-". The reader is given the stream and a name for messages.</summary>
-    public T Read<T>(string path, Func<Stream, string, T> read)
-    {
-        if (path == "-")
-        {
-            return read(Input, "standard input");
-        }
-
-        using var file = Directory.Exists(path)
-            ? throw new IOException($"{path} is a folder, and a file is needed.")
-            : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 0);
-        return read(file, path);
-    }
-
-    /// <summary>Writes a file whole or not at all, or standard output if there is no path or it is "-".</summary>
-    public void Write(string? path, Action<Stream> write)
-    {
-        if (path is null or "-")
-        {
-            write(Output);
-        }
-        else
-        {
-            OutputFile.Write(path, write, Cancellation);
         }
     }
 

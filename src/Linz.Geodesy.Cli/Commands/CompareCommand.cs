@@ -15,7 +15,7 @@ internal static class CompareCommand
         {
             CoordinateSolution[] marks = sets.Read(given, terminal);
             var comparison = CoordinateComparison.Between(marks[0], marks[1], sets.Exclude(given), sets.Epoch(given));
-            terminal.Note(comparison.Notes);
+            terminal.Warn(comparison.Notes);
             terminal.Deliver(
                 comparison,
                 given.GetValue(json) ? writer => Write(writer, comparison) : null,

@@ -23,7 +23,7 @@ internal static class GnsVelocityCommand
                 : GnsVelocity.Run(terminal.WorkingFolder, answers, console, terminal.Cancellation);
             if (summary?.UnreadLines > 0)
             {
-                terminal.Note(Invariant($"{summary.UnreadLines} lines after the stated number of points were not read."));
+                terminal.Warn(Invariant($"{summary.UnreadLines} lines after the stated number of points were not read."));
             }
 
             // As in the Fortran, a point outside the grid is no failure: scripts around it expect 0.

@@ -35,7 +35,7 @@ internal static class HelmertCommand
                 Weighted = given.GetValue(weighted),
                 Rejection = given.GetValue(limits) ?? (given.GetValue(reject) ? new RejectionLimits() : null),
             });
-            terminal.Note(result.Notes);
+            terminal.Warn(result.Notes);
             terminal.Deliver(result, given.GetValue(json) ? writer => Write(writer, result) : null);
             return ExitCode.Done;
         });

@@ -26,7 +26,7 @@ internal static class PoleCommand
             EulerPoleFit result = model.IsGiven(given)
                 ? model.OpenVelocities(given).FitPole(sites, options)
                 : EulerPoleEstimator.Fit(sites, options);
-            terminal.Note(result.Notes);
+            terminal.Warn(result.Notes);
             terminal.Deliver(
                 result,
                 given.GetValue(json) ? writer => Write(writer, result) : null,

@@ -1,64 +1,76 @@
+using System.Globalization;
+
 namespace Linz.Geodesy.Formats;
 
 /// <summary>Writes a file whole or not at all.</summary>
 public static class OutputFile
 {
+    /// <summary>The longest chain of symbolic links that is followed, as in Linux.</summary>
+    private const int MostLinks = 40;
+
     /// <summary>Writes beside the target, then swaps the result in. After any exception the target is as it was.</summary>
     /// <param name="path">The file. A symbolic link is followed; a device or a pipe is written to directly.</param>
     /// <param name="write">Writes the content.</param>
     /// <param name="cancellationToken">If cancelled before the swap, the target is left alone.</param>
     public static void Write(string path, Action<Stream> write, CancellationToken cancellationToken = default)
     {
-        ArgumentNullException.ThrowIfNull(write);
-        using (FileStream? device = OpenIfDevice(path))
-        {
-            if (device is not null)
-            {
-                write(device);
-                return;
-            }
-        }
+        using var pending = PendingFile.Prepare(path, write, cancellationToken);
+        pending.Commit();
+    }
 
-        string target = Resolve(path);
-        string folder = Path.GetDirectoryName(target) ?? target;
-        if (Directory.Exists(target) || !Directory.Exists(folder))
+    /// <summary>Throws what <see cref="Write"/> would if the path cannot be written, so that long work need not be lost.</summary>
+    /// <remarks>Nothing is changed, and a device or a pipe is not opened.</remarks>
+    public static void CheckWritable(string path)
+    {
+        if (IsDevice(path))
         {
-            throw new IOException($"Cannot write {path}: " + (Directory.Exists(target) ? "it is a folder." : "its folder does not exist."));
+            _ = File.Exists(path) ? 0 : throw new IOException($"Cannot write {path}: there is no such device.");
         }
-
-        string temporary = Path.Combine(folder, $".{Path.GetRandomFileName()}.partial");
-        try
+        else if (new FileInfo(Resolve(path)) is { Exists: true, Length: 0 } empty)
         {
-            using (var stream = new FileStream(temporary, FileMode.CreateNew, FileAccess.Write, FileShare.Delete, 1 << 16))
-            {
-                if (!OperatingSystem.IsWindows() && File.Exists(target))
-                {
-                    File.SetUnixFileMode(stream.SafeFileHandle, File.GetUnixFileMode(target));
-                }
-
-                // The writer may be blocked on its input when the user gives up, so the clean-up cannot wait for it.
-                using CancellationTokenRegistration cleanUp = cancellationToken.Register(() => File.Delete(temporary));
-                write(stream);
-                stream.Flush(flushToDisk: true);
-            }
-
-            cancellationToken.ThrowIfCancellationRequested();
-            File.Move(temporary, target, overwrite: true);
+            // This may be a named pipe, whose reader would take a trial opening for the whole output.
+            _ = empty.IsReadOnly && !Environment.IsPrivilegedProcess
+                ? throw new UnauthorizedAccessException($"Cannot write {path}: it is read-only.")
+                : 0;
         }
-        catch (IOException fault) when (fault.Message.Contains(temporary, StringComparison.Ordinal))
+        else
         {
-            throw new IOException(fault.Message.Replace(temporary, path, StringComparison.Ordinal), fault);
-        }
-        finally
-        {
-            File.Delete(temporary);
+            PendingFile.Prepare(path, _ => { }).Dispose();
         }
     }
 
-    /// <summary>Whether two paths name the same file, once symbolic links are followed.</summary>
-    public static bool IsSameFile(string path, string otherPath) =>
-        string.Equals(
-            Resolve(path), Resolve(otherPath), OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase);
+    /// <summary>Whether two paths name the same file, through symbolic or hard links.</summary>
+    public static bool IsSameFile(string path, string otherPath)
+    {
+        (FileInfo one, FileInfo other) = (new(Resolve(path)), new(Resolve(otherPath)));
+        return one.FullName.Equals(
+                other.FullName, OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase)
+            || (one is { Exists: true, Length: > 0 } && other.Exists
+                && (one.Length, one.LastWriteTimeUtc) == (other.Length, other.LastWriteTimeUtc) && ShareLocks(one, other));
+    }
+
+    /// <summary>Whether a path leads to a device or to an open descriptor, which is written to and never replaced.</summary>
+    public static bool IsDevice(string path) =>
+        DescriptorOf(path) is not null || (!OperatingSystem.IsWindows() && Path.GetDirectoryName(Resolve(path)) is "/dev" or "/dev/pts");
+
+    /// <summary>The descriptor of this process that a path leads to, such as 1 for <c>/dev/stdout</c>, or null.</summary>
+    public static int? DescriptorOf(string path)
+    {
+        string? next = OperatingSystem.IsWindows() ? null : Path.GetFullPath(path);
+        for (int links = 0; links < MostLinks && Path.GetDirectoryName(next) is { } parent; links++)
+        {
+            (string folder, string name) = (Resolve(parent), Path.GetFileName(next)!);
+            if ((folder == "/dev/fd" || folder == Invariant($"/proc/{Environment.ProcessId}/fd"))
+                && int.TryParse(name, NumberStyles.None, CultureInfo.InvariantCulture, out int descriptor))
+            {
+                return descriptor;
+            }
+
+            next = new FileInfo(Path.Combine(folder, name)).LinkTarget is { } target ? Path.GetFullPath(target, folder) : null;
+        }
+
+        return null;
+    }
 
     /// <summary>Writes UTF-8 text, with line feeds and no byte-order mark, and leaves the stream open.</summary>
     internal static StreamWriter TextWriter(Stream stream) => new(stream, bufferSize: 1 << 14, leaveOpen: true) { NewLine = "\n" };
@@ -76,21 +88,19 @@ public static class OutputFile
         return file.LinkTarget is null ? file.FullName : Resolve(file.ResolveLinkTarget(returnFinalTarget: true)!.FullName);
     }
 
-    // Swapping a file in would replace /dev/null or a named pipe itself. Opening also proves that the file may be written.
-    private static FileStream? OpenIfDevice(string path)
+    // .NET does not give a file's identity, but its locks belong to the file and not to the name. Where the trial cannot be made,
+    // two files of one size and time are taken for the same, which is the safe mistake.
+    private static bool ShareLocks(FileInfo one, FileInfo other)
     {
-        if (!File.Exists(path))
+        try
         {
-            return null;
+            using FileStream first = one.Open(FileMode.Open, FileAccess.Read, FileShare.None);
+            using FileStream second = other.Open(FileMode.Open, FileAccess.Read, FileShare.None);
+            return false;
         }
-
-        var stream = new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
-        if (!stream.CanSeek || Path.GetDirectoryName(Path.GetFullPath(path)) is "/dev" or "/dev/fd")
+        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
         {
-            return stream;
+            return true;
         }
-
-        stream.Dispose();
-        return null;
     }
 }

@@ -1,0 +1,119 @@
+namespace Linz.Geodesy.Tests.Tool;
+
+public sealed class ProcessTests : IDisposable
+{
+    private const string Project = "\"$TOOL\" transform --from NZGD2000 --to NZTM2000";
+    private const string Endless = "{ echo lat,lon; yes -- -41,173 2>/dev/null; }";
+
+    // The projection's central meridian has its false easting.
+    private const string Easting = "1600000.0";
+
+    private readonly TempFolder _folder = new();
+
+    public ProcessTests() => _folder.Write("in.csv", "lat,lon\n-41,173\n");
+
+    public void Dispose() => _folder.Dispose();
+
+    [Theory]
+    [InlineData("-o /dev/stdout >> log")]
+    [InlineData("-o /dev/fd/1 >> log")]
+    [InlineData("-o /proc/self/fd/1 >> log")]
+    [InlineData("-o link >> log")]
+    [InlineData("-o /dev/stderr 2>> log")]
+    [InlineData("-o /dev/fd/7 7>> log")]
+    public void A_descriptor_is_added_to(string output)
+    {
+        Shell.Run(_folder, $"echo earlier > log; ln -s /dev/stdout link; {Project} in.csv {output}").Succeeded();
+        Assert.StartsWith("earlier\n", Text("log"), StringComparison.Ordinal);
+        Assert.Contains(Easting, Text("log"), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void The_shell_carries_on_where_the_tool_stopped()
+    {
+        Shell.Run(_folder, $"{{ echo before; {Project} in.csv -o /dev/stdout; echo after; }} > log").Succeeded();
+        Assert.Matches($"(?s)^before\n.*{Easting}.*ok\nafter\n$", Text("log"));
+    }
+
+    [Theory]
+    [InlineData($"mkfifo pipe; cat pipe & {Project} in.csv -o pipe; wait; test -p pipe")]
+    [InlineData($"{Project} in.csv -o >(cat); wait $!")]
+    public void A_pipe_is_written_to_and_stays_a_pipe(string script) =>
+        Assert.Contains(Easting, Shell.Run(_folder, script).Succeeded().Output, StringComparison.Ordinal);
+
+    [Theory]
+    [InlineData("HUP", 129)]
+    [InlineData("TERM", 143)]
+    public void A_signal_leaves_no_temporary_file(string signal, int exitCode)
+    {
+        ToolRun run = Shell.Run(
+            _folder,
+            $"""
+            mkdir out; mkfifo rows; {Project} rows -o out/a.csv & exec 3> rows
+            until [ -n "$(ls -A out)" ]; do sleep 0.05; done; kill -{signal} $!; wait $!
+            """);
+        Assert.Equal(exitCode, run.ExitCode);
+        Assert.Empty(Directory.GetFileSystemEntries(_folder["out"]));
+    }
+
+    [Fact]
+    public void Under_nohup_a_hang_up_changes_nothing()
+    {
+        Shell.Run(_folder, $"mkfifo rows; nohup {Project} rows -o a.csv & exec 3> rows; kill -HUP $!; cat in.csv >&3; exec 3>&-; wait $!")
+            .Succeeded();
+        Assert.Contains(Easting, Text("a.csv"), StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("")]
+    [InlineData("-o /dev/stdout")]
+    public void An_endless_input_stops_quietly_when_the_reader_leaves(string output)
+    {
+        ToolRun run = Shell.Run(_folder, $"{Endless} | {Project} - {output} | head -1; exit ${{PIPESTATUS[1]}}").Succeeded();
+        Assert.StartsWith("easting,northing", run.Output, StringComparison.Ordinal);
+        Assert.DoesNotContain("error", run.Error, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("missing.csv 2> /dev/full", 2)]
+    [InlineData("--nonsense 2> /dev/full", 2)]
+    [InlineData("mixed.csv 2> /dev/full", 1)]
+    [InlineData("mixed.csv 2>&-", 1)]
+    [InlineData("in.csv > /dev/full", 2)]
+    [InlineData("in.csv -o /dev/full", 2)]
+    public void A_full_or_closed_stream_keeps_to_the_exit_codes(string arguments, int exitCode)
+    {
+        _folder.Write("mixed.csv", "lat,lon\n-41,173\nx,y\n");
+        Assert.Equal(exitCode, Shell.Run(_folder, $"{Project} {arguments}").ExitCode);
+    }
+
+    [Fact]
+    public void Running_out_of_memory_is_an_ordinary_error() => Shell.Run(
+        _folder,
+        """
+        { echo code,lat,lon,height; yes A,-41,173,0 2>/dev/null; } | DOTNET_GCHeapHardLimit=0x8000000 "$TOOL" compare - in.csv
+        """).Refused("not enough memory");
+
+    [Theory]
+    [InlineData("ln day.snx same", "day.snx -o same")]
+    [InlineData("ln -s day.snx same", "same -o day.snx")]
+    [InlineData("true", "- -o day.snx < day.snx")]
+    [InlineData("true", "day.snx >> day.snx")]
+    public void An_input_is_known_by_any_of_its_names(string link, string arguments)
+    {
+        string sinex = File.ReadAllText(TestData.Own("tests/data/cases/solutions/covariance.snx"));
+        _folder.Write("day.snx", sinex);
+        Shell.Run(_folder, $"{link}; {Project} {arguments}").Refused("it is an input");
+        Assert.Equal(sinex, Text("day.snx"));
+    }
+
+    [Fact]
+    public void A_copy_with_the_same_size_and_time_is_another_file()
+    {
+        _folder.Write("in.txt", "lat lon\n-41 173\n");
+        Shell.Run(_folder, $"cp -p in.txt copy; {Project} in.txt -o copy").Succeeded();
+        Assert.Contains(Easting, Text("copy"), StringComparison.Ordinal);
+    }
+
+    private string Text(string name) => File.ReadAllText(_folder[name]);
+}
