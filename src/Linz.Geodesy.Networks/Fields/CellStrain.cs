@@ -1,7 +1,5 @@
 using System.Runtime.CompilerServices;
 using Linz.Geodesy.Deformation;
-using Linz.Geodesy.Networks.Algebra;
-
 namespace Linz.Geodesy.Networks.Fields;
 
 /// <summary>The strain rate in one cell as a linear function of the cell's unknowns, and the terms of its penalty.</summary>

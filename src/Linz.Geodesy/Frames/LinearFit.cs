@@ -67,15 +67,14 @@ internal sealed class LinearFit
         int size = group.Observed.Length;
         Matrix<double> rows = Matrix<double>.Build.Dense(
             size, group.Parameters + 1, (row, column) => column < group.Parameters ? group.Partial(row, column) : group.Observed[row]);
-        try
+        if (group.Covariance is not { } covariance)
         {
-            return group.Covariance is not { } covariance ? rows
-                : Matrix<double>.Build.Dense(size, size, (row, column) => covariance[row, column]).Cholesky().Factor.Solve(rows);
+            return rows;
         }
-        catch (ArgumentException fault)
-        {
-            throw new EstimationException($"Cannot weigh {group.Code}: its standard errors are missing, zero or inconsistent.", fault);
-        }
+
+        DenseFactor factor = DenseFactor.TryCreate(size, (row, column) => covariance[row, column], out _)
+            ?? throw new EstimationException($"Cannot weigh {group.Code}: its standard errors are missing, zero or inconsistent.");
+        return Matrix<double>.Build.DenseOfColumnArrays(rows.ToColumnArrays().Select(column => factor.Whiten(column)));
     }
 
     /// <summary>The observations at one mark.</summary>

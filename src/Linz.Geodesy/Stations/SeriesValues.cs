@@ -105,7 +105,7 @@ internal sealed record SeriesValues(double[] Days, double[][] Millimetres, doubl
     public double Mean(int axis) => Known(axis) is { Length: > 0 } known ? known.Average() : double.NaN;
 
     /// <summary>The RMS displacement on an axis, or zero if it has no data.</summary>
-    public double Rms(int axis) => Known(axis) is { Length: > 0 } known ? Math.Sqrt(Fitting.Dense.Dot(known, known) / known.Length) : 0;
+    public double Rms(int axis) => Known(axis) is { Length: > 0 } known ? Math.Sqrt(Kernels.Dot(known, known) / known.Length) : 0;
 
     /// <summary>The displacements on an axis, without its gaps.</summary>
     public double[] Known(int axis) =>

@@ -33,7 +33,7 @@ public class NoiseTests
         filter.Whiten(values, whitened);
 
         Vector<double> solved = dense.Solve(CreateVector.Dense(values));
-        Measured.AtMost(0.003, Math.Abs((Dense.Dot(whitened, whitened) / (solved * CreateVector.Dense(values))) - 1), "quadratic form");
+        Measured.AtMost(0.003, Math.Abs((Kernels.Dot(whitened, whitened) / (solved * CreateVector.Dense(values))) - 1), "quadratic form");
         Measured.AtMost(0.003, Math.Abs(filter.LogDeterminant - dense.DeterminantLn) / days.Length, "log determinant per day");
         Measured.AtMost(0.01, (CreateVector.Dense(filter.Transpose(whitened)) - solved).L2Norm() / solved.L2Norm(), "solution");
     }

@@ -1,5 +1,4 @@
 using Linz.Geodesy.Stations;
-using Linz.Geodesy.Stations.Fitting;
 using MathNet.Numerics.Distributions;
 
 namespace Linz.Geodesy.Tests.Stations;
@@ -61,7 +60,7 @@ internal sealed record Simulation(int Seed)
         {
             response[day] = day == 0 ? 1 : response[day - 1] * (day - 1 - (Noise.SpectralIndex / 2)) / day;
             shocks[^(day + 1)] = driving * Normal.Sample(random, 0, 1);
-            noise[day] = Dense.Dot(response.AsSpan(0, day + 1), shocks.AsSpan(Days - day - 1))
+            noise[day] = Kernels.Dot(response.AsSpan(0, day + 1), shocks.AsSpan(Days - day - 1))
                 + (Noise.WhiteMillimetres * Normal.Sample(random, 0, 1));
         }
 

@@ -48,7 +48,7 @@ internal sealed class Design
 
         if (Filters[axis] is not { } filter)
         {
-            return Dense.Multiply(values, _scales[axis] ??= Array.ConvertAll(Data.Variances[axis]!, variance => 1 / Math.Sqrt(variance)));
+            return Kernels.Multiply(values, _scales[axis] ??= Array.ConvertAll(Data.Variances[axis]!, variance => 1 / Math.Sqrt(variance)));
         }
 
         double[] whitened = new double[values.Length];

@@ -39,7 +39,7 @@ internal sealed class DesignColumn(int serial, double[] values, double[]?[] whit
         bool IsLikeEast(int axis) => Whitened[axis] == Whitened[0] && other.Whitened[axis] == other.Whitened[0];
 
         double Dot(int axis) => Whitened[axis] is { } own && Math.Max(_start, other._start) is var from
-            ? Dense.Dot(own.AsSpan(from), other.Whitened[axis].AsSpan(from))
+            ? Kernels.Dot(own.AsSpan(from), other.Whitened[axis].AsSpan(from))
             : 0;
     }
 }

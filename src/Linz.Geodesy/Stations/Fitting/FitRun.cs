@@ -185,7 +185,7 @@ internal sealed class FitRun
     private static double UnitVariance(LinearSolution solution, int axis)
     {
         double[] whitened = solution[axis].WhitenedResiduals();
-        return Math.Max(Dense.Dot(whitened, whitened) / (solution.Design.Data.Counts[axis] - solution[axis].FreeCount), 1e-18);
+        return Math.Max(Kernels.Dot(whitened, whitened) / (solution.Design.Data.Counts[axis] - solution[axis].FreeCount), 1e-18);
     }
 
     // An axis without data is switched off, so that a starting value cannot pass for a result.

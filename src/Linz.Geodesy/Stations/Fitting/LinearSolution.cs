@@ -71,7 +71,7 @@ internal sealed class LinearSolution
         private readonly Design _design;
         private readonly List<(int Term, int Slot)> _slots = [];
         private readonly DesignColumn[] _columns;
-        private readonly NormalFactor _normal;
+        private readonly DenseFactor? _normal;
 
         public Axis(LinearSolution owner, int axis)
         {
@@ -81,10 +81,10 @@ internal sealed class LinearSolution
             Collect(owner.Terms, FitMode.Held);
             _columns = [.. _slots.Select(at => owner.Terms[at.Term][at.Slot])];
             Amplitudes = [.. _slots.Select((at, index) => index < FreeCount ? 0 : owner.Terms[at.Term].Term.Slot(at.Slot).Value)];
-            _normal = new NormalFactor(FreeCount, (row, column) => _columns[row].Times(_columns[column])[axis]);
-            if (_normal.Singular >= 0)
+            _normal = DenseFactor.TryCreateNormal(FreeCount, (row, column) => _columns[row].Times(_columns[column])[axis], out int failed);
+            if (_normal is null)
             {
-                Singular = _slots[_normal.Singular].Term;
+                Singular = _slots[failed].Term;
                 return;
             }
 
@@ -119,19 +119,14 @@ internal sealed class LinearSolution
         public double TimesResidual(DesignColumn column) => TimesResidual(column, 0);
 
         /// <summary>The part of a column that the free columns explain, in an orthonormal basis of them.</summary>
-        public double[] Explained(DesignColumn column)
-        {
-            double[] products = [.. FreeColumns.Select(free => free.Times(column)[_axis])];
-            _normal.Reduce(products);
-            return products;
-        }
+        public double[] Explained(DesignColumn column) => _normal!.Whiten([.. FreeColumns.Select(free => free.Times(column)[_axis])]);
 
         /// <summary>How far the sum of squares would fall if a column were added.</summary>
         public double FallFromAdding(DesignColumn column)
         {
             double[] explained = Explained(column);
-            double whole = column.Times(column)[_axis], unexplained = whole - Dense.Dot(explained, explained);
-            return unexplained > whole * 100 * NormalFactor.LeastIndependence ? Math.Pow(TimesResidual(column), 2) / unexplained : 0;
+            double whole = column.Times(column)[_axis], unexplained = whole - Kernels.Dot(explained, explained);
+            return unexplained > whole * 100 * DenseFactor.LeastIndependence ? Math.Pow(TimesResidual(column), 2) / unexplained : 0;
         }
 
         /// <summary>Observed minus modelled. The value on a day without data has no meaning.</summary>
@@ -144,7 +139,7 @@ internal sealed class LinearSolution
             double[] residuals = [.. observed];
             for (int index = 0; index < _columns.Length; index++)
             {
-                Dense.Subtract(residuals, Amplitudes[index], values(_columns[index]));
+                Kernels.AddMultiple(residuals, -Amplitudes[index], values(_columns[index]));
             }
 
             return residuals;

@@ -124,7 +124,7 @@ internal sealed class NoiseFilter
         const int HalfWindow = 90;
         double[] whitened = new double[residuals.Length], sums = new double[residuals.Length + 1];
         Whiten(residuals, whitened);
-        double mean = Dense.Dot(whitened, whitened) / whitened.Length;
+        double mean = Kernels.Dot(whitened, whitened) / whitened.Length;
 
         // Squares are capped at three sigma, so that an event yet to be found does not hide itself.
         for (int index = 0; index < whitened.Length; index++)

@@ -43,14 +43,14 @@ internal sealed class NoiseLikelihood
             _filter.Whiten(_columns[column], _whitened[column], DesignColumn.FirstNonZero(_columns[column]));
         }
 
-        var normal = new NormalFactor(_columns.Length - 1, (row, column) => Dense.Dot(_whitened[row], _whitened[column]));
-        if (normal.Singular >= 0)
+        var normal = DenseFactor.TryCreateNormal(_columns.Length - 1, (i, j) => Kernels.Dot(_whitened[i], _whitened[j]), out _);
+        if (normal is null)
         {
             return (1, double.MaxValue / 16);
         }
 
-        Span<double> explained = normal.Reduce(Array.ConvertAll(_whitened[..^1], column => Dense.Dot(column, _whitened[^1])));
-        double factor = Math.Max((Dense.Dot(_whitened[^1], _whitened[^1]) - Dense.Dot(explained, explained)) / _degreesOfFreedom, 1e-12);
+        double[] explained = normal.Whiten(Array.ConvertAll(_whitened[..^1], column => Kernels.Dot(column, _whitened[^1])));
+        double factor = Math.Max((Kernels.Dot(_whitened[^1], _whitened[^1]) - Kernels.Dot(explained, explained)) / _degreesOfFreedom, 1e-12);
         return (factor, (_degreesOfFreedom * Math.Log(factor)) + _filter.LogDeterminant + normal.LogDeterminant);
     }
 

@@ -28,16 +28,17 @@ internal sealed class ParameterCovariance
             }
         }
 
-        NormalFactor normal;
-        while ((normal = new NormalFactor(_estimated.Count, Normal)).Singular >= 0)
+        DenseFactor? normal;
+        while ((normal = DenseFactor.TryCreateNormal(_estimated.Count, Normal, out int failed)) is null)
         {
-            (int index, int slot) = _estimated[normal.Singular];
+            (int index, int slot) = _estimated[failed];
             StationTerm term = solution.Terms[index].Term;
             warnings.Add($"the data do not determine {term.SlotName(slot)} of the {term}, so it has no standard error");
-            _estimated.RemoveAt(normal.Singular);
+            _estimated.RemoveAt(failed);
         }
 
-        _covariance = [.. Enumerable.Range(0, _estimated.Count).Select(normal.InverseColumn)];
+        double[][] lower = normal.Inverse();
+        _covariance = [.. lower.Select((row, index) => (double[])[.. row, .. lower.Skip(index + 1).Select(later => later[index])])];
 
         double Normal(int row, int column) => Axes.Sum(axis =>
             Factor(row, axis) * Factor(column, axis) is var factor and not 0
@@ -60,9 +61,9 @@ internal sealed class ParameterCovariance
         int offset = _estimated.IndexOf((term, axis));
         double[] shares = [.. Enumerable.Range(0, data.Days.Length).Select(day => data.Has(axis, day) ? 1.0 / data.Counts[axis] : 0)];
         double[] gradient =
-            [.. _estimated.Select((_, index) => index == offset ? 0 : -Factor(index, axis) * Dense.Dot(Column(index).Values, shares))];
-        double[] row = Array.ConvertAll(_covariance, other => Dense.Dot(gradient, other));
-        row[offset] = Dense.Dot(gradient, row) + variance;
+            [.. _estimated.Select((_, index) => index == offset ? 0 : -Factor(index, axis) * Kernels.Dot(Column(index).Values, shares))];
+        double[] row = Array.ConvertAll(_covariance, other => Kernels.Dot(gradient, other));
+        row[offset] = Kernels.Dot(gradient, row) + variance;
         for (int index = 0; index < row.Length; index++)
         {
             _covariance[offset][index] = _covariance[index][offset] = row[index];

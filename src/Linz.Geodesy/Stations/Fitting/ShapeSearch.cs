@@ -151,7 +151,7 @@ internal sealed class ShapeSearch(double[] weights, ShapeLimits limits, Cancella
                     _gradient[row] += weights[axis] * sizes[row] * solution[axis].TimesResidual(columns[row]);
                     for (int column = 0; column <= row; column++)
                     {
-                        double unexplained = columns[row].Times(columns[column])[axis] - Dense.Dot(explained[row], explained[column]);
+                        double unexplained = columns[row].Times(columns[column])[axis] - Kernels.Dot(explained[row], explained[column]);
                         _normal[row, column] += weights[axis] * sizes[row] * sizes[column] * unexplained;
                     }
                 }
@@ -166,12 +166,9 @@ internal sealed class ShapeSearch(double[] weights, ShapeLimits limits, Cancella
         /// <summary>The shapes that have any effect and are not pressed against a limit.</summary>
         public (int Term, int Slot)[] Shapes { get; }
 
-        public double[]? Step(double damping)
-        {
-            var factor = new NormalFactor(
-                _movable.Length, (row, column) => _normal[_movable[row], _movable[column]] * (row == column ? 1 + damping : 1));
-            return factor.Singular < 0 ? factor.Solve(Array.ConvertAll(_movable, index => _gradient[index])) : null;
-        }
+        public double[]? Step(double damping) => DenseFactor
+            .TryCreateNormal(_movable.Length, (i, j) => _normal[_movable[i], _movable[j]] * (i == j ? 1 + damping : 1), out _)
+            ?.Solve(Array.ConvertAll(_movable, index => _gradient[index]));
 
         public double PredictedFall(double[] step) => _movable.Select((index, at) => _gradient[index] * step[at]).Sum();
 

@@ -2,14 +2,20 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
-namespace Linz.Geodesy.Networks.Algebra;
+namespace Linz.Geodesy;
 
-/// <summary>The vectorised loops in which the factorisations spend their time. The first span sets the length.</summary>
+/// <summary>The vectorised loops in which the fits and factorisations spend their time. The first span sets the length.</summary>
+/// <remarks>
+/// MathNet's managed provider has scalar loops over whole arrays, and these work on slices. Each lane keeps its own sum and the
+/// processor may fuse a multiplication with its addition, so the last bits depend on the machine. The bound is that of any order of
+/// summation: n ε Σ|aᵢbᵢ| for a product of length n, with ε = 2⁻⁵³.
+/// </remarks>
 internal static class Kernels
 {
     /// <summary>The columns that the two largest loops take at once, so that each value loaded is used several times.</summary>
     public const int Group = 4;
 
+    /// <summary>Σ aᵢbᵢ. Two sums run side by side, so that one addition need not wait for the last.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
     {
@@ -132,6 +138,25 @@ internal static class Kernels
                 z[j] += columns[(j * length) + row] * x[row];
             }
         }
+    }
+
+    /// <summary>The products aᵢbᵢ.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static double[] Multiply(double[] a, double[] b)
+    {
+        double[] products = GC.AllocateUninitializedArray<double>(a.Length);
+        int i = 0;
+        for (; i <= a.Length - Vector<double>.Count; i += Vector<double>.Count)
+        {
+            (new Vector<double>(a, i) * new Vector<double>(b, i)).CopyTo(products, i);
+        }
+
+        for (; i < a.Length; i++)
+        {
+            products[i] = a[i] * b[i];
+        }
+
+        return products;
     }
 
     public static void Scale(Span<double> values, double factor)
