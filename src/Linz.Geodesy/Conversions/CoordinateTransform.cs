@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Linz.Geodesy.Deformation;
 using Linz.Geodesy.Frames;
 
@@ -7,14 +6,12 @@ namespace Linz.Geodesy.Nzgd2000;
 /// <summary>Converts positions one way between any two frames. It is immutable and safe to share between threads.</summary>
 /// <remarks>
 /// The epoch is that of the ITRF position, whichever side it is on. Between two ITRFs the result is for that same epoch: the mark is not
-/// moved. The throwing, <c>Try</c> and batch forms agree within 1 µm.
+/// moved. The throwing, <c>Try</c> and batch forms agree within 1 µm. <see cref="Conversion"/> does this and more.
 /// </remarks>
 public sealed class CoordinateTransform
 {
-    private readonly HelmertTransform? _helmert;
-    private readonly DeformationModel? _modelToAdd;
-    private readonly DeformationModel? _modelToRemove;
-    private readonly InverseMethod _inverse;
+    private readonly Route _route;
+    private readonly DeformationModel? _model;
 
     /// <summary>Creates a transform.</summary>
     /// <param name="from">The frame of the positions given.</param>
@@ -22,7 +19,7 @@ public sealed class CoordinateTransform
     /// <param name="model">The deformation model. It is needed, and used, only if exactly one of the frames is NZGD2000.</param>
     /// <param name="parameters">The Helmert parameters; <see cref="FrameParameters.Linz"/> if null.</param>
     /// <param name="inverse">How to take the deformation out on the way to NZGD2000.</param>
-    /// <exception cref="GeodesyException">The parameters do not cover a frame, or the model does not lead to ITRF96.</exception>
+    /// <exception cref="GeodesyException">The parameters do not cover a frame, or the model is not one of NZGD2000.</exception>
     public CoordinateTransform(
         ReferenceFrame from,
         ReferenceFrame to,
@@ -36,19 +33,9 @@ public sealed class CoordinateTransform
     internal CoordinateTransform(
         ReferenceFrame from, ReferenceFrame to, HelmertTransform helmert, DeformationModel? model, InverseMethod inverse)
     {
-        (From, To, _inverse) = (from, to, Enum.IsDefined(inverse) ? inverse : throw new ArgumentOutOfRangeException(nameof(inverse)));
-        _helmert = helmert == HelmertTransform.Identity ? null : helmert;
-        if (NeedsModel(from, to))
-        {
-            ArgumentNullException.ThrowIfNull(model);
-            if (model is GridDeformationModel grids && grids.Frame != ReferenceFrame.Itrf96)
-            {
-                throw new GeodesyException(
-                    $"{grids} leads to {grids.Frame?.Name ?? "an unknown frame"}, but a model of NZGD2000 must lead to ITRF96.");
-            }
-
-            (_modelToAdd, _modelToRemove) = from == ReferenceFrame.Nzgd2000 ? (model, (DeformationModel?)null) : (null, model);
-        }
+        (From, To) = (from, to);
+        _model = NeedsModel(from, to) ? model ?? throw new ArgumentNullException(nameof(model)) : null;
+        _route = new Route(Planner.BetweenFrames(from, to, helmert, _model, inverse), alwaysNeedsEpoch: true);
     }
 
     /// <summary>The frame of the positions given.</summary>
@@ -69,35 +56,13 @@ public sealed class CoordinateTransform
             : throw PointException.For(status, position, Explain(status));
 
     /// <summary>As <see cref="Apply(GeodeticPosition, Epoch)"/>, but returns false and the reason instead of throwing.</summary>
-    public bool TryApply(GeodeticPosition position, Epoch epoch, out GeodeticPosition result, out PointStatus status)
-    {
-        status = !position.IsDefined ? PointStatus.UndefinedPosition : epoch.IsDefined ? PointStatus.Ok : PointStatus.MissingEpoch;
-        if (status == PointStatus.Ok && _modelToAdd is not null)
-        {
-            status = DeformationStep.Add(_modelToAdd, position, epoch, out position);
-        }
-
-        if (status == PointStatus.Ok && _helmert is not null)
-        {
-            position = _helmert.Apply(position, epoch);
-        }
-
-        if (status == PointStatus.Ok && _modelToRemove is not null)
-        {
-            status = DeformationStep.Remove(_modelToRemove, _inverse, position, epoch, out position);
-        }
-
-        status = status == PointStatus.Ok && !position.IsDefined ? PointStatus.UndefinedPosition : status;
-        result = status == PointStatus.Ok
-            ? new GeodeticPosition(position.LatitudeDegrees, Angle.Wrap(position.LongitudeDegrees), position.HeightMetres)
-            : GeodeticPosition.Undefined;
-        return status == PointStatus.Ok;
-    }
+    public bool TryApply(GeodeticPosition position, Epoch epoch, out GeodeticPosition result, out PointStatus status) =>
+        (status = _route.Apply(position, epoch, out result)) == PointStatus.Ok;
 
     /// <summary>Converts a batch of positions at one epoch, without allocating. The results may replace the positions in place.</summary>
     /// <returns>The number of points that failed.</returns>
     public int Apply(ReadOnlySpan<GeodeticPosition> positions, Epoch epoch, Span<GeodeticPosition> results, Span<PointStatus> statuses) =>
-        ApplyAll(positions, [epoch], results, statuses);
+        _route.Apply(positions, [epoch], results, statuses);
 
     /// <summary>
     /// Converts a batch of positions, each at its own epoch, without allocating. The results may replace the positions in place.
@@ -107,72 +72,9 @@ public sealed class CoordinateTransform
         ReadOnlySpan<GeodeticPosition> positions, ReadOnlySpan<Epoch> epochs, Span<GeodeticPosition> results, Span<PointStatus> statuses)
     {
         Guard.OnePerPoint(epochs, positions.Length);
-        return ApplyAll(positions, epochs, results, statuses);
+        return _route.Apply(positions, epochs, results, statuses);
     }
 
     /// <summary>The reason for a failure as a lower-case phrase, with the model's own limits where it has them.</summary>
-    public string Explain(PointStatus status) => (_modelToAdd ?? _modelToRemove)?.Explain(status) ?? status.Describe();
-
-    private int ApplyAll(
-        ReadOnlySpan<GeodeticPosition> positions, ReadOnlySpan<Epoch> epochs, Span<GeodeticPosition> results, Span<PointStatus> statuses)
-    {
-        Guard.Batch(positions.Length, results, statuses);
-        if (positions.Overlaps(results, out int offset) && offset != 0)
-        {
-            throw new ArgumentException(
-                "The results may be the positions themselves, but may not overlap them in any other way.", nameof(results));
-        }
-
-        if (positions.Length >= Lanes.LeastWorthwhile)
-        {
-            ApplyByBlocks(positions, epochs, results, statuses);
-        }
-        else
-        {
-            for (int i = 0; i < positions.Length; i++)
-            {
-                TryApply(positions[i], epochs[Math.Min(i, epochs.Length - 1)], out results[i], out statuses[i]);
-            }
-        }
-
-        return statuses.CountFailures();
-    }
-
-    [MethodImpl(Lanes.Kernel)]
-    private void ApplyByBlocks(
-        ReadOnlySpan<GeodeticPosition> positions, ReadOnlySpan<Epoch> epochs, Span<GeodeticPosition> results, Span<PointStatus> statuses)
-    {
-        TransformBlock block = default;
-        Span<GeodeticPosition> scratch = stackalloc GeodeticPosition[Lanes.Points];
-        statuses.Clear();
-        for (int start = 0; start < positions.Length; start += Lanes.Points)
-        {
-            Span<GeodeticPosition> done = scratch[..Math.Min(Lanes.Points, positions.Length - start)];
-            block.Load(positions.Slice(start, done.Length), epochs.Length == 1 ? epochs : epochs.Slice(start, done.Length));
-            if (_modelToAdd is not null)
-            {
-                block.AddDeformation(_modelToAdd);
-            }
-
-            if (_helmert is not null)
-            {
-                block.ApplyHelmert(_helmert);
-            }
-
-            if (_modelToRemove is not null)
-            {
-                block.RemoveDeformation(_modelToRemove, _inverse);
-            }
-
-            for (int i = block.Store(done) ? done.Length : 0; i < done.Length; i++)
-            {
-                if (!done[i].IsDefined)
-                {
-                    TryApply(positions[start + i], epochs[Math.Min(start + i, epochs.Length - 1)], out done[i], out statuses[start + i]);
-                }
-            }
-
-            done.CopyTo(results[start..]);
-        }
-    }
+    public string Explain(PointStatus status) => _model?.Explain(status) ?? status.Describe();
 }

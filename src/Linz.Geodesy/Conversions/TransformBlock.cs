@@ -8,7 +8,7 @@ using Wide = System.Runtime.Intrinsics.Vector512<double>;
 
 namespace Linz.Geodesy.Nzgd2000;
 
-/// <summary>The fast path of <see cref="CoordinateTransform"/>: a block of points, moved in place by each step in turn.</summary>
+/// <summary>The fast path of a <see cref="Route"/>: a block of points, moved in place by each step in turn.</summary>
 /// <remarks>
 /// Every step is a few metres at most, so it is applied in the local frame with one sine and cosine for each angle and no trip
 /// through X, Y and Z. A point for which that would err by 1 µm, or that fails, becomes NaN and is left to the plain path.
@@ -22,28 +22,41 @@ internal struct TransformBlock
 
     // At each point's first latitude: its sine and cosine, and degrees per metre north and east on the ellipsoid.
     private Lanes _firstLatitude, _sin, _cos, _perNorth, _perEast;
+    private bool _isAnchored;
 
-    /// <summary>Takes up to <see cref="Lanes.Points"/> positions, with one epoch for all or one each.</summary>
-    [MethodImpl(Lanes.Kernel)]
-    public void Load(ReadOnlySpan<GeodeticPosition> positions, ReadOnlySpan<Epoch> epochs)
+    /// <summary>Takes up to <see cref="Lanes.Points"/> positions.</summary>
+    public void Load(ReadOnlySpan<GeodeticPosition> positions)
     {
         Lanes.Load(positions, ref _latitude, ref _longitude, ref _height);
+        _isAnchored = false;
+    }
+
+    /// <summary>Sets the epochs of the steps that follow: one for all, or one each.</summary>
+    [MethodImpl(Lanes.Kernel)]
+    public void Date(ReadOnlySpan<Epoch> epochs)
+    {
         ReadOnlySpan<double> years = MemoryMarshal.Cast<Epoch, double>(epochs);
         _lookUp.SharesEpoch = epochs[0].IsDefined && !years.ContainsAnyExcept(years[0]);
         _lookUp.DecimalYear.Values.Fill(years[0]);
         years.CopyTo(_lookUp.DecimalYear.Values);
-
-        (double a, double e2) = (Ellipsoid.Grs80.SemiMajorAxisMetres, Ellipsoid.Grs80.EccentricitySquared);
-        for (int k = 0; k < Lanes.Vectors; k++)
+        for (int k = 0; !_lookUp.SharesEpoch && k < Lanes.Vectors; k++)
         {
-            Wide suits = IsWithin(_latitude[k], GreatestLatitude) & IsWithin(_height[k], GreatestHeight) & Vector512.GreaterThan(
-                _lookUp.DecimalYear[k], Wide.Zero);
-            _firstLatitude[k] = _latitude[k] = OnlyWhere(suits, _latitude[k]);
-            SinCos(_latitude[k], out _sin[k], out _cos[k]);
-            Wide w2 = All(1) - (_sin[k] * _sin[k] * e2), perMetre = Vector512.Sqrt(w2) * (Angle.DegreesPerRadian / a);
-            _perNorth[k] = perMetre * w2 * (1 / (1 - e2));
-            _perEast[k] = perMetre / _cos[k];
+            _latitude[k] = OnlyWhere(Vector512.GreaterThan(_lookUp.DecimalYear[k], Wide.Zero), _latitude[k]);
         }
+    }
+
+    /// <summary>Applies a step's definition to each point in turn, for a step that has no vector form.</summary>
+    public void ApplyPlainly(ConversionStep step)
+    {
+        for (int i = 0; i < Lanes.Points; i++)
+        {
+            var position = new GeodeticPosition(_latitude.Values[i], _longitude.Values[i], _height.Values[i]);
+            position = position.IsDefined && step.Apply(ref position, _lookUp.EpochOf(i)) == PointStatus.Ok ? position : GeodeticPosition.Undefined;
+            (_latitude.Values[i], _longitude.Values[i], _height.Values[i]) =
+                (position.LatitudeDegrees, position.LongitudeDegrees, position.HeightMetres);
+        }
+
+        _isAnchored = false;
     }
 
     /// <summary>Gives the results, and returns whether every lane has one.</summary>
@@ -62,8 +75,9 @@ internal struct TransformBlock
     }
 
     [MethodImpl(Lanes.Kernel)]
-    public void ApplyHelmert(HelmertTransform helmert)
+    public void ApplyHelmert(HelmertTransform helmert, bool movesHeight)
     {
+        Anchor();
         (Vector3D t, double s, Vector3D r) =
             (helmert.Parameters.TranslationMetres, helmert.Parameters.Scale, helmert.Parameters.RotationRadians);
         (Vector3D tRate, double sRate, Vector3D rRate) =
@@ -90,14 +104,15 @@ internal struct TransformBlock
             Wide perNorth = _perNorth[k] / (All(1) + (_perNorth[k] * _height[k] * Angle.RadiansPerDegree));
             _latitude[k] += OnlyWhere(IsWithin(Vector512.Abs(east) + Vector512.Abs(north), GreatestHelmertShift), north * perNorth);
             _longitude[k] += east * Angle.DegreesPerRadian / fromAxis;
-            _height[k] += (outward * cos) + (polar * sin);
+            _height[k] += movesHeight ? (outward * cos) + (polar * sin) : Wide.Zero;
         }
     }
 
-    /// <inheritdoc cref="DeformationStep.Add"/>
+    /// <inheritdoc cref="Deforming.Add"/>
     [MethodImpl(Lanes.Kernel)]
-    public void AddDeformation(DeformationModel model)
+    public void AddDeformation(DeformationModel model, bool movesHeight)
     {
+        Anchor();
         (_lookUp.Latitude, _lookUp.Longitude) = (_latitude, _longitude);
         model.EvaluateBlock(ref _lookUp);
         for (int k = 0; k < Lanes.Vectors; k++)
@@ -105,19 +120,20 @@ internal struct TransformBlock
             InDegrees(k, out Wide north, out Wide east);
             _latitude[k] += north;
             _longitude[k] += east;
-            _height[k] += _lookUp.Up[k];
+            _height[k] += movesHeight ? _lookUp.Up[k] : Wide.Zero;
         }
     }
 
-    /// <summary>The iteration of <see cref="DeformationStep.Remove"/>. A point drops out of the look-ups once it has settled.</summary>
+    /// <summary>The iteration of <see cref="Deforming.Remove"/>. A point drops out of the look-ups once it has settled.</summary>
     [MethodImpl(Lanes.Kernel)]
-    public void RemoveDeformation(DeformationModel model, InverseMethod method)
+    public void RemoveDeformation(DeformationModel model, InverseMethod method, bool movesHeight)
     {
-        double settled = method == InverseMethod.OneStep ? double.MaxValue : DeformationStep.SettledMetres;
+        Anchor();
+        double settled = method == InverseMethod.OneStep ? double.MaxValue : Deforming.SettledMetres;
         Lanes lastEast = default, lastNorth = default, finished = default;
         (_lookUp.Latitude, _lookUp.Longitude) = (_latitude, _longitude);
         bool anyMoving = true;
-        for (int pass = 0; anyMoving && pass < DeformationStep.MostPasses; pass++)
+        for (int pass = 0; anyMoving && pass < Deforming.MostPasses; pass++)
         {
             model.EvaluateBlock(ref _lookUp);
             anyMoving = false;
@@ -129,7 +145,7 @@ internal struct TransformBlock
                 Wide done = IsWithin(change, settled) & ~finished[k], moving = Vector512.GreaterThan(change, All(settled)) & ~finished[k];
                 _latitude[k] = Vector512.ConditionalSelect(done, latitude, _latitude[k]);
                 _longitude[k] = Vector512.ConditionalSelect(done, longitude, _longitude[k]);
-                _height[k] -= done & _lookUp.Up[k];
+                _height[k] -= movesHeight ? done & _lookUp.Up[k] : Wide.Zero;
                 finished[k] |= done;
                 (lastEast[k], lastNorth[k]) = (_lookUp.East[k], _lookUp.North[k]);
                 (_lookUp.Latitude[k], _lookUp.Longitude[k]) = (OnlyWhere(moving, latitude), longitude);
@@ -141,6 +157,23 @@ internal struct TransformBlock
         {
             _latitude[k] = OnlyWhere(finished[k], _latitude[k]);
         }
+    }
+
+    [MethodImpl(Lanes.Kernel)]
+    private void Anchor()
+    {
+        (double a, double e2) = (Ellipsoid.Grs80.SemiMajorAxisMetres, Ellipsoid.Grs80.EccentricitySquared);
+        for (int k = 0; !_isAnchored && k < Lanes.Vectors; k++)
+        {
+            Wide suits = IsWithin(_latitude[k], GreatestLatitude) & IsWithin(_height[k], GreatestHeight);
+            _firstLatitude[k] = _latitude[k] = OnlyWhere(suits, _latitude[k]);
+            SinCos(_latitude[k], out _sin[k], out _cos[k]);
+            Wide w2 = All(1) - (_sin[k] * _sin[k] * e2), perMetre = Vector512.Sqrt(w2) * (Angle.DegreesPerRadian / a);
+            _perNorth[k] = perMetre * w2 * (1 / (1 - e2));
+            _perEast[k] = perMetre / _cos[k];
+        }
+
+        _isAnchored = true;
     }
 
     // The displacement in degrees, with the scales carried to the look-up latitude by their first derivatives.

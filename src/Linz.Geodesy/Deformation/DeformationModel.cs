@@ -10,6 +10,9 @@ public abstract class DeformationModel
     /// <summary>Whether the model leads from NZGD2000 to ITRF96. One that an application derives is taken at its word.</summary>
     internal virtual ModelRole Role => ModelRole.Datum;
 
+    /// <summary>The epochs at which a published model steps. It dates them by the day, so each may be a day from its earthquake.</summary>
+    internal virtual IEnumerable<Epoch> Jumps => [];
+
     /// <summary>The displacement at a position and epoch.</summary>
     /// <exception cref="PointException">The model does not cover the position or the epoch.</exception>
     public LocalDisplacement DisplacementAt(GeodeticPosition position, Epoch epoch) =>
@@ -64,6 +67,8 @@ public abstract class DeformationModel
     private sealed class SumOfModels(DeformationModel first, DeformationModel second) : DeformationModel
     {
         internal override ModelRole Role => first.Role.Plus(second.Role);
+
+        internal override IEnumerable<Epoch> Jumps => first.Jumps.Union(second.Jumps);
 
         protected override PointStatus Evaluate(GeodeticPosition position, Epoch epoch, out LocalDisplacement displacement)
         {

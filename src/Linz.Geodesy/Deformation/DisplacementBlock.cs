@@ -16,7 +16,7 @@ internal struct DisplacementBlock
     public bool SharesEpoch;
 
     /// <summary>A gridded model's memory, from block to block, of which of its first 64 components are zero at a shared epoch.</summary>
-    public (Epoch Epoch, ulong Components) Idle;
+    public (object? Model, Epoch Epoch, ulong Components) Idle;
 
     /// <summary>Those of a set of points that are within some bounds.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -2,27 +2,35 @@ using System.Diagnostics.CodeAnalysis;
 
 namespace Linz.Geodesy;
 
-/// <summary>One of NZGD2000's map projections: NZTM2000, the Chatham Islands projection, or one of the 28 meridional circuits.</summary>
-/// <remarks>They apply to NZGD2000 positions only. Each refuses a point outside its <see cref="Bounds"/>.</remarks>
+/// <summary>A map projection, such as NZTM2000 or a meridional circuit.</summary>
+/// <remarks>
+/// Each applies to positions on its own datum, and refuses a point outside its <see cref="Bounds"/>. Those that are listed and parsed here
+/// are NZGD2000's everyday ones. The rest, such as NZMG, are reached through the coordinate systems that they belong to.
+/// </remarks>
 public sealed class Projection
 {
+    private readonly ConformalMap _map;
     private readonly double _centralMeridian;
     private readonly double _scale;
-    private readonly double _falseEasting;
-    private readonly double _northingOfEquator;
 
+    // The grid coordinates, in metres, of the map's own origin.
+    private readonly double _easting, _northing;
+
+    /// <summary>The false origin is in the grid's unit. An EPSG code of 0 means that there is none.</summary>
     internal Projection(
         string name,
         string title,
         int epsgCode,
+        ConformalMap map,
         (double Latitude, double Longitude) origin,
         double scale,
         (double Easting, double Northing) falseOrigin,
-        GeographicBounds bounds)
+        GeographicBounds bounds,
+        GridUnit? unit = null)
     {
-        (Name, Title, EpsgCode, Bounds) = (name, title, epsgCode, bounds);
-        (_centralMeridian, _scale, _falseEasting) = (origin.Longitude, scale, falseOrigin.Easting);
-        _northingOfEquator = falseOrigin.Northing - (scale * TransverseMercator.Forward(origin.Latitude, 0).North);
+        (Name, Title, EpsgCode, Bounds, Unit) = (name, title, epsgCode, bounds, unit ?? GridUnit.Metre);
+        (_map, _centralMeridian, _scale, _easting) = (map, origin.Longitude, scale, falseOrigin.Easting * Unit.Metres);
+        _northing = (falseOrigin.Northing * Unit.Metres) - (scale * map.Forward(origin.Latitude, 0).North);
     }
 
     /// <summary>New Zealand Transverse Mercator 2000, for the three main islands.</summary>
@@ -31,8 +39,8 @@ public sealed class Projection
     /// <summary>Chatham Islands Transverse Mercator 2000.</summary>
     public static Projection ChathamIslands2000 => All[1];
 
-    /// <summary>Every projection: NZTM2000, the Chatham Islands, then the circuits from north to south.</summary>
-    public static IReadOnlyList<Projection> All { get; } = ProjectionCatalogue.All.AsReadOnly();
+    /// <summary>NZGD2000's everyday projections: NZTM2000, the Chatham Islands, then the circuits from north to south.</summary>
+    public static IReadOnlyList<Projection> All { get; } = ProjectionCatalogue.Everyday().AsReadOnly();
 
     /// <summary>The short name, such as NZTM2000 or EDENTM2000.</summary>
     public string Name { get; }
@@ -40,11 +48,17 @@ public sealed class Projection
     /// <summary>The name in words, such as Mount Eden.</summary>
     public string Title { get; }
 
-    /// <summary>The EPSG code of the projected coordinate system.</summary>
+    /// <summary>The EPSG code of the projected coordinate system, or 0 if EPSG has none with this meaning.</summary>
     public int EpsgCode { get; }
 
     /// <summary>Where the projection may be used: its EPSG area of use, and one degree more on each side.</summary>
     public GeographicBounds Bounds { get; }
+
+    /// <summary>The length of the unit in which the grid's coordinates are written: 1, or that of a yard or a link.</summary>
+    /// <remarks>A <see cref="ProjectedPosition"/> is always in metres. Tables and plain numbers are in this unit.</remarks>
+    public double MetresPerUnit => Unit.Metres;
+
+    internal GridUnit Unit { get; }
 
     /// <summary>Finds a projection by name, title or EPSG code, in any letter case and with or without the "2000".</summary>
     /// <exception cref="FormatException">There is no such projection. The message lists the choices.</exception>
@@ -75,15 +89,8 @@ public sealed class Projection
             : throw PointException.For(status, position, Explain(position));
 
     /// <summary>As <see cref="ToProjected(GeodeticPosition)"/>, but returns false and the reason instead of throwing.</summary>
-    public bool TryToProjected(GeodeticPosition position, out ProjectedPosition result, out PointStatus status)
-    {
-        (double east, double north) = TransverseMercator.Forward(position.LatitudeDegrees, position.LongitudeDegrees - _centralMeridian);
-        status = StatusOf(position.IsDefined, Bounds.Contains(position));
-        result = status == PointStatus.Ok
-            ? new ProjectedPosition(_falseEasting + (_scale * east), _northingOfEquator + (_scale * north), position.HeightMetres)
-            : ProjectedPosition.Undefined;
-        return status == PointStatus.Ok;
-    }
+    public bool TryToProjected(GeodeticPosition position, out ProjectedPosition result, out PointStatus status) =>
+        (status = Project(position, anywhere: false, out result)) == PointStatus.Ok;
 
     /// <summary>Projects a batch, with a status for each point.</summary>
     /// <returns>The number of points that failed.</returns>
@@ -106,18 +113,8 @@ public sealed class Projection
             : throw PointException.For(status, position, Explain(position));
 
     /// <summary>As <see cref="ToGeodetic(ProjectedPosition)"/>, but returns false and the reason instead of throwing.</summary>
-    public bool TryToGeodetic(ProjectedPosition position, out GeodeticPosition result, out PointStatus status)
-    {
-        (double east, double north) =
-            ((position.EastingMetres - _falseEasting) / _scale, (position.NorthingMetres - _northingOfEquator) / _scale);
-        (double latitude, double longitude) = TransverseMercator.Reverse(east, north);
-        result = new GeodeticPosition(latitude, Angle.Wrap(longitude + _centralMeridian), position.HeightMetres);
-
-        // The series repeat beyond the pole, and mean nothing far from the meridian.
-        status = StatusOf(position.IsDefined, Math.Abs(north) < 1e7 && Math.Abs(east) < 2e6 && Bounds.Contains(result));
-        result = status == PointStatus.Ok ? result : GeodeticPosition.Undefined;
-        return status == PointStatus.Ok;
-    }
+    public bool TryToGeodetic(ProjectedPosition position, out GeodeticPosition result, out PointStatus status) =>
+        (status = Unproject(position, anywhere: false, out result)) == PointStatus.Ok;
 
     /// <summary>Finds the latitudes and longitudes of a batch, with a status for each point.</summary>
     /// <returns>The number of points that failed.</returns>
@@ -132,17 +129,62 @@ public sealed class Projection
         return statuses.CountFailures();
     }
 
+    /// <summary>The grid convergence and the point scale factor at a position.</summary>
+    /// <exception cref="PointException">The position is undefined, or so far away that the projection has no answer.</exception>
+    public GridFactors FactorsAt(GeodeticPosition position) => FactorsOrNaN(position) is { ScaleFactor: > 0 } factors
+        ? factors
+        : throw PointException.For(StatusOf(position.IsDefined, isInside: false), position, Explain(position));
+
     /// <inheritdoc/>
     public override string ToString() => Name;
 
+    /// <summary>The definition of the forward direction. With <paramref name="anywhere"/>, only the mathematics limits it.</summary>
+    internal PointStatus Project(GeodeticPosition position, bool anywhere, out ProjectedPosition result)
+    {
+        (double east, double north) = _map.Forward(position.LatitudeDegrees, Angle.Wrap(position.LongitudeDegrees - _centralMeridian));
+        result = new ProjectedPosition(_easting + (_scale * east), _northing + (_scale * north), position.HeightMetres);
+        PointStatus status = StatusOf(position.IsDefined, result.IsDefined && (anywhere || Bounds.Contains(position)));
+        result = status == PointStatus.Ok ? result : ProjectedPosition.Undefined;
+        return status;
+    }
+
+    /// <summary>The reverse of <see cref="Project"/>.</summary>
+    internal PointStatus Unproject(ProjectedPosition position, bool anywhere, out GeodeticPosition result)
+    {
+        (double latitude, double longitude) =
+            _map.Reverse((position.EastingMetres - _easting) / _scale, (position.NorthingMetres - _northing) / _scale);
+        result = new GeodeticPosition(latitude, Angle.Wrap(longitude + _centralMeridian), position.HeightMetres);
+        PointStatus status = StatusOf(position.IsDefined, result.IsDefined && (anywhere || Bounds.Contains(result)));
+        result = status == PointStatus.Ok ? result : GeodeticPosition.Undefined;
+        return status;
+    }
+
+    /// <remarks>
+    /// A conformal map turns and stretches every direction alike, so one short chord along the parallel gives both factors, for any
+    /// projection. At this length its curvature and its rounding each cost under 1e-9.
+    /// </remarks>
+    internal GridFactors FactorsOrNaN(GeodeticPosition position)
+    {
+        const double HalfChordDegrees = 2e-3, NearestPole = 89.999;
+        double latitude = Math.Clamp(position.LatitudeDegrees, -NearestPole, NearestPole);
+        double longitude = Angle.Wrap(position.LongitudeDegrees - _centralMeridian);
+        (double East, double North) from = _map.Forward(latitude, longitude - HalfChordDegrees);
+        (double East, double North) to = _map.Forward(latitude, longitude + HalfChordDegrees);
+        double onGround = 2 * HalfChordDegrees * Angle.RadiansPerDegree * _map.Ellipsoid.ParallelRadius(latitude);
+        return new GridFactors(
+            Math.Atan2(from.North - to.North, to.East - from.East) * Angle.DegreesPerRadian,
+            _scale * double.Hypot(to.East - from.East, to.North - from.North) / onGround);
+    }
+
     internal string Explain(GeodeticPosition position) => !position.IsDefined ? PointStatus.UndefinedPosition.Describe()
         : ChathamIslands2000.Bounds.Contains(position) ? $"outside the area of {Name}; the Chatham Islands use {ChathamIslands2000}"
-        : $"outside the area of {Name} ({Bounds})";
+        : $"outside the area of {Name} ({Bounds}){Bounds.HintFor(position)}";
 
     internal string Explain(ProjectedPosition position) => !position.IsDefined ? PointStatus.UndefinedPosition.Describe()
         : TryToGeodetic(new ProjectedPosition(position.NorthingMetres, position.EastingMetres, 0), out _, out _)
             ? $"outside the area of {Name}; easting and northing look swapped"
-            : $"outside the area of {Name}; the coordinates may be in another projection";
+        : ProjectionCatalogue.NationalGridOf(position) is { } other ? $"outside the area of {Name}; the coordinates look like {other}"
+        : $"outside the area of {Name}; the coordinates may be in another projection";
 
     private static PointStatus StatusOf(bool isDefined, bool isInside) =>
         !isDefined ? PointStatus.UndefinedPosition : isInside ? PointStatus.Ok : PointStatus.OutsideProjection;

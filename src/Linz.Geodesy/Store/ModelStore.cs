@@ -3,8 +3,9 @@ using Linz.Geodesy.Formats.Grids;
 
 namespace Linz.Geodesy.Formats;
 
-/// <summary>Finds and installs LINZ's official deformation model. Only <see cref="DownloadAsync"/> touches the network.</summary>
-public sealed class ModelStore
+/// <summary>Finds and installs LINZ's official deformation model, and the grids for heights and NZGD1949.</summary>
+/// <remarks>Only <see cref="DownloadAsync"/> and <see cref="DownloadGridsAsync"/> touch the network.</remarks>
+public sealed partial class ModelStore : IModelSource
 {
     private readonly string[] _otherFolders;
 
@@ -28,27 +29,37 @@ public sealed class ModelStore
     public static ModelStore FromEnvironment(Func<string, string?> variable) =>
         new(ModelPlaces.Cache(variable), ModelPlaces.Others(variable));
 
-    /// <summary>The models found, latest version first, and within a version in the order of the folders.</summary>
-    public IReadOnlyList<InstalledModel> List() =>
-    [
-        .. ModelPlaces.Subfolders(Folder, "*").Concat(_otherFolders).Distinct()
-            .SelectMany(ModelInstallation.FindIn).OrderByDescending(model => model.Version, StringComparer.Ordinal),
-    ];
+    /// <summary>The models found, latest version first. Within a version, whole copies come first, in the order of the folders.</summary>
+    public IReadOnlyList<InstalledModel> List() => [.. Found().GroupBy(model => model.Version).SelectMany(WholeFirst)];
 
     /// <summary>Opens a version, or the latest found. No other model ever stands in for a missing one.</summary>
-    /// <exception cref="GeodesyException">There is none. The message says how to get it.</exception>
+    /// <exception cref="GeodesyException">There is none, or no whole copy. The message says how to get it.</exception>
     public GridDeformationModel Open(string? version = null)
     {
-        IReadOnlyList<InstalledModel> found = List();
-        InstalledModel? model = found.FirstOrDefault(model => model.Version == (version ?? model.Version))
-            ?? found.FirstOrDefault(model => ModelInstallation.IsCsvForm(model) && string.CompareOrdinal(model.Version, version) > 0);
-        return model is not null
-            ? DeformationModelFile.Open(model.Path, version)
-            : throw new GeodesyException(
-                $"{(version is null ? "The" : $"Version {version} of the")} official deformation model is not installed. "
-                + $"Run 'linz-geodesy model install{(version is null ? "" : $" --model-version {version}")}', "
-                + "or give the path of a model.");
+        InstalledModel[] found = Found();
+        string? wanted = version ?? found.FirstOrDefault()?.Version;
+        GeodesyFormatException? firstFault = null;
+        foreach (InstalledModel copy in found.Where(model => model.Version == wanted)
+            .Concat(found.Where(model => ModelInstallation.IsCsvForm(model) && string.CompareOrdinal(model.Version, wanted) > 0)))
+        {
+            try
+            {
+                return DeformationModelFile.Open(copy.Path, version);
+            }
+            catch (GeodesyFormatException fault)
+            {
+                // PROJ keeps only the grids that it has needed, so a partial copy is ordinary.
+                firstFault ??= fault;
+            }
+        }
+
+        throw firstFault ?? new GeodesyException(
+            $"{(version is null ? "The" : $"Version {version} of the")} official deformation model is not installed. "
+            + $"Run 'linz-geodesy model install{(version is null ? "" : $" --model-version {version}")}', or give the path of a model.");
     }
+
+    /// <inheritdoc cref="Open"/>
+    public DeformationModel OpenModel(string? version) => Open(version);
 
     /// <summary>
     /// Installs from a JSON master file, or a folder or zip that holds either form. Nothing changes unless every grid is sound.
@@ -81,4 +92,23 @@ public sealed class ModelStore
         return await installation.FetchAsync(
             DeformationModelFile.MasterName(version ?? "20180701"), download.GetAsync).ConfigureAwait(false);
     }
+
+    private static IEnumerable<InstalledModel> WholeFirst(IEnumerable<InstalledModel> copies) =>
+        copies.Count() == 1 ? copies : copies.OrderBy(copy =>
+        {
+            try
+            {
+                return DeformationModelFile.Open(copy.Path) is null;
+            }
+            catch (Exception fault) when (fault is GeodesyFormatException or IOException or UnauthorizedAccessException)
+            {
+                return true;
+            }
+        });
+
+    private InstalledModel[] Found() =>
+    [
+        .. ModelPlaces.Subfolders(Folder, "*").Concat(_otherFolders).Distinct()
+            .SelectMany(ModelInstallation.FindIn).OrderByDescending(model => model.Version, StringComparer.Ordinal),
+    ];
 }

@@ -16,6 +16,12 @@ public sealed partial class Ellipsoid
     /// <summary>GRS80, the ellipsoid of NZGD2000 and the ITRFs.</summary>
     public static Ellipsoid Grs80 { get; } = new(6_378_137, 298.257222101);
 
+    /// <summary>The International ellipsoid of 1924, on which NZGD1949 and Chatham Islands 1979 stand.</summary>
+    public static Ellipsoid International1924 { get; } = new(6_378_388, 297);
+
+    /// <summary>The ellipsoid of every realisation of WGS84. Its polar radius is 0.1 mm more than GRS80's.</summary>
+    public static Ellipsoid Wgs84 { get; } = new(6_378_137, 298.257223563);
+
     /// <summary>The equatorial radius, a.</summary>
     public double SemiMajorAxisMetres { get; }
 
@@ -69,6 +75,9 @@ public sealed partial class Ellipsoid
         static (double Sin, double Cos) Direction(double rise, double run) =>
             (rise / double.Hypot(rise, run), run / double.Hypot(rise, run));
     }
+
+    /// <summary>The distance from the axis of a point on the surface.</summary>
+    internal double ParallelRadius(double latitudeDegrees) => Angle.DegreesPerRadian / DegreesPerMetre(latitudeDegrees).Longitude;
 
     /// <summary>The degrees of latitude and of longitude in one metre on the surface.</summary>
     internal (double Latitude, double Longitude) DegreesPerMetre(double latitudeDegrees)

@@ -1,7 +1,7 @@
 namespace Linz.Geodesy;
 
 /// <summary>Earth-centred, Earth-fixed X, Y and Z. The default value is the centre of the Earth.</summary>
-public readonly record struct GeocentricPosition
+public readonly record struct GeocentricPosition : IPosition
 {
     internal GeocentricPosition(Vector3D metres) => Vector = metres;
 
@@ -19,6 +19,8 @@ public readonly record struct GeocentricPosition
 
     /// <summary>Whether all three coordinates are numbers.</summary>
     public bool IsDefined => Vector.IsFinite;
+
+    static CoordinateForm IPosition.Form => CoordinateForm.Geocentric;
 
     internal Vector3D Vector { get; }
 

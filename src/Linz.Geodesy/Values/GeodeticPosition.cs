@@ -1,8 +1,8 @@
 namespace Linz.Geodesy;
 
-/// <summary>Latitude, longitude and ellipsoidal height. The default value is 0° N, 0° E on the ellipsoid.</summary>
+/// <summary>Latitude, longitude and height. The default value is 0° N, 0° E on the ellipsoid.</summary>
 /// <remarks>A position does not record its frame or epoch: the operation that takes it is told both.</remarks>
-public readonly record struct GeodeticPosition
+public readonly record struct GeodeticPosition : IPosition
 {
     // The batch code reads spans of positions as triples of doubles, in this order.
     internal GeodeticPosition(double latitude, double longitude, double height) =>
@@ -17,11 +17,13 @@ public readonly record struct GeodeticPosition
     /// <summary>Degrees east of Greenwich. Either spelling is accepted (183.5 or -176.5); results are above -180 and up to 180.</summary>
     public double LongitudeDegrees { get; }
 
-    /// <summary>Height above the ellipsoid.</summary>
+    /// <summary>Height above the ellipsoid, unless the position's coordinate system names a height datum.</summary>
     public double HeightMetres { get; }
 
     /// <summary>Whether all three coordinates are numbers.</summary>
     public bool IsDefined => double.IsFinite(LatitudeDegrees + LongitudeDegrees + HeightMetres);
+
+    static CoordinateForm IPosition.Form => CoordinateForm.Geodetic;
 
     /// <summary>Creates a position.</summary>
     /// <exception cref="ArgumentOutOfRangeException">

@@ -39,6 +39,18 @@ public readonly record struct GeographicBounds
     internal bool Holds(double latitude, double longitude) =>
         latitude >= SouthDegrees && latitude <= NorthDegrees && longitude >= WestDegrees && longitude <= EastDegrees;
 
+    /// <summary>For a position outside, the slip that would explain it, as a clause to end a message; or nothing.</summary>
+    internal string HintFor(GeodeticPosition outside)
+    {
+        (double latitude, double longitude) = (outside.LatitudeDegrees, outside.LongitudeDegrees);
+        return Contains(outside) ? ""
+            : Contains(new(-latitude, longitude, 0)) ? "; the latitude looks as if it has lost its sign"
+            : Contains(new(latitude, -longitude, 0)) ? "; the longitude looks as if it has the wrong sign"
+            : Contains(new(latitude * Angle.DegreesPerRadian, longitude * Angle.DegreesPerRadian, 0)) && Math.Abs(longitude) < 4
+                ? "; the angles look like radians"
+            : "";
+    }
+
     internal bool Overlaps(GeographicBounds other) =>
         other.NorthDegrees >= SouthDegrees && other.SouthDegrees <= NorthDegrees
         && other.EastDegrees >= WestDegrees && other.WestDegrees <= EastDegrees;

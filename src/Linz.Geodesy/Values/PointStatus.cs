@@ -23,4 +23,10 @@ public enum PointStatus : byte
 
     /// <summary>The position is outside the area that the projection serves.</summary>
     OutsideProjection,
+
+    /// <summary>The position is outside the area that its datum serves.</summary>
+    OutsideDatum,
+
+    /// <summary>The position is beyond a geoid or another grid of offsets, or beside a node that has no value.</summary>
+    OutsideGrid,
 }

@@ -15,6 +15,8 @@ public static class PointStatusExtensions
         PointStatus.OutsideDates => "the epoch is outside the model's dates",
         PointStatus.NoModelValue => "the model has no value here",
         PointStatus.OutsideProjection => "outside the projection's area",
+        PointStatus.OutsideDatum => "outside the datum's area",
+        PointStatus.OutsideGrid => "outside the grid's area",
         _ => throw new ArgumentOutOfRangeException(nameof(status)),
     };
 

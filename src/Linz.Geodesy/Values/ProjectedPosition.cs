@@ -1,7 +1,7 @@
 namespace Linz.Geodesy;
 
-/// <summary>Easting and northing on a map projection, with ellipsoidal height. The default value is the grid's false origin.</summary>
-public readonly record struct ProjectedPosition
+/// <summary>Easting and northing on a map projection, with a height. The default value is the grid's false origin.</summary>
+public readonly record struct ProjectedPosition : IPosition
 {
     internal ProjectedPosition(double easting, double northing, double height) =>
         (EastingMetres, NorthingMetres, HeightMetres) = (easting, northing, height);
@@ -15,11 +15,13 @@ public readonly record struct ProjectedPosition
     /// <summary>The coordinate towards grid north.</summary>
     public double NorthingMetres { get; }
 
-    /// <summary>Height above the ellipsoid, which projection leaves alone.</summary>
+    /// <summary>Height above the ellipsoid, unless the position's coordinate system names a height datum.</summary>
     public double HeightMetres { get; }
 
     /// <summary>Whether all three coordinates are numbers.</summary>
     public bool IsDefined => double.IsFinite(EastingMetres + NorthingMetres + HeightMetres);
+
+    static CoordinateForm IPosition.Form => CoordinateForm.Projected;
 
     /// <summary>Creates a position from finite coordinates.</summary>
     public static ProjectedPosition FromMetres(double easting, double northing, double height = 0) =>

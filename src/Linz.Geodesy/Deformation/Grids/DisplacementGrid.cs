@@ -18,12 +18,16 @@ internal sealed class DisplacementGrid(GeographicBounds bounds, int columns, int
     /// <summary>A point this close to an edge, about 0.01 mm, is on it. It allows for rounding in a file's origin and spacing.</summary>
     public const double EdgeDegrees = 1e-10;
 
-    private readonly Lazy<Vector128<float>[]> _nodes = new(load);
+    private readonly LoadOnce<Vector128<float>[]> _nodes = new(load);
     private readonly double _west = bounds.WestDegrees, _south = bounds.SouthDegrees;
     private readonly double _columnsPerDegree = (columns - 1) / (bounds.EastDegrees - bounds.WestDegrees);
     private readonly double _rowsPerDegree = (rows - 1) / (bounds.NorthDegrees - bounds.SouthDegrees);
 
     public GeographicBounds Bounds { get; } = bounds.Widen(EdgeDegrees);
+
+    public int Columns => columns;
+
+    public int Rows => rows;
 
     public Vector128<float>[] Load() => _nodes.Value;
 

@@ -6,7 +6,7 @@ namespace Linz.Geodesy.Deformation;
 /// <summary>One term of a gridded model: a set of grids times a function of time.</summary>
 internal sealed class GridComponent
 {
-    private readonly Lazy<DisplacementGrid[]> _grids;
+    private readonly LoadOnce<DisplacementGrid[]> _grids;
 
     /// <param name="bounds">Outside this the component is zero, and its grids need not be read.</param>
     /// <param name="time">The factor.</param>
@@ -14,7 +14,7 @@ internal sealed class GridComponent
     public GridComponent(GeographicBounds bounds, TimeFunction time, Func<DisplacementGrid[]> readGrids)
     {
         (Bounds, Time) = (bounds.Widen(DisplacementGrid.EdgeDegrees), time);
-        _grids = new Lazy<DisplacementGrid[]>(readGrids);
+        _grids = new LoadOnce<DisplacementGrid[]>(readGrids);
     }
 
     public GeographicBounds Bounds { get; }

@@ -45,6 +45,19 @@ public sealed class GridDeformationModel : DeformationModel
     /// <summary>The frame that the displacements lead to, if the file says.</summary>
     internal ReferenceFrame? Frame { get; init; }
 
+    internal IReadOnlyList<GridComponent> Components => _components;
+
+    /// <summary>The frame that the displacements are added to, if the file says.</summary>
+    internal ReferenceFrame? SourceFrame { get; init; } = ReferenceFrame.Nzgd2000;
+
+    internal override ModelRole Role =>
+        Frame != ReferenceFrame.Itrf96 ? ModelRole.Other($"it leads to {Frame?.Name ?? "an unknown frame"}, and must lead to ITRF96")
+        : SourceFrame != ReferenceFrame.Nzgd2000
+            ? ModelRole.Other($"it starts from {SourceFrame?.Name ?? "an unknown frame"} at its own epoch, and must start from NZGD2000")
+        : ModelRole.Datum;
+
+    internal override IEnumerable<Epoch> Jumps => _components.SelectMany(component => component.Time.Jumps).Distinct();
+
     /// <summary>Reads and checks every grid now.</summary>
     public void LoadAllGrids()
     {
@@ -107,11 +120,11 @@ public sealed class GridDeformationModel : DeformationModel
         return status;
     }
 
-    private ulong IdleAt(Epoch epoch, ref (Epoch Epoch, ulong Components) known)
+    private ulong IdleAt(Epoch epoch, ref (object? Model, Epoch Epoch, ulong Components) known)
     {
-        if (known.Epoch != epoch)
+        if (known.Epoch != epoch || known.Model != this)
         {
-            known = (epoch, 0);
+            known = (this, epoch, 0);
             for (int index = 0; index < Math.Min(_components.Length, 64); index++)
             {
                 known.Components |= _components[index].Time.At(epoch) == 0 ? 1UL << index : 0;

@@ -15,6 +15,11 @@ internal sealed class TimeFunction
 
     private TimeFunction(params Piece[] pieces) => _pieces = pieces;
 
+    /// <summary>The epochs at which the straight pieces do not meet.</summary>
+    public IEnumerable<Epoch> Jumps => _pieces.Zip(_pieces.Skip(1))
+        .Where(pair => Math.Abs(pair.First.Factor + (pair.First.PerYear * (pair.Second.Year - pair.First.Year)) - pair.Second.Factor) > 1e-9)
+        .Select(pair => Epoch.FromDecimalYear(pair.Second.Year));
+
     /// <summary>Years since an epoch.</summary>
     public static TimeFunction Velocity(Epoch reference) => new(new Piece(reference.DecimalYear, 0, 1));
 

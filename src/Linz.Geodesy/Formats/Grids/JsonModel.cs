@@ -26,6 +26,7 @@ internal static class JsonModel
             [.. root["components"].Items.Select(component => ReadComponent(component, folder, bounds)).OfType<GridComponent>()])
         {
             Frame = ReferenceFrame.TryParse(root["target_crs"].Text, out ReferenceFrame? frame) ? frame : null,
+            SourceFrame = ReferenceFrame.TryParse(root["source_crs"].Text, out ReferenceFrame? source) ? source : null,
         };
     }
 

@@ -59,7 +59,7 @@ internal sealed class QuietTiff : TiffErrorHandler
     // LibTiff allocates whatever a tag or a strip claims to hold, and can loop for ever on a strip of gigabytes.
     private static void CheckSizes(byte[] bytes, string name)
     {
-        const int Classic = 42, StripByteCounts = 279, EntryBytes = 12;
+        const int Classic = 42, StripByteCounts = 279, TileByteCounts = 325, EntryBytes = 12;
         ReadOnlySpan<byte> bytesPerType = [0, 1, 1, 2, 4, 8, 1, 1, 2, 4, 8, 4, 8, 4];
         if (Number(2, 2) != Classic)
         {
@@ -76,7 +76,8 @@ internal sealed class QuietTiff : TiffErrorHandler
             {
                 (int size, long count) = (bytesPerType[(int)Number(entry + 2, 2)], Number(entry + 4, 4));
                 claimed += size * count;
-                for (long strip = 0; Number(entry, 2) == StripByteCounts && strip < count && claimed <= 2L * bytes.Length; strip++)
+                bool holdsSizes = Number(entry, 2) is StripByteCounts or TileByteCounts;
+                for (long strip = 0; holdsSizes && strip < count && claimed <= 2L * bytes.Length; strip++)
                 {
                     claimed += Number((size * count > 4 ? Number(entry + 8, 4) : entry + 8) + (size * strip), size);
                 }

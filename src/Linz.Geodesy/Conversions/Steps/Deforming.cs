@@ -2,8 +2,8 @@ using Linz.Geodesy.Deformation;
 
 namespace Linz.Geodesy.Nzgd2000;
 
-/// <summary>The step between NZGD2000 and ITRF96, one point at a time. It is the reference that the batch path is held to.</summary>
-internal static class DeformationStep
+/// <summary>The way between NZGD2000 and ITRF96, one point at a time. It is the reference that the batch path is held to.</summary>
+internal static class Deforming
 {
     /// <summary>
     /// The iteration stops at a change this small. Even on a fault the model's gradient is under 0.1, so the error left is under 5 µm.

@@ -1,0 +1,34 @@
+using System.Collections.Concurrent;
+using Linz.Geodesy.Deformation;
+using Linz.Geodesy.Formats;
+
+namespace Linz.Geodesy.Tests.Support;
+
+/// <summary>The official model and the grids, from the third-party data. LINZ's 2009 geoid, cut to size, stands in for the whole.</summary>
+internal sealed class SharedModels : IModelSource
+{
+    private static readonly ConcurrentDictionary<string, OffsetGrid> Opened = new();
+
+    public static SharedModels Instance { get; } = new();
+
+    public static string CutGeoid => TestData.External("grids/nzgeoid2009-cut.tif");
+
+    /// <summary>The 2016 geoid is published, but is not among the usual data. Tests that need it run if it has been added.</summary>
+    public static bool HasGeoid2016 => File.Exists(TestData.External("grids/nz_linz_nzgeoid2016.tif"));
+
+    /// <summary>For the tool: a store that holds nothing, and PROJ's folders pointing at the data.</summary>
+    public static Dictionary<string, string> Variables => new()
+    {
+        ["LINZ_GEODESY_MODELS"] = TestData.Own("artifacts/no-models"),
+        ["PROJ_DATA"] = TestData.External("nzgd2000/proj") + Path.PathSeparator + TestData.External("grids"),
+    };
+
+    /// <summary>Runs the tool on some text, with these models.</summary>
+    public static ToolRun Run(string input, params string[] args) =>
+        ToolRun.Start(args, System.Text.Encoding.UTF8.GetBytes(input), variables: Variables);
+
+    public DeformationModel OpenModel(string? version) => OfficialModel.Json(version ?? OfficialModel.Latest);
+
+    public OffsetGrid OpenGrid(string name) =>
+        Opened.GetOrAdd(name == HeightDatum.Nzvd2009.GridName ? CutGeoid : TestData.External($"grids/{name}"), OffsetGridFile.Open);
+}
