@@ -1,4 +1,3 @@
-using System.IO.Compression;
 using System.Text;
 
 namespace Linz.Geodesy.Formats.Text;
@@ -14,7 +13,7 @@ internal static class TextDecoding
         byte[] head = ReadHead(source);
         if (head is [0x1F, 0x8B, ..])
         {
-            source = new Gunzip(new Replay(head, source), name);
+            source = new GunzipStream(new Replay(head, source), name);
             head = ReadHead(source);
         }
 
@@ -40,62 +39,17 @@ internal static class TextDecoding
         return head[..source.ReadAtLeast(head, HeadLength, throwOnEndOfStream: false)];
     }
 
-    /// <summary>Puts back the bytes that were read to recognise a stream, and remembers the last four that pass.</summary>
+    /// <summary>Puts back the bytes that were read to recognise a stream.</summary>
     private sealed class Replay(byte[] head, Stream rest) : ForwardStream
     {
         private ReadOnlyMemory<byte> _head = head;
-
-        public uint LastFourBytes { get; private set; }
 
         public override int Read(Span<byte> buffer)
         {
             int count = Math.Min(_head.Length, buffer.Length);
             _head.Span[..count].CopyTo(buffer);
             _head = _head[count..];
-            count = count > 0 ? count : rest.Read(buffer);
-            foreach (byte next in buffer[Math.Max(count - 4, 0)..count])
-            {
-                LastFourBytes = (LastFourBytes >> 8) | ((uint)next << 24);
-            }
-
-            return count;
-        }
-    }
-
-    private sealed class Gunzip(Replay packed, string name) : ForwardStream
-    {
-        private readonly GZipStream _gzip = new(packed, CompressionMode.Decompress);
-        private long _length;
-
-        public override int Read(Span<byte> buffer)
-        {
-            int count;
-            try
-            {
-                count = _gzip.Read(buffer);
-            }
-            catch (InvalidDataException fault)
-            {
-                throw new GeodesyFormatException(name, 0, "the gzip data are damaged", fault);
-            }
-
-            _length += count;
-            if (_length > InputLimits.UnpackedBytes)
-            {
-                throw new GeodesyFormatException(
-                    name, 0, Invariant($"it unpacks to more than the limit of {InputLimits.UnpackedBytes:N0} bytes"));
-            }
-
-            // GZipStream ends quietly when its input is cut short. A whole file ends with its unpacked length.
-            return count == 0 && !buffer.IsEmpty && packed.LastFourBytes != (uint)_length
-                ? throw new GeodesyFormatException(name, 0, "the gzip file is cut short, or is several files joined")
-                : count;
-        }
-
-        protected override void Dispose(bool disposing)
-        {
-            _gzip.Dispose();
-            base.Dispose(disposing);
+            return count > 0 ? count : rest.Read(buffer);
         }
     }
 }
