@@ -1,4 +1,5 @@
-using System.Text;
+using System.Globalization;
+using System.Text.RegularExpressions;
 using Linz.Geodesy.Formats;
 using Linz.Geodesy.Formats.Text;
 using Linz.Geodesy.Frames;
@@ -6,8 +7,10 @@ using Linz.Geodesy.Frames;
 namespace Linz.Geodesy.Legacy;
 
 /// <summary>The outcome of the original's dialogue.</summary>
-internal sealed record GnsAnswers(bool WantsErrors, EulerPole Pole)
+internal sealed partial record GnsAnswers(bool WantsErrors, EulerPole Pole)
 {
+    private const int PoleItems = 3;
+
     /// <summary>
     /// Asks the original's questions, reading no further than each needs. Returns null if the user chooses not to continue.
     /// </summary>
@@ -34,13 +37,13 @@ internal sealed record GnsAnswers(bool WantsErrors, EulerPole Pole)
         console.WriteLine(" Enter the latitude and longitude (in degrees) of the Euler");
         console.WriteLine("  pole for the frame of reference and the rotation rate to");
         console.WriteLine("   be removed");
-        string values = "";
-        while (!values.Contains('*') && values.Split([' ', '\t', ','], StringSplitOptions.RemoveEmptyEntries).Length < 3)
+        string typed = "";
+        while (Items(typed).Count < PoleItems)
         {
-            values += " " + Next("the pole's latitude, longitude and rate");
+            typed += Next("the pole's latitude, longitude and rate") + "\n";
         }
 
-        (double latitude, double longitude, double rate) = ReadPole(values, name);
+        (double latitude, double longitude, double rate) = ReadPole(typed, name);
         return new GnsAnswers(reply[0] == 'Y', EulerPole.FromRadiansPer10Myr(latitude, longitude, rate));
 
         string Next(string expected)
@@ -50,15 +53,56 @@ internal sealed record GnsAnswers(bool WantsErrors, EulerPole Pole)
         }
     }
 
-    public static (double Latitude, double Longitude, double Rate) ReadPole(string values, string name)
+    /// <summary>Reads the pole as <c>READ (*,*)</c> does. An item that is passed over, which the original leaves unset, is zero.</summary>
+    public static (double Latitude, double Longitude, double Rate) ReadPole(string typed, string name)
     {
-        using var lines = LineReader.Open(new MemoryStream(Encoding.UTF8.GetBytes(values)), name);
-        var reader = new ListDirectedReader(lines);
-        (double latitude, double longitude, double rate) =
-            (reader.Number("the pole's latitude"), reader.Number("the pole's longitude"), reader.Number("the pole's rate"));
-        return GeodeticPosition.Problem(latitude, longitude, 0) is { } problem ? throw lines.Error($"for the pole, {problem}")
-            : reader.EndRead().TrimStart(' ', '\t', ',') is [>= '0' and <= '9' or '-', ..]
-                ? throw lines.Unexpected(values.Trim(), "three numbers with decimal points")
+        List<string> items = Items(typed);
+
+        // Fortran would read -30,243 221,785 0,09735 as -30, 243 and 221.
+        if (items.Count < PoleItems
+            || (items.Skip(PoleItems).FirstOrDefault() is [>= '0' and <= '9' or '-', ..] && DecimalComma().IsMatch(typed)))
+        {
+            throw Unexpected(typed.Trim(), "three numbers with decimal points");
+        }
+
+        (double latitude, double longitude, double rate) = (Number(0, "latitude"), Number(1, "longitude"), Number(2, "rate"));
+        return GeodeticPosition.Problem(latitude, longitude, 0) is { } problem
+            ? throw new GeodesyFormatException(name, 1, $"for the pole, {problem}")
             : (latitude, longitude, rate);
+
+        double Number(int index, string what) => items[index].Length == 0 ? 0
+            : ListDirectedReader.TryParse(items[index], out double value) ? value
+            : throw Unexpected(items[index], $"the pole's {what}");
+
+        GeodesyFormatException Unexpected(string found, string expected) => new(name, 1, $"found {LineReader.Quote(found)}; expected {expected}");
     }
+
+    // A comma with no value before it, a count with no value after it, and all that follows a slash are empty items.
+    private static List<string> Items(string typed)
+    {
+        List<string> items = [];
+        bool followsValue = false;
+        foreach (Match token in Token().Matches(typed))
+        {
+            if (token.Value == "/")
+            {
+                return [.. items, .. Enumerable.Repeat("", PoleItems)];
+            }
+
+            bool isComma = token.Value is "," or ";";
+            int count = isComma ? (followsValue ? 0 : 1)
+                : token.Groups["count"].Success ? Math.Min(int.Parse(token.Groups["count"].ValueSpan, CultureInfo.InvariantCulture), PoleItems)
+                : 1;
+            items.AddRange(Enumerable.Repeat(token.Groups["value"].Value, count));
+            followsValue = !isComma;
+        }
+
+        return items;
+    }
+
+    [GeneratedRegex(@"[,;/]|(?<count>[1-9][0-9]{0,8})\*(?<value>[^\s,;/]*)|(?<value>[^\s,;/]+)")]
+    private static partial Regex Token();
+
+    [GeneratedRegex(@"(?<![0-9.])[0-9]+,[0-9]+(?![0-9.])")]
+    private static partial Regex DecimalComma();
 }

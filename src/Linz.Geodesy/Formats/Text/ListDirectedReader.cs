@@ -17,7 +17,7 @@ internal sealed class ListDirectedReader(LineReader lines)
     public double Number(string what)
     {
         ReadOnlySpan<char> text = Next(what);
-        return NumberText.TryParse(text, out double value) || TryBareExponent(text, out value) ? value : throw lines.Unexpected(text, what);
+        return TryParse(text, out double value) ? value : throw lines.Unexpected(text, what);
     }
 
     public int Integer(string what, int min = int.MinValue, int max = int.MaxValue)
@@ -37,13 +37,11 @@ internal sealed class ListDirectedReader(LineReader lines)
         return rest;
     }
 
-    // Fortran drops the E from a three-digit exponent: 0.5-100.
-    private static bool TryBareExponent(ReadOnlySpan<char> text, out double value)
-    {
-        int sign = text.LastIndexOfAny('+', '-');
-        value = 0;
-        return sign > 0 && text.Length - sign == 4 && NumberText.TryParse($"{text[..sign]}E{text[sign..]}", out value);
-    }
+    /// <summary>Reads a real number. Its exponent may start with D or Q, or with its sign alone, as in 1.0+1 and 0.5-100.</summary>
+    public static bool TryParse(ReadOnlySpan<char> text, out double value) => NumberText.TryParse(text, out value)
+        || (text.IndexOfAny('q', 'Q') is > 0 and var letter
+            ? NumberText.TryParse($"{text[..letter]}E{text[(letter + 1)..]}", out value)
+            : text.LastIndexOfAny('+', '-') is > 0 and var sign && NumberText.TryParse($"{text[..sign]}E{text[sign..]}", out value));
 
     private ReadOnlySpan<char> Next(string what)
     {
@@ -65,7 +63,7 @@ internal sealed class ListDirectedReader(LineReader lines)
             throw lines.Unexpected("", what);
         }
 
-        int start = _next + skip, length = _line.AsSpan(start).IndexOfAny(Separators);
+        int start = _next + skip, length = _line.AsSpan(start).IndexOfAny(Separators + "/");
         _next = length < 0 ? _line.Length : start + length;
         _value = start.._next;
         int star = _line.AsSpan(_value).IndexOf('*');
