@@ -32,11 +32,16 @@ internal static class ModelPlaces
             .. Subfolders(qgisData, "QGIS*").SelectMany(major => Subfolders(Path.Combine(major, "profiles"), "*"))
                 .Select(profile => Path.Combine(profile, "proj")),
             .. Paths("CONDA_PREFIX").Concat(prefixes).Select(prefix => Path.Combine(prefix, "share", "proj")),
-            .. Subfolders("/Applications", "QGIS*.app").Select(app => Path.Combine(app, "Contents", "Resources", "proj")),
+            .. ((string[])["/Applications", Path.Combine(Home(variable), "Applications")])
+                .SelectMany(folder => Subfolders(folder, "QGIS*.app")).SelectMany(InBundle),
         ];
 
         string[] Paths(string name) => variable(name)?.Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries) ?? [];
     }
+
+    /// <summary>QGIS's current packages for macOS keep PROJ's data among its own, and the earlier ones beside it.</summary>
+    private static string[] InBundle(string app) =>
+        [Path.Combine(app, "Contents", "Resources", "qgis", "proj"), Path.Combine(app, "Contents", "Resources", "proj")];
 
     /// <summary>The folders in a folder that may not exist. An installation in progress starts with a dot, and is left out.</summary>
     public static IEnumerable<string> Subfolders(string folder, string pattern) => Directory.Exists(folder)
