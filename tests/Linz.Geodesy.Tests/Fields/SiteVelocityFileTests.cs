@@ -20,6 +20,12 @@ public class SiteVelocityFileTests
         { "GMT with tabs and CRLF", Gmt.Replace(' ', '\t').Replace("\n", "\r\n", StringComparison.Ordinal) },
         { "GMT with commas and CR", Gmt.Replace(' ', ',').Replace('\n', '\r') },
         { "GMT with semicolons and decimal commas", Gmt.Replace(' ', ';').Replace('.', ',') },
+        {
+            "GMT's start, and then another order",
+            "# lon lat Ve (mm/yr) Vn (mm/yr) Vu sigN sigE sigU rho sta\n"
+                + "174.75 -41.25 -25.5 32.25 9 0.75 0.5 0.1 0.25 Ōtaki\n183.5 -43.75 -41 33 9 2 1 0.1 0 0012\n"
+        },
+        { "x and y in a comment", "% y x vn ve sn se corr\n-41.25 174.75 32.25 -25.5 0.75 0.5 0.25 Ōtaki\n-43.75 183.5 33 -41 2 1 0 0012\n" },
         { "CSV", Csv },
         { "CSV with a title", "Site velocities\n\n" + Csv },
         { "CSV with semicolons and decimal commas", Csv.Replace(',', ';').Replace('.', ',') },

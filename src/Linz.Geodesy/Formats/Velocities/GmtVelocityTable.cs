@@ -1,13 +1,16 @@
 namespace Linz.Geodesy.Formats.Text;
 
-/// <summary>Reads the layout of GMT's <c>velo -Se</c>: lon, lat, ve, vn, se, sn and corr in mm/yr, then any name, with no header.</summary>
+/// <summary>Reads velocities in mm/yr in the style of GMT's <c>velo -Se</c>: lon, lat, ve, vn, se, sn and corr, then any name.</summary>
+/// <remarks>That order holds only where there is no header. Headings, even in a comment, say where each quantity is.</remarks>
 internal static class GmtVelocityTable
 {
     private const int LinesSearched = 100;
     private const string Separators = " ,;", CommentMarks = "#*%>";
 
-    private static readonly string[] Headings = ["lon", "lat", "ve", "vn", "se", "sn", "corr"];
-    private static readonly Column East = new("ve", "evel", "east", "e", "v east", "vx", "e rate", "east velocity") { Units = ["mm yr"] };
+    /// <summary>A comment that names this many quantities is a header, and one that names fewer is prose.</summary>
+    private const int LeastNamed = 4;
+
+    private static readonly string Order = string.Join(' ', GmtColumns.Headings[..GmtColumns.Name]);
 
     /// <summary>The sites, or null with nothing read if the file does not start as a GMT table does.</summary>
     public static IEnumerable<SiteVelocity>? TryRead(LineReader lines, TextOptions? options)
@@ -15,18 +18,38 @@ internal static class GmtVelocityTable
         string[] head = lines.Peek(LinesSearched);
         foreach (Cells cells in Separators.Select(separator => new Cells(separator)))
         {
-            int first = Array.FindIndex(head, line => LeadingNumbers(cells.Split(line)) >= Headings.Length);
-            if (first >= 0 && head.Take(first).All(line => IsPreamble(line, cells, lines.Name)))
+            int first = Array.FindIndex(head, line => LeadingNumbers(cells.Split(line)) >= GmtColumns.Standard.Count);
+            if (first >= 0 && head.Take(first).All(line => IsPreamble(line, cells)))
             {
-                return Read(lines, first, cells, options?.DecimalMark ?? DecimalMark.Unspecified);
+                return Read(lines, first, cells, ColumnsOf(head[..first], cells, lines.Name), options?.DecimalMark ?? DecimalMark.Unspecified);
             }
         }
 
         return null;
     }
 
-    private static IEnumerable<SiteVelocity> Read(LineReader lines, int preamble, Cells cells, DecimalMark mark)
+    // The header may be separated by blanks where the rows have commas, or the other way about.
+    private static GmtColumns ColumnsOf(string[] preamble, Cells cells, string name)
     {
+        for (int index = preamble.Length - 1; index >= 0; index--)
+        {
+            string[] headings = Separators.Select(separator => new Cells(separator)).Prepend(cells)
+                .Select(splitter => HeadingsOf(preamble[index], splitter)).MaxBy(Named)!;
+            if (Named(headings) >= LeastNamed || StartsAsGmt(headings))
+            {
+                return GmtColumns.From(headings, problem => new GeodesyFormatException(name, index + 1, problem));
+            }
+        }
+
+        return GmtColumns.Standard;
+
+        static int Named(string[] headings) => headings.Select(GmtColumns.RoleOf).Where(role => role >= 0).Distinct().Count();
+    }
+
+    private static IEnumerable<SiteVelocity> Read(LineReader lines, int preamble, Cells cells, GmtColumns columns, DecimalMark mark)
+    {
+        int[] at = columns.Indices;
+        int needed = at.Where((_, role) => role != GmtColumns.Name).Max() + 1;
         while (lines.TryRead(out ReadOnlySpan<char> line))
         {
             if (lines.LineNumber <= preamble || IsComment(line) || cells.Split(line).FilledCount == 0)
@@ -35,28 +58,32 @@ internal static class GmtVelocityTable
             }
 
             // A name may be a number. More numbers than that is another layout, such as GLOBK's, whose errors are elsewhere.
-            if (cells.FilledCount < Headings.Length || LeadingNumbers(cells) > Headings.Length + 1)
+            if (cells.FilledCount < needed || LeadingNumbers(cells) > Math.Max(columns.Count, at[GmtColumns.Name] + 1))
             {
-                throw lines.Unexpected(line, $"GMT's seven numbers ({string.Join(' ', Headings)}) and then any name");
+                throw lines.Unexpected(
+                    line, columns.IsFromHeader ? "one cell for each heading" : $"GMT's seven numbers ({Order}) and then any name");
             }
 
-            double[] row = [.. Enumerable.Range(0, Headings.Length).Select(Number)];
-            string? ofCorrelation = Math.Abs(row[6]) > 1 ? "corr is not between -1 and 1" : null;
-            if ((GeodeticPosition.Problem(row[1], row[0], 0) ?? ofCorrelation) is { } problem)
+            (double longitude, double latitude) = (Number(GmtColumns.Longitude), Number(GmtColumns.Latitude));
+            string? ofCorrelation = Math.Abs(Number(GmtColumns.Correlation)) > 1 ? "corr is not between -1 and 1" : null;
+            if ((GeodeticPosition.Problem(latitude, longitude, 0) ?? ofCorrelation) is { } problem)
             {
-                throw lines.Error($"{problem}; a table with no header is read as GMT's {string.Join(' ', Headings)}");
+                throw lines.Error(columns.IsFromHeader ? problem : $"{problem}; a table with no header is read as GMT's {Order}");
             }
 
-            string name = cells[Headings.Length].Trim().ToString();
+            string name = cells[at[GmtColumns.Name]].Trim().ToString();
             yield return new SiteVelocity(
                 name.Length > 0 ? name : Invariant($"line {lines.LineNumber}"),
-                new GeodeticPosition(row[1], row[0], 0),
-                LocalVelocity.FromMillimetresPerYear(row[2], row[3]),
-                new VelocityUncertainty(row[4], row[5], row[6]));
+                new GeodeticPosition(latitude, longitude, 0),
+                LocalVelocity.FromMillimetresPerYear(Number(GmtColumns.East), Number(GmtColumns.North), Number(GmtColumns.Up)),
+                at[GmtColumns.EastError] < 0 || at[GmtColumns.NorthError] < 0
+                    ? null
+                    : new VelocityUncertainty(Number(GmtColumns.EastError), Number(GmtColumns.NorthError), Number(GmtColumns.Correlation)));
         }
 
-        double Number(int column) => NumberText.Read(cells[column], mark, out double value) is { } problem
-            ? throw lines.Error($"{Headings[column]} {LineReader.Quote(cells[column].Trim())} {problem}")
+        double Number(int role) => at[role] < 0 ? 0
+            : NumberText.Read(cells[at[role]], mark, out double value) is { } problem
+                ? throw lines.Error($"{GmtColumns.Headings[role]} {LineReader.Quote(cells[at[role]].Trim())} {problem}")
             : value;
     }
 
@@ -65,18 +92,35 @@ internal static class GmtVelocityTable
     private static int LeadingNumbers(Cells cells) =>
         cells.ToArray().TakeWhile(cell => NumberText.TryParse(cell.Replace(',', '.'), out _)).Count();
 
-    // Headings that give another order, or that are a real header in our own units, make the file an ordinary table.
-    private static bool IsPreamble(string line, Cells cells, string name)
+    // A label such as "Columns:" is no heading. A unit that stands apart, in brackets, belongs to the heading before it.
+    private static string[] HeadingsOf(string line, Cells cells)
     {
-        var header = new TableHeader(cells.Split(line.AsSpan().TrimStart().TrimStart(CommentMarks)).ToArray(), name, 0);
-        if (!header.Has(Column.Latitude, Column.Longitude))
+        string[] words = cells.Split(line.AsSpan().TrimStart().TrimStart(CommentMarks)).ToArray();
+        List<string> headings = [];
+        foreach (string word in words.Skip(Array.FindIndex(words, word => word.EndsWith(':')) + 1))
         {
-            return IsComment(line) || cells.FilledCount == 0;
+            if (word is not ['(' or '[', ..] || headings.Count == 0)
+            {
+                headings.Add(word);
+            }
+            else if (GmtColumns.RoleOf(headings[^1]) is not (GmtColumns.Name or GmtColumns.Correlation))
+            {
+                headings[^1] += word;
+            }
         }
 
-        Column[] order = [Column.Longitude, Column.Latitude, East];
-        int start = Array.FindIndex(cells.ToArray(), heading => heading.EndsWith(':')) + 1;
-        return header.Headings.Skip(start).Zip(order).Count(pair => pair.Second.Keys().Contains(Column.Key(pair.First))) == order.Length
-            && (IsComment(line) || !header.Has(new Column("ve") { Units = East.Units }));
+        return [.. headings];
+    }
+
+    private static bool StartsAsGmt(string[] headings) =>
+        headings.Take(3).Select(GmtColumns.RoleOf).SequenceEqual([GmtColumns.Longitude, GmtColumns.Latitude, GmtColumns.East]);
+
+    // Headings that start in another order, or that are a real header in our own units, make the file an ordinary table.
+    private static bool IsPreamble(string line, Cells cells)
+    {
+        string[] headings = HeadingsOf(line, cells), keys = Array.ConvertAll(headings, Column.Key);
+        return !keys.Intersect(Column.Latitude.Keys()).Any() || !keys.Intersect(Column.Longitude.Keys()).Any()
+            ? IsComment(line) || cells.FilledCount == 0
+            : StartsAsGmt(headings) && (IsComment(line) || keys[2] is not ("ve" or "vemmyr" or "vemmyear"));
     }
 }
