@@ -45,6 +45,7 @@ internal sealed class TableOptions
             TableSummary summary =
                 terminal.Read(input, (table, name) => operation.Run(table, name, stream, terminal, terminal.Cancellation));
             terminal.Note(summary.Notes.Concat(summary.FirstFailures));
+            terminal.Warn(summary.Warnings);
             outcome = Terminal.Outcome(summary.Rows, summary.FailedRows);
             if (outcome != ExitCode.Done)
             {

@@ -38,7 +38,7 @@ internal sealed partial class Terminal(Stream input, Stream output, TextWriter e
     {
         try
         {
-            Error.WriteLine(message);
+            Error.WriteLine(FlagNames.In(message));
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException)
         {
@@ -66,6 +66,13 @@ internal sealed partial class Terminal(Stream input, Stream output, TextWriter e
         {
             Warn(message);
         }
+    }
+
+    /// <summary>Shows a result's notes, of which some are warnings.</summary>
+    public void Note(IEnumerable<string> notes, IReadOnlyList<string> warnings)
+    {
+        Note(notes.Except(warnings));
+        Warn(warnings);
     }
 
     /// <summary>Warns that an option was given and had no effect. The reason completes "had no effect: ".</summary>

@@ -55,6 +55,7 @@ public sealed class ObservationSet
 
     private static ObservationSet From(CoordinateSolution solution, bool isRelative)
     {
+        solution = (isRelative ? solution.Unconstrained ?? solution : solution).WithoutGuesses();
         var codes = new HashSet<string>(Mark.CodeComparer);
         foreach (Mark mark in solution.Marks)
         {

@@ -13,9 +13,15 @@ internal static class CompareCommand
         var sets = new MarkSetOptions(command, "FIRST", "SECOND");
         return command.Runs(given =>
         {
-            CoordinateSolution[] marks = sets.Read(given, terminal);
+            CoordinateSolution[] marks = sets.Read(given, terminal, needsHeights: false);
             var comparison = CoordinateComparison.Between(marks[0], marks[1], sets.Exclude(given), sets.Epoch(given));
-            terminal.Warn(comparison.Notes);
+            terminal.Note(comparison.Notes, comparison.Warnings);
+            sets.WarnIfUndated(given, terminal, marks);
+            if (Terminal.IsStandardOutput(given.GetValue(output)))
+            {
+                terminal.WarnUnused(given, json, "the table takes standard output");
+            }
+
             terminal.Deliver(
                 comparison,
                 given.GetValue(json) ? writer => Write(writer, comparison) : null,

@@ -63,8 +63,13 @@ internal sealed class FieldFitCommand
         Check(given, outputs);
         IReadOnlyList<SiteVelocity> sites =
             _terminal.Read(given.GetRequiredValue(_sites), (stream, name) => SiteVelocityFile.Read(stream, name, _text(given)));
+        if (sites.All(site => site.Uncertainty is not null))
+        {
+            _terminal.WarnUnused(given, _error, "every site has its own errors");
+        }
+
         VelocityFieldFit fit = VelocityFieldEstimator.Fit(sites, ReadOptions(given), _terminal, _terminal.Cancellation);
-        _terminal.Note(fit.Notes);
+        _terminal.Warn(fit.Notes);
 
         bool failed = false;
         Save(_output, stream => SolutionGnsFile.Write(stream, fit.Field));
@@ -75,9 +80,10 @@ internal sealed class FieldFitCommand
             TableSummary summary = _terminal.Read(
                 given.GetRequiredValue(_points), (table, name) => operation.Run(table, name, stream, _terminal, _terminal.Cancellation));
             _terminal.Note(summary.Notes.Concat(summary.FirstFailures));
+            _terminal.Warn(summary.Warnings);
             failed = summary.FailedRows > 0;
         });
-        if (outputs.Contains("-"))
+        if (outputs.Any(Terminal.IsStandardOutput))
         {
             _terminal.Note(fit.ToString().TrimEnd());
         }
@@ -106,6 +112,11 @@ internal sealed class FieldFitCommand
 
         Terminal.RefuseOverwrites(
             [given.GetValue(_sites), given.GetValue(_grid), given.GetValue(_points)], [given.GetValue(_json) ? "-" : null, .. outputs]);
+        _terminal.Reserve(outputs);
+        foreach (Option forGenerating in given.GetValue(_grid) is null ? [] : (Option[])[_count, _cell, _margin, _rigid])
+        {
+            _terminal.WarnUnused(given, forGenerating, $"{_grid.Name} gives the grid");
+        }
     }
 
     private VelocityFieldOptions ReadOptions(ParseResult given) => new()

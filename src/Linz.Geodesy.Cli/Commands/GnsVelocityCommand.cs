@@ -18,6 +18,11 @@ internal static class GnsVelocityCommand
             using var answers = new StreamReader(terminal.Input, leaveOpen: true);
             using var console = new StreamWriter(terminal.Output, leaveOpen: true);
             var variant = new GnsVelocityLinz { Layout = given.GetValue(early) ? GnsLayout.EarlyLinz : GnsLayout.Linz };
+            if (given.GetValue(arguments) is not [_, _, var target, ..] || target.StartsWith("csv:", StringComparison.Ordinal))
+            {
+                terminal.WarnUnused(given, early, "it is a layout of the text output of LINZ's variant");
+            }
+
             GnsVelocitySummary? summary = given.GetValue(arguments) is [_, ..] words
                 ? variant.Run(words, console, terminal.Cancellation)
                 : GnsVelocity.Run(terminal.WorkingFolder, answers, console, terminal.Cancellation);

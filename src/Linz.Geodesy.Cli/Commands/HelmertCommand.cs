@@ -26,7 +26,7 @@ internal static class HelmertCommand
         var sets = new MarkSetOptions(fit, "FROM", "TO");
         fit.Runs(given =>
         {
-            CoordinateSolution[] marks = sets.Read(given, terminal);
+            CoordinateSolution[] marks = sets.Read(given, terminal, needsHeights: true);
             HelmertFit result = HelmertEstimator.Fit(marks[0], marks[1], new HelmertFitOptions(given.GetValue(estimate)!.Value)
             {
                 RateTerms = given.GetValue(rates),
@@ -35,7 +35,7 @@ internal static class HelmertCommand
                 Weighted = given.GetValue(weighted),
                 Rejection = given.GetValue(limits) ?? (given.GetValue(reject) ? new RejectionLimits() : null),
             });
-            terminal.Warn(result.Notes);
+            terminal.Note(result.Notes, result.Warnings);
             terminal.Deliver(result, given.GetValue(json) ? writer => Write(writer, result) : null);
             return ExitCode.Done;
         });

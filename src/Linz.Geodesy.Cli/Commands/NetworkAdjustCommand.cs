@@ -43,6 +43,7 @@ internal static class NetworkAdjustCommand
             }
 
             AdjustmentResult result = NetworkAdjustment.Adjust(network, options, terminal, terminal.Cancellation);
+            inputs.WarnOfUnused(given, result);
             return outputs.Write(given, result, json =>
             {
                 json.Strings("fixed", result.FixedCodes);

@@ -12,6 +12,7 @@ internal sealed class NetworkInputs
     private readonly Terminal _terminal;
     private readonly Argument<string[]> _paths;
     private readonly Option<string> _reference;
+    private readonly PostSeismicOption _postSeismic;
 
     private readonly Option<string> _offsets =
         Options.File("--offsets", "Known steps to subtract: a table of code, date, east, north and up in metres.");
@@ -32,6 +33,7 @@ internal sealed class NetworkInputs
         paths.Arity = ArgumentArity.OneOrMore;
         command.Add(paths);
         command.AddAll(reference, _offsets, _coseismic, _spans, _codes, _scale, _epoch);
+        _postSeismic = new PostSeismicOption(command);
         Text = command.AddTextOptions();
     }
 
@@ -47,9 +49,30 @@ internal sealed class NetworkInputs
     public IEnumerable<string> Files(ParseResult given) =>
         Paths(given).SelectMany(NetworkFile.FilesRead).Concat([given.GetValue(_reference), given.GetValue(_offsets)]).OfType<string>();
 
-    public CoordinateSolution? Reference(ParseResult given) => given.GetValue(_reference) is { } path
-        ? _terminal.Read(path, (stream, name) => MarkFile.ReadSolution(stream, name, Text(given)))
-        : null;
+    public CoordinateSolution? Reference(ParseResult given)
+    {
+        CoordinateSolution[] stated = given.GetValue(_reference) is { } path
+            ? [_terminal.Read(path, (stream, name) => MarkFile.ReadSolution(stream, name, Text(given)))]
+            : [];
+        CoordinateSolution? reference = _postSeismic.Apply(given, _terminal, stated).FirstOrDefault();
+        _terminal.Note(reference?.Projection is { } grid ? [$"The easting and northing of {reference.Name} are read as {grid}."] : []);
+        _terminal.Warn(reference?.Warnings.Append(reference.MissingPostSeismicWarning()).OfType<string>() ?? []);
+        return reference;
+    }
+
+    /// <summary>Warns of the options that the result shows to have had no effect.</summary>
+    public void WarnOfUnused(ParseResult given, NetworkResult result)
+    {
+        if (result.UnusedOffsetCodes.Count > 0)
+        {
+            _terminal.Warn($"{_offsets.Name} had no effect for codes that match no station: {string.Join(", ", result.UnusedOffsetCodes)}.");
+        }
+
+        if (!result.Solution.HasVelocities)
+        {
+            _terminal.WarnUnused(given, _epoch, "no station has a velocity");
+        }
+    }
 
     public T Apply<T>(ParseResult given, T options)
         where T : NetworkOptions => (T)((NetworkOptions)options with

@@ -51,6 +51,7 @@ internal sealed class NetworkOutputs
         }
 
         Terminal.RefuseOverwrites(inputs, [given.GetValue(_json) ? "-" : null, .. _files.Select(given.GetValue)]);
+        _terminal.Reserve(_files.Select(given.GetValue));
     }
 
     public ExitCode Write(ParseResult given, NetworkResult result, Action<Utf8JsonWriter> writeOwnMembers)
@@ -75,7 +76,7 @@ internal sealed class NetworkOutputs
         }
         else
         {
-            Action<string> show = _files.Any(file => given.GetValue(file) == "-") ? _terminal.Note : _terminal.Print;
+            Action<string> show = _files.Any(file => Terminal.IsStandardOutput(given.GetValue(file))) ? _terminal.Note : _terminal.Print;
             show($"{result}\n{accuracy}".TrimEnd());
         }
 

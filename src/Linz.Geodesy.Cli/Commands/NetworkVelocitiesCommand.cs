@@ -41,8 +41,14 @@ internal static class NetworkVelocitiesCommand
                 RelaxationYears = given.GetValue(relaxation) ?? options.RelaxationYears,
             };
             CoordinateSolution reference = inputs.Reference(given)!;
+            if (reference.Marks.All(mark => mark.Epoch is not null))
+            {
+                terminal.WarnUnused(given, epoch, "every reference position states its own");
+            }
+
             IReadOnlyList<CoordinateSolution> solutions = NetworkFile.ReadDays(inputs.Paths(given), terminal, terminal.Cancellation);
             VelocityFilterResult result = VelocityFilter.Run(solutions, reference, options, terminal, terminal.Cancellation);
+            inputs.WarnOfUnused(given, result);
             outputs.Write(given, days, stream => NetworkResultTable.WriteDays(stream, result.Days));
             return outputs.Write(given, result, json =>
             {

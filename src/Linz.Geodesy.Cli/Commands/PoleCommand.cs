@@ -27,6 +27,11 @@ internal static class PoleCommand
                 ? model.OpenVelocities(given).FitPole(sites, options)
                 : EulerPoleEstimator.Fit(sites, options);
             terminal.Warn(result.Notes);
+            if (Terminal.IsStandardOutput(given.GetValue(output)))
+            {
+                terminal.WarnUnused(given, json, "the table takes standard output");
+            }
+
             terminal.Deliver(
                 result,
                 given.GetValue(json) ? writer => Write(writer, result) : null,

@@ -26,6 +26,7 @@ internal static class TransformCommand
         var model = new ModelOption(
             command, terminal, "A model's path, builtin, or columns for each row's own velocity. Default: the installed official model.");
         command.AddAll(inverse, parameters, form);
+        var postSeismic = new PostSeismicOption(command);
         var table = new TableOptions(command);
         return command.Runs(given =>
         {
@@ -36,6 +37,7 @@ internal static class TransformCommand
                 Model = opensModel ? model.OpenDeformation(given) : null,
                 UsesRowVelocities = model.IsColumns(given),
                 Epoch = given.GetValue(epoch),
+                PostSeismic = postSeismic.Read(given, terminal),
                 Inverse = given.GetValue(inverse),
                 Parameters = given.GetValue(parameters) ?? FrameParameters.Linz,
                 InputProjection = Agreed(source.Form?.Projection, table.Projection(given), "--from and --projection"),

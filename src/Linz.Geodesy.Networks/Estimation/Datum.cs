@@ -72,6 +72,11 @@ internal sealed class Datum
             throw new EstimationException($"Station {code} cannot be fixed: {known.Name} has no coordinates for it.");
         }
 
+        if (!known.Sites.Any(site => site.IsEstimated && Mark.CodeComparer.Equals(site.Mark.Code, code)))
+        {
+            throw new EstimationException($"Station {code} cannot be fixed: its row in {known.Name} has no flag, so it is a first guess.");
+        }
+
         IEnumerable<Epoch?> epochs = all.Where(seen => seen.Codes.Contains(code, Mark.CodeComparer)).Select(seen => seen.Epoch);
         int[] applying = [.. epochs.DefaultIfEmpty().Select(epoch => known.IndexAt(code, epoch ?? Epoch.Year2000)).Distinct()];
         return applying is [>= 0 and var only]

@@ -39,7 +39,7 @@ internal sealed class ReferenceStations
             Stations.Estimate(station, velocity: true);
             if (IndexAt(station.Code, station.Observations[0].Epoch) is >= 0 and var index)
             {
-                _indices[station] = index;
+                (_indices[station], station.HasPrior) = (index, true);
             }
         }
     }
@@ -106,7 +106,8 @@ internal sealed class ReferenceStations
         Mark mark = site.Mark with { Epoch = site.Mark.Epoch ?? _options.ReferenceEpoch };
         return mark.Velocity is null ? throw new EstimationException($"{_reference.Name}: reference station {code} has no velocity.")
             : mark.Epoch is null ? throw new EstimationException(
-                $"{_reference.Name}: reference station {code} has no epoch. Add an epoch column, or set --reference-epoch.")
+                $"{_reference.Name}: reference station {code} has no epoch. Add an epoch column, or set "
+                + $"{nameof(VelocityFilterOptions)}.{nameof(VelocityFilterOptions.ReferenceEpoch)}.")
             : site with { Mark = mark };
     }
 

@@ -26,6 +26,9 @@ internal sealed class Station(SiteSolution start)
     /// <summary>The block of three unknowns that correct the velocity, or -1 if it is held.</summary>
     public int VelocityBlock { get; set; } = -1;
 
+    /// <summary>Whether published values are weighed with the observations.</summary>
+    public bool HasPrior { get; set; }
+
     public IReadOnlyList<Observation> Observations => _observations;
 
     public bool IsObservedLongEnoughForVelocity =>
@@ -40,7 +43,7 @@ internal sealed class Station(SiteSolution start)
 
     /// <summary>The position that the starting values give.</summary>
     public Vector3D StartAt(Epoch? epoch) =>
-        Start.Mark.Position.Vector + (Start.Mark.Velocity is { } rate ? rate.Vector * Years(epoch) : default);
+        (Start.Mark.Velocity is null ? Start.Mark.Position : Start.Mark.PositionAt(epoch!.Value)).Vector;
 
     /// <summary>The position at an epoch in terms of the unknowns.</summary>
     public (int Block, double Factor)[] Terms(Epoch? epoch, double sign = 1) =>

@@ -38,6 +38,8 @@ internal sealed class StationEstimates
                     PositionCovariance = Covariance(position, inverse),
                     VelocityCovariance = hasVelocity ? Covariance(velocity, inverse) : null,
                 },
+                PositionConstraint = Constraint(station, station.PositionBlock),
+                VelocityConstraint = hasVelocity ? Constraint(station, station.VelocityBlock) : default,
                 DomesNumber = station.Observations.Select(seen => seen.Site?.DomesNumber).FirstOrDefault(number => number is not null),
                 DataStart = station.Observations.Min(seen => seen.Site?.DataStart ?? seen.Epoch),
                 DataEnd = station.Observations.Max(seen => seen.Site?.DataEnd ?? seen.Epoch),
@@ -87,6 +89,9 @@ internal sealed class StationEstimates
             return Sum(vectors[column / 3], solved)[column % 3];
         });
     }
+
+    private static SiteConstraint Constraint(Station station, int block) =>
+        block < 0 ? SiteConstraint.Fixed : station.HasPrior ? SiteConstraint.Significant : SiteConstraint.Unconstrained;
 
     private static Vector3D Sum((int, double)[] terms, double[] values)
     {

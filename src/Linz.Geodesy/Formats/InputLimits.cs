@@ -24,6 +24,9 @@ internal static class InputLimits
     /// <summary>Rows in one file of station solutions or events.</summary>
     public const int StationRows = 2_000_000;
 
+    /// <summary>Terms in a file of post-seismic terms.</summary>
+    public const int PostSeismicTerms = 100_000;
+
     /// <summary>Rows of a dense matrix.</summary>
     public const int MatrixSize = 12_000;
 }

@@ -15,6 +15,7 @@ public sealed record FTest(HelmertTerms Added, double Statistic, int AddedParame
     public bool IsSignificant => Probability < 0.05;
 
     /// <inheritdoc/>
-    public override string ToString() => Invariant(
-        $"F({AddedParameters}, {DegreesOfFreedom}) = {Statistic:F2}, p = {Probability:F3}: {(IsSignificant ? "" : "not ")}significant");
+    public override string ToString() =>
+        Invariant($"F({AddedParameters}, {DegreesOfFreedom}) = {TextTable.Number(Statistic, 2)}, p = {TextTable.Number(Probability, 3)}: ")
+        + $"{(IsSignificant ? "" : "not ")}significant";
 }

@@ -20,6 +20,11 @@ public static class HelmertEstimator
 
     private static HelmertFit Fit(MarkPairs marks, HelmertFitOptions options)
     {
+        if (marks.Pairs.Where(pair => !pair.First.HasHeight || !pair.Second.HasHeight).ToArray() is [_, ..] flat)
+        {
+            throw new EstimationException($"A fit needs heights, and these marks lack one: {MarkCodes.List(flat.Select(pair => pair.First.Code))}.");
+        }
+
         List<(Mark From, Mark To)> kept = [.. marks.Pairs], rejected = [];
         HelmertSolution positions;
         while (true)
@@ -27,22 +32,21 @@ public static class HelmertEstimator
             positions = FitPositions(kept, rejected, options);
 
             // One at a time, because a blunder drags good marks past the limits too.
-            (Mark, Mark) worst = kept.MaxBy(Ratio);
-            if (Ratio(worst) <= 1)
+            if (options.Rejection is not { } limits
+                || HelmertRejection.Find(kept.ConvertAll(pair => PositionShift(pair, options.Weighted)), positions, limits)
+                    is not [_, ..] worst)
             {
                 break;
             }
 
-            kept.Remove(worst);
-            rejected.Add(worst);
+            rejected.AddRange(worst.Select(index => kept[index]));
+            kept = [.. Enumerable.Range(0, kept.Count).Except(worst).Select(index => kept[index])];
         }
 
         HelmertSolution? rates = FitRates(kept, options);
         return new HelmertFit(positions, rates, marks, [.. kept.Select(Residual)], [.. rejected.Select(Residual)]);
 
         LocalDisplacement Miss((Mark, Mark) pair) => new(positions.Residual(PositionShift(pair, weighted: false)));
-
-        double Ratio((Mark, Mark) pair) => options.Rejection?.Ratio(Miss(pair)) ?? 0;
 
         HelmertResidual Residual((Mark From, Mark To) pair) => new(
             pair.From.Code,

@@ -6,8 +6,11 @@ namespace Linz.Geodesy.Frames;
 public sealed class HelmertFit
 {
     internal HelmertFit(
-        HelmertSolution positions, HelmertSolution? rates, MarkPairs marks, HelmertResidual[] residuals, HelmertResidual[] rejected) =>
-        (Positions, Rates, Epoch, Notes, Residuals, Rejected) = (positions, rates, marks.Epoch, marks.Notes, residuals, rejected);
+        HelmertSolution positions, HelmertSolution? rates, MarkPairs marks, HelmertResidual[] residuals, HelmertResidual[] rejected)
+    {
+        (Positions, Rates, Residuals, Rejected) = (positions, rates, residuals, rejected);
+        (Epoch, Notes, Warnings) = (marks.Epoch, marks.Notes, marks.Warnings);
+    }
 
     /// <summary>The parameters fitted to the positions.</summary>
     public HelmertSolution Positions { get; }
@@ -26,6 +29,9 @@ public sealed class HelmertFit
 
     /// <summary>Sentences on anything to check, such as marks found in one set only.</summary>
     public IReadOnlyList<string> Notes { get; }
+
+    /// <summary>Those of the <see cref="Notes"/> that cast doubt on the result.</summary>
+    public IReadOnlyList<string> Warnings { get; }
 
     /// <summary>The transform from the source set to the target.</summary>
     /// <exception cref="GeodesyException">There are rates but no epoch.</exception>
@@ -47,10 +53,10 @@ public sealed class HelmertFit
 
         string[] velocityHeadings = Rates is null ? [] : ["East mm/yr", "North mm/yr", "Up mm/yr"];
         var residuals = new TextTable(["Residual", "East mm", "North mm", "Up mm", .. velocityHeadings]);
-        foreach (HelmertResidual mark in Residuals.Concat(Rejected))
+        foreach ((int index, HelmertResidual mark) in Residuals.Concat(Rejected).Index())
         {
             Vector3D[] vectors = mark.Velocity is { } velocity ? [mark.Position.Vector, velocity.Vector] : [mark.Position.Vector];
-            string label = Rejected.Contains(mark) ? $"{mark.Code} (rejected)" : mark.Code;
+            string label = index >= Residuals.Count ? $"{mark.Code} (rejected)" : mark.Code;
             residuals.Add(label, 1, vectors.SelectMany(vector => (double[])[vector.X * 1000, vector.Y * 1000, vector.Z * 1000]));
         }
 

@@ -14,7 +14,7 @@ public sealed class HelmertSolution
 
     internal HelmertSolution(Shift[] shifts, HelmertTerms terms)
     {
-        int[] fitted = [.. Enumerable.Range(0, HelmertParameters.Count).Where(index => terms.HasFlag((HelmertTerms)(1 << index)))];
+        int[] fitted = IndicesOf(terms);
         (_shifts, Terms) = (shifts, terms);
         _fit = new LinearFit([.. shifts.Select(shift => Observe(shift, fitted))], [.. fitted.Select(index => Names[index])]);
 
@@ -67,6 +67,9 @@ public sealed class HelmertSolution
     /// <summary>Tests translation, scale and rotation in turn, where they are not fitted already and the marks can fix them.</summary>
     public IReadOnlyList<FTest> TestAddingEach() =>
         [.. ((HelmertTerms[])[HelmertTerms.Translation, HelmertTerms.Scale, HelmertTerms.Rotation]).Select(TestAdding).OfType<FTest>()];
+
+    internal static int[] IndicesOf(HelmertTerms terms) =>
+        [.. Enumerable.Range(0, HelmertParameters.Count).Where(index => terms.HasFlag((HelmertTerms)(1 << index)))];
 
     /// <summary>The residual along the mark's east, north and up, in metres.</summary>
     internal Vector3D Residual(Shift shift) =>

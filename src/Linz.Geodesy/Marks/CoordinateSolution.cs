@@ -1,7 +1,7 @@
 namespace Linz.Geodesy;
 
 /// <summary>Coordinates that were estimated together: one day from a GNSS processor, an adjustment, or a whole reference frame.</summary>
-public sealed class CoordinateSolution
+public sealed partial class CoordinateSolution
 {
     private readonly ILookup<string, int> _indicesByCode;
 
@@ -48,10 +48,28 @@ public sealed class CoordinateSolution
     /// </summary>
     public CovarianceMatrix? Covariance { get; }
 
+    /// <summary>The ITRF or IGS frame that the file says it is in, such as ITRF2014, or null.</summary>
+    public string? FrameName { get; init; }
+
+    /// <summary>Sentences on how the file was read, where a reader might expect otherwise.</summary>
+    public IReadOnlyList<string> Notes { get; internal init; } = [];
+
+    /// <summary>The projection of the easting and northing that the positions were read from, or null.</summary>
+    public Projection? Projection { get; internal init; }
+
+    /// <summary>Sentences on anything in the file that may make a result other than what is expected.</summary>
+    public IReadOnlyList<string> Warnings { get; internal init; } = [];
+
+    /// <summary>The solution of a file's normal equations without its constraints, or null if it gave none.</summary>
+    internal CoordinateSolution? Unconstrained { get; init; }
+
+    /// <summary>Whether this library wrote the file, so that it is no frame's own solution.</summary>
+    internal bool IsOwnResult { get; init; }
+
     internal int RowsPerSite => HasVelocities ? 6 : 3;
 
     /// <summary>For each code, the one solution that applies at an epoch. The marks keep their own epochs.</summary>
-    /// <remarks>A code is left out if none of its solutions applies, or if more than one does. <see cref="MarkAt"/> says which.</remarks>
+    /// <remarks>A code is left out unless just one estimated solution applies. <see cref="CarryTo"/> accounts for every code.</remarks>
     public IReadOnlyList<Mark> MarksAt(Epoch epoch) =>
         [.. _indicesByCode.Select(site => IndexAt(site.Key, epoch)).Where(index => index >= 0).Select(index => Marks[index])];
 
@@ -61,6 +79,8 @@ public sealed class CoordinateSolution
     {
         [int index] => Marks[index],
         [] when !_indicesByCode.Contains(code) => throw new GeodesyException($"{Name} has no site {code}."),
+        [] when WhyNoneApplies(code, epoch) == CarryStatus.NotEstimated =>
+            throw new GeodesyException($"{Name} has only a first guess for {code}: its row has no flag."),
         [] => throw new GeodesyException($"{Name} has no solution for {code} that applies at {epoch}."),
         var several =>
             throw new GeodesyException(Invariant($"{Name} has {several.Length} solutions for {code} that all apply at {epoch}.")),
@@ -77,6 +97,18 @@ public sealed class CoordinateSolution
         }
 
         return $"{Name}\n{table}";
+    }
+
+    /// <summary>The solution without the sites that are only starting values.</summary>
+    internal CoordinateSolution WithoutGuesses()
+    {
+        int[] kept = [.. Enumerable.Range(0, Sites.Count).Where(index => Sites[index].IsEstimated)];
+        int rows = kept.Any(index => Marks[index].Velocity is not null) ? 6 : 3;
+        return kept.Length == Sites.Count ? this : new(
+            Name,
+            kept.Select(index => Sites[index]),
+            Covariance is null ? null
+                : CovarianceMatrix.Create(kept.Length * rows, (i, j) => CovarianceOf(kept[i / rows], i % rows, kept[j / rows], j % rows)));
     }
 
     /// <summary>The index of the one solution for a code that applies at an epoch, or -1.</summary>
@@ -106,7 +138,7 @@ public sealed class CoordinateSolution
     private int[] Applying(string code, Epoch epoch)
     {
         Guard.Defined(epoch);
-        int[] covering = [.. _indicesByCode[code].Where(index => Sites[index].Covers(epoch))];
+        int[] covering = [.. _indicesByCode[code].Where(index => Sites[index].IsEstimated && Sites[index].Covers(epoch))];
         return covering.Any(index => Sites[index].HasLimits) ? Array.FindAll(covering, index => Sites[index].HasLimits) : covering;
     }
 }

@@ -23,8 +23,15 @@ public sealed record SiteSolution(Mark Mark)
 
     /// <summary>
     /// False for a starting value that the processor only carried along: an unflagged row among flagged ones in a CRD file.
+    /// Comparisons, fits and adjustments leave it out.
     /// </summary>
     public bool IsEstimated { get; init; } = true;
+
+    /// <summary>How far the position was held to a given value.</summary>
+    public SiteConstraint PositionConstraint { get; init; }
+
+    /// <summary>How far the velocity was held to a given value.</summary>
+    public SiteConstraint VelocityConstraint { get; init; }
 
     internal bool HasLimits => ValidFrom is not null || ValidUntil is not null;
 

@@ -1,3 +1,4 @@
+using Linz.Geodesy.Formats.Solutions;
 using Linz.Geodesy.Formats.Tables;
 using Linz.Geodesy.Formats.Text;
 
@@ -34,35 +35,27 @@ public abstract class TableOperation
         Stream input, string name, Stream output, IProgress<WorkProgress>? progress = null, CancellationToken cancellationToken = default)
     {
         using var source = LineReader.Open(input, name);
-        using LineReader? marks = MarkFile.IsSolution(source) ? AsTable(MarksOf(MarkFile.ReadSolution(source, TextOptions)), name) : null;
+        SolutionRows? solution = MarkFile.IsSolution(source) ? RowsOf(MarkFile.ReadSolution(source, TextOptions)) : null;
+        using LineReader? marks = solution?.Open();
         var table = TableReader.Open(marks ?? source, TextOptions, PointColumns.AreIn, PointColumns.Expected);
         var layout = new TableLayout(table.Header);
         RowWork work = Plan(new PointColumns(table.Header, InputProjection, layout.Notes), layout);
+        work = solution is null ? work : (batch => solution.Explain(batch.Rows)) + work;
         TableSummary summary = new TablePipeline(table, layout, work, OutputFormat).Run(output, progress, cancellationToken);
         if (source.HasLegacyText)
         {
             layout.Notes.Add("The table is not UTF-8, and was read as Windows-1252. If names look wrong, save it as UTF-8.");
         }
 
+        summary.Warnings = [.. solution?.Warnings ?? [], .. Unused(solution)];
         return summary;
     }
 
     /// <summary>Declares the result columns, and returns the work that fills them.</summary>
     private protected abstract RowWork Plan(PointColumns points, TableLayout layout);
 
-    private protected virtual IEnumerable<Mark> MarksOf(CoordinateSolution solution) => solution.Marks;
+    private protected virtual SolutionRows RowsOf(CoordinateSolution solution) => new(solution);
 
-    private static LineReader AsTable(IEnumerable<Mark> marks, string name)
-    {
-        CsvWriter csv = new CsvWriter().Row("code", "x", "y", "z", "epoch");
-        foreach (Mark mark in marks)
-        {
-            csv.Text(mark.Code).Vector(mark.Position.Vector, 7).Number(mark.Epoch?.DecimalYear ?? double.NaN, 8).EndRow();
-        }
-
-        var bytes = new MemoryStream();
-        csv.FlushTo(bytes);
-        bytes.Position = 0;
-        return LineReader.Open(bytes, $"the marks of {name}");
-    }
+    /// <summary>Warnings of settings that had no effect on a solution, or on a table if that is null.</summary>
+    private protected virtual IEnumerable<string> Unused(SolutionRows? rows) => [];
 }

@@ -18,6 +18,9 @@ public sealed class TableSummary
     /// <summary>Sentences on how the table was read, where a reader might expect otherwise.</summary>
     public IReadOnlyList<string> Notes { get; }
 
+    /// <summary>Sentences on anything that may make the results other than what was meant.</summary>
+    public IReadOnlyList<string> Warnings { get; internal set; } = [];
+
     /// <inheritdoc/>
     public override string ToString() => Invariant($"{Rows - FailedRows:N0} of {Rows:N0} rows done");
 }

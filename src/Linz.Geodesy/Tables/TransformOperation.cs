@@ -1,4 +1,5 @@
 using Linz.Geodesy.Deformation;
+using Linz.Geodesy.Formats.Solutions;
 using Linz.Geodesy.Formats.Tables;
 using Linz.Geodesy.Formats.Text;
 using Linz.Geodesy.Frames;
@@ -34,10 +35,14 @@ public sealed class TransformOperation(ReferenceFrame from, ReferenceFrame to) :
     /// <summary>The form of the results, or null for that of the input.</summary>
     public PositionForm? OutputForm { get; init; }
 
-    private protected override IEnumerable<Mark> MarksOf(CoordinateSolution solution) => Epoch is { } epoch && solution.HasVelocities
-        ? solution.MarksAt(epoch).Select(
-            mark => mark.Velocity is null ? mark : mark with { Position = mark.PositionAt(epoch), Epoch = epoch })
-        : solution.Marks;
+    /// <summary>The post-seismic terms to add to the marks of a solution that are carried to <see cref="Epoch"/>.</summary>
+    public PostSeismicModel? PostSeismic { get; init; }
+
+    private protected override SolutionRows RowsOf(CoordinateSolution solution) => new(solution, Epoch, PostSeismic, from.Name);
+
+    private protected override IEnumerable<string> Unused(SolutionRows? rows) => PostSeismic is null || rows is { UsesPostSeismic: true }
+        ? []
+        : [$"{nameof(TransformOperation)}.{nameof(PostSeismic)} had no effect: no mark that it has terms for was carried to an epoch."];
 
     private protected override RowWork Plan(PointColumns points, TableLayout layout)
     {

@@ -6,11 +6,18 @@ namespace Linz.Geodesy;
 /// <summary>Lines up the tables that results print from <c>ToString</c>. Columns of numbers go right, and the rest left.</summary>
 internal sealed class TextTable(params string[] headings)
 {
+    private const string Undefined = "-";
+
     private readonly List<string[]> _rows = [headings];
 
-    /// <summary>A number with fixed decimals, and no sign if it rounds to zero.</summary>
+    /// <summary>A number with fixed decimals, and no sign if it rounds to zero. One that is undefined is a dash.</summary>
     public static string Number(double value, int decimals)
     {
+        if (!double.IsFinite(value))
+        {
+            return Undefined;
+        }
+
         string text = value.ToString(Invariant($"F{decimals}"), CultureInfo.InvariantCulture);
         return text.AsSpan().ContainsAnyExcept("-0.") ? text : text.TrimStart('-');
     }
@@ -43,7 +50,7 @@ internal sealed class TextTable(params string[] headings)
     private (int Width, bool Right) Measure(int column)
     {
         string[] cells = [.. _rows.Select(row => row.ElementAtOrDefault(column) ?? "")];
-        bool numbers = cells.Skip(1).All(cell => cell.Length == 0 || double.TryParse(cell, CultureInfo.InvariantCulture, out _));
+        bool numbers = cells.Skip(1).All(cell => cell is "" or Undefined || double.TryParse(cell, CultureInfo.InvariantCulture, out _));
         return (cells.Max(cell => cell.Length), column > 0 && numbers);
     }
 }

@@ -180,7 +180,7 @@ public class SinexFileTests
                 "frames" => lines.Count(line => line.Length > 0 && char.IsDigit(line[0])) / 2,
                 _ => lines.Length - 6,
             };
-            IReadOnlyList<Mark> marks = MarkFile.Read(file);
+            IReadOnlyList<Mark> marks = MarkFile.ReadSolution(file).Marks;
             Assert.Equal(expected, marks.Count);
             Assert.All(marks, mark => Assert.True(mark.Epoch is not null && mark.Code.Length == 4, mark.Code));
         }

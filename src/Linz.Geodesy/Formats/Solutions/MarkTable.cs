@@ -6,13 +6,37 @@ namespace Linz.Geodesy.Formats.Solutions;
 internal sealed class MarkTable
 {
     private readonly TableReader _table;
+    private readonly MarkFileOptions _options;
 
-    private MarkTable(TableReader table) => _table = table;
+    private MarkTable(TableReader table, MarkFileOptions options)
+    {
+        (_table, _options) = (table, options);
+        bool isProjected = Header.Has(Column.Easting, Column.Northing) && (options.Projection is not null || !PositionColumns.AreIn(Header));
+        Projection = isProjected ? options.Projection ?? Projection.Nztm2000 : null;
+    }
 
     public TableHeader Header => _table.Header;
 
-    public static MarkTable Open(LineReader lines, TextOptions? options) => new(TableReader.Open(
-        lines, options, header => header.Has(Column.Code) && PositionColumns.AreIn(header), $"code, and {PositionColumns.Expected}"));
+    /// <summary>The projection of the easting and northing, if they are what is read.</summary>
+    public Projection? Projection { get; }
+
+    public static MarkTable Open(LineReader lines, TextOptions? options, MarkFileOptions? marks = null) => new(
+        TableReader.Open(
+            lines,
+            options,
+            header => header.Has(Column.Code) && (PositionColumns.AreIn(header) || header.Has(Column.Easting, Column.Northing)),
+            $"code, and {PositionColumns.Expected}, or easting, northing and height"),
+        marks ?? new MarkFileOptions());
+
+    public CoordinateSolution ReadSolution() => new(Header.FileName, Rows().Select(row => row.Site))
+    {
+        Projection = Projection,
+        Notes = Projection is null || _options.Projection is not null ? [] :
+        [
+            $"The easting and northing of {Header.FileName} are read as {Projection}. "
+            + $"For another projection, give {nameof(MarkFileOptions)}.{nameof(MarkFileOptions.Projection)}.",
+        ],
+    };
 
     public static string ReadCode(TableRow row, int column) =>
         row.IsEmpty(column) ? throw row.Error("the code is missing") : row.Text(column);
@@ -20,7 +44,9 @@ internal sealed class MarkTable
     public IEnumerable<(TableRow Row, SiteSolution Site)> Rows()
     {
         var positions = new PositionColumns(Header);
-        _ = positions.HasHeight ? 0 : Header.Require(Column.Height);
+        bool isGeocentric = Projection is null && positions.Geocentric is not null;
+        int height = isGeocentric || _options.AllowsMissingHeight ? positions.Height : Header.Require(Column.Height);
+        int[] flat = Projection is null ? positions.Geodetic ?? [] : [Header.Require(Column.Easting), Header.Require(Column.Northing)];
         (int code, int epoch) = (Header.Require(Column.Code), Header.Find(Column.Epoch));
         (int from, int until) = (Header.Find(new Column("valid_from")), Header.Find(new Column("valid_until")));
         int correlation = Header.Find(new Column("corr", "correlation"));
@@ -30,19 +56,46 @@ internal sealed class MarkTable
 
         foreach (TableRow row in _table.Rows())
         {
-            GeocentricPosition position = positions.ReadGeocentric(row);
+            bool hasHeight = isGeocentric || !_options.AllowsMissingHeight || !row.IsEmpty(height);
+            GeocentricPosition position = Projection is null && hasHeight
+                ? positions.ReadGeocentric(row)
+                : ReadFlat(row, flat, hasHeight ? positions.ReadHeight(row) : 0).ToGeocentric();
             var axes = LocalAxes.At(position.ToGeodetic());
             GeocentricVelocity? rate = velocity.ReadVector(row, axes) is { } vector ? new GeocentricVelocity(vector) : null;
             var mark = new Mark(ReadCode(row, code), position)
             {
+                HasHeight = hasHeight,
                 Epoch = ReadEpoch(row, epoch),
                 Velocity = rate,
                 PositionCovariance = positionError.ReadCovariance(row, axes),
                 VelocityCovariance = rate is null ? null : velocityError.ReadCovariance(row, axes, ReadCorrelation(row, correlation)),
             };
-            yield return (row, new SiteSolution(mark) { ValidFrom = ReadEpoch(row, from), ValidUntil = ReadEpoch(row, until) });
+            yield return (row, new SiteSolution(mark)
+            {
+                ValidFrom = ReadEpoch(row, from),
+                ValidUntil = ReadEpoch(row, until),
+                PositionConstraint = ConstraintShownBy(mark.PositionCovariance),
+                VelocityConstraint = ConstraintShownBy(mark.VelocityCovariance),
+            });
         }
     }
+
+    private GeodeticPosition ReadFlat(TableRow row, int[] columns, double height)
+    {
+        if (Projection is null)
+        {
+            (double latitude, double longitude) = (row.Latitude(columns[0]), row.Longitude(columns[1]));
+            return GeodeticPosition.Problem(latitude, longitude, height) is { } problem
+                ? throw row.Error(problem)
+                : new GeodeticPosition(latitude, longitude, height);
+        }
+
+        var projected = new ProjectedPosition(row.Number(columns[0]), row.Number(columns[1]), height);
+        return Projection.TryToGeodetic(projected, out GeodeticPosition position, out _) ? position : throw row.Error(Projection.Explain(projected));
+    }
+
+    private static SiteConstraint ConstraintShownBy(CovarianceMatrix? stated) =>
+        stated?.StandardErrors == default(Vector3D) ? SiteConstraint.Fixed : SiteConstraint.Unconstrained;
 
     private static Epoch? ReadEpoch(TableRow row, int column) => row.IsEmpty(column) ? null : row.Epoch(column);
 

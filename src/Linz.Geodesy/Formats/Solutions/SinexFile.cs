@@ -4,7 +4,10 @@ using Linz.Geodesy.Formats.Text;
 namespace Linz.Geodesy.Formats;
 
 /// <summary>Reads and writes station positions, velocities and their covariance in SINEX, the IERS's solution exchange format.</summary>
-/// <remarks>The matrix may be L or U, and COVA, CORR or INFO. Other parameters are passed over, and constraints are not removed.</remarks>
+/// <remarks>
+/// The matrix may be L or U, and COVA, CORR or INFO; without one, normal equations serve. Other parameters are passed over, and
+/// constraints are not removed.
+/// </remarks>
 public static class SinexFile
 {
     /// <summary>Reads a file, which may be gzipped.</summary>
@@ -32,12 +35,12 @@ public static class SinexFile
     public static void Write(Stream stream, CoordinateSolution solution)
     {
         ArgumentNullException.ThrowIfNull(solution);
-        var writer = new SinexWriter(solution);
+        var writer = new SinexWriter(solution.WithoutGuesses());
         using StreamWriter text = OutputFile.TextWriter(stream);
         writer.Write(text);
     }
 
-    internal static bool Recognises(string[] head) => SinexReader.IsHeader(Array.Find(head, line => !string.IsNullOrWhiteSpace(line)));
+    internal static bool Recognises(string[] head) => SinexBlocks.IsHeader(Array.Find(head, line => !string.IsNullOrWhiteSpace(line)));
 
     internal static CoordinateSolution Read(LineReader lines) => new SinexReader(lines).Read();
 }

@@ -4,7 +4,7 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace Linz.Geodesy.Formats.Solutions;
 
-/// <summary>A SOLUTION/MATRIX_ESTIMATE block. Elements that it leaves out are zero.</summary>
+/// <summary>A block that holds a symmetric matrix. Elements that it leaves out are zero.</summary>
 internal sealed class SinexMatrix
 {
     private readonly LineReader _lines;
@@ -21,6 +21,9 @@ internal sealed class SinexMatrix
             ? (title[1] == "L", title[2])
             : throw lines.Unexpected(string.Join(' ', title), "the block's name, then L or U, then COVA, CORR or INFO");
     }
+
+    /// <summary>The number of rows up to the last that is not empty.</summary>
+    public int Size => _lowerRows.Count;
 
     public void Read(ReadOnlySpan<char> line)
     {
@@ -48,14 +51,23 @@ internal sealed class SinexMatrix
         int stray =
             Enumerable.Range(0, _lowerRows.Count).FirstOrDefault(row => _lowerRows[row] is not null && !estimates.Contains(row), -1);
         return stray >= 0 ? throw Error(Invariant($"the matrix has a row {stray + 1}, but SOLUTION/ESTIMATE has no such estimate"))
-            : _type == "COVA" ? Element
-            : _type == "CORR" ? (i, j) => Element(i, i) * Element(j, j) * (i == j ? 1 : Element(i, j))
-            : Invert();
+            : _type == "INFO" ? Invert(Element)
+            : Covariance;
     }
 
-    public GeodesyFormatException Error(string problem, Exception? cause = null) => new(_lines.Name, _titleLine, problem, cause);
+    /// <summary>The inverse of the covariance, whichever form the block had. A row with no variance has no weight.</summary>
+    public Func<int, int, double> ToWeights()
+    {
+        Func<int, int, double> inverse = _type == "INFO" ? Element : Invert((i, j) => i == j && Element(i, i) == 0 ? 1 : Covariance(i, j));
+        return (i, j) => Element(i, i) == 0 && i == j ? 0 : inverse(i, j);
+    }
 
-    private double Element(int i, int j) => Math.Max(i, j) < _lowerRows.Count ? _lowerRows[Math.Max(i, j)]?[Math.Min(i, j)] ?? 0 : 0;
+    public GeodesyFormatException Error(string problem) => new(_lines.Name, _titleLine, problem);
+
+    public double Element(int i, int j) => Math.Max(i, j) < _lowerRows.Count ? _lowerRows[Math.Max(i, j)]?[Math.Min(i, j)] ?? 0 : 0;
+
+    private double Covariance(int i, int j) =>
+        _type == "CORR" ? Element(i, i) * Element(j, j) * (i == j ? 1 : Element(i, j)) : Element(i, j);
 
     private int Index(ReadOnlySpan<char> text) =>
         int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int index) && index is > 0 and <= InputLimits.MatrixSize
@@ -84,23 +96,23 @@ internal sealed class SinexMatrix
     }
 
     // The whole matrix is inverted, so that the stations' covariance allows for the other parameters being estimated too.
-    private Func<int, int, double> Invert()
+    private Func<int, int, double> Invert(Func<int, int, double> element)
     {
-        const string NotPositive = "the INFO matrix is not positive definite, so it gives no covariance";
+        string notPositive = $"the {_type} matrix is not positive definite, so it has no inverse";
         int size = _lowerRows.Count;
-        if (size == 0 || Enumerable.Range(0, size).Any(row => Element(row, row) == 0))
+        if (size == 0 || Enumerable.Range(0, size).Any(row => element(row, row) == 0))
         {
-            throw Error(NotPositive);
+            throw Error(notPositive);
         }
 
         try
         {
-            Matrix<double> inverse = CreateMatrix.Dense(size, size, Element).Cholesky().Solve(CreateMatrix.DenseIdentity<double>(size));
-            return inverse.ForAll(double.IsFinite) ? (i, j) => Math.Max(i, j) < size ? inverse[i, j] : 0 : throw Error(NotPositive);
+            Matrix<double> inverse = CreateMatrix.Dense(size, size, element).Cholesky().Solve(CreateMatrix.DenseIdentity<double>(size));
+            return inverse.ForAll(double.IsFinite) ? (i, j) => Math.Max(i, j) < size ? inverse[i, j] : 0 : throw Error(notPositive);
         }
         catch (ArgumentException fault)
         {
-            throw Error(NotPositive, fault);
+            throw new GeodesyFormatException(_lines.Name, _titleLine, notPositive, fault);
         }
     }
 }

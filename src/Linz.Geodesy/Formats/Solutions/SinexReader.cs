@@ -3,98 +3,51 @@ using Linz.Geodesy.Formats.Text;
 
 namespace Linz.Geodesy.Formats.Solutions;
 
-/// <summary>Reads the blocks of a SINEX file that bear on station coordinates, and checks that the others are closed.</summary>
+/// <summary>Reads the blocks of a SINEX file that bear on station coordinates.</summary>
 internal sealed class SinexReader(LineReader lines)
 {
     private readonly OrderedDictionary<SinexSite.Key, SinexSite> _sites = [];
     private readonly HashSet<int> _estimates = [];
-    private readonly Dictionary<(string Code, string Point), string> _domesNumbers = [];
+    private readonly SinexDomesNumbers _domesNumbers = new();
     private readonly Dictionary<SinexSite.Key, (Epoch? Start, Epoch? End, Epoch? Mean)> _dataSpans = [];
     private readonly Dictionary<SinexSite.Key, (Epoch? From, Epoch? Until)> _validity = [];
+    private readonly SinexNormalEquations _normals = new(lines);
     private SinexMatrix? _matrix;
-
-    public static bool IsHeader(ReadOnlySpan<char> line) => line.TrimStart().StartsWith("%=SNX", StringComparison.OrdinalIgnoreCase);
+    private string? _frame;
+    private bool _isOwnResult;
 
     public CoordinateSolution Read()
     {
-        ReadOnlySpan<char> line;
-        while (lines.TryRead(out line) && line.IsWhiteSpace())
+        SinexBlocks.Read(lines, ReaderFor, ObserverFor);
+        if (_matrix is null && _normals.IsPresent)
         {
+            return _normals.HasVector || _sites.Count == 0
+                ? FromNormalEquations()
+                : Assemble(_sites.Values, JointCovariance(_sites.Values, _normals.CovarianceOf(_estimates), _normals.Error));
         }
 
-        if (!IsHeader(line))
-        {
-            throw lines.Unexpected(line, "a SINEX header starting %=SNX");
-        }
-
-        while (!(line = NextLine("%ENDSNX")).StartsWith("%ENDSNX", StringComparison.OrdinalIgnoreCase))
-        {
-            ReadBlock(
-                line is ['+', _, ..] ? Fields.Split(line[1..].ToString().ToUpperInvariant()) : throw lines.Unexpected(line, "a block"));
-        }
-
-        while (lines.TryRead(out line))
-        {
-            _ = IsHeader(line) ? throw lines.Error("a second solution follows %ENDSNX; expected one in each file") : 0;
-        }
-
-        return _sites.Count > 0
-            ? Assemble()
-            : throw new GeodesyFormatException(lines.Name, 0, "SOLUTION/ESTIMATE has no station positions");
+        Func<int, int, double>? covariance = _sites.Count > 0 ? _matrix?.ToCovariance(_estimates) : null;
+        return Assemble(_sites.Values, covariance is null ? null : JointCovariance(_sites.Values, covariance, _matrix!.Error));
     }
 
-    private ReadOnlySpan<char> NextLine(string awaited)
+    private Action<ReadOnlySpan<char>>? ReaderFor(string[] title) => title[0] switch
     {
-        while (lines.TryRead(out ReadOnlySpan<char> line))
-        {
-            if (!line.IsWhiteSpace() && line[0] != '*')
-            {
-                return line.TrimEnd();
-            }
-        }
+        "SITE/ID" => _domesNumbers.Read,
+        "SOLUTION/EPOCHS" => ReadDataSpan,
+        "SOLUTION/DISCONTINUITY" => ReadValidity,
+        "SOLUTION/ESTIMATE" => ReadEstimate,
+        "SOLUTION/MATRIX_ESTIMATE" => (_matrix = _matrix is null ? new(lines, title) : throw lines.Error("found a second matrix")).Read,
+        _ => null,
+    };
 
-        throw lines.Error($"the file is cut short: it ends before {awaited}");
-    }
+    private Action<ReadOnlySpan<char>>? ObserverFor(string[] title) =>
+        title[0] == "FILE/REFERENCE" ? ReadReference : _matrix is null ? _normals.ReaderFor(title) : null;
 
-    private void ReadBlock(string[] title)
+    private void ReadReference(ReadOnlySpan<char> line)
     {
-        Action<ReadOnlySpan<char>>? read = title[0] switch
-        {
-            "SITE/ID" => ReadSiteId,
-            "SOLUTION/EPOCHS" => ReadDataSpan,
-            "SOLUTION/DISCONTINUITY" => ReadValidity,
-            "SOLUTION/ESTIMATE" => ReadEstimate,
-            "SOLUTION/MATRIX_ESTIMATE" => (_matrix = _matrix is null ? new(lines, title) : throw lines.Error("found a second matrix")).Read,
-            _ => null,
-        };
-
-        // Free text in the other blocks may start with anything, and their titles are not always spelt the same way twice.
-        string end = "-" + title[0];
-        string stem = read is null && end.IndexOf('/', StringComparison.Ordinal) is > 0 and var slash ? end[..slash] : end;
-        for (ReadOnlySpan<char> line; !(line = NextLine(end)).StartsWith(stem, StringComparison.OrdinalIgnoreCase);)
-        {
-            if (line.StartsWith("%ENDSNX") || line.StartsWith("+SOLUTION/") || (read is not null && line[0] is '+' or '-'))
-            {
-                throw lines.Unexpected(line, end);
-            }
-
-            try
-            {
-                read?.Invoke(line);
-            }
-            catch (GeodesyFormatException fault) when (fault.LineNumber == lines.LineNumber && lines.Peek(1).Length == 0)
-            {
-                throw lines.Error($"the file is cut short: it ends before {end}", fault);
-            }
-        }
-    }
-
-    private void ReadSiteId(ReadOnlySpan<char> line)
-    {
-        if (Fields.Split(line) is [var code, var point, var domes, ..] && Fields.IsDomesNumber(domes))
-        {
-            _domesNumbers[(code.ToUpperInvariant(), point.ToUpperInvariant())] = domes;
-        }
+        string[] fields = Fields.Split(line);
+        _isOwnResult |= fields is ["SOFTWARE", SinexWriter.Software];
+        _frame ??= fields[0] is "DESCRIPTION" or "OUTPUT" ? CoordinateSolution.FrameNamedIn(line.ToString()) : null;
     }
 
     private void ReadDataSpan(ReadOnlySpan<char> line)
@@ -137,22 +90,61 @@ internal sealed class SinexReader(LineReader lines)
             SinexSite.Key key = (fields.Length > 7 ? SinexSite.Key.From(fields.AsSpan(2..^5)) : null)
                 ?? throw lines.Unexpected(
                     line, "an index, type, code, point, solution, time, unit, constraint, value and standard deviation");
-            if ((component, fields[^4].ToUpperInvariant()) is not (( < 3, "M") or ( >= 3, "M/Y" or "M/YR")))
-            {
-                throw lines.Unexpected(fields[^4], component < 3 ? "the unit m" : "the unit m/y");
-            }
-
+            SinexSite.CheckUnit(lines, component, fields[^4]);
             _sites.TryAdd(key, new SinexSite(key, lines.LineNumber));
             _sites[key].Set(
                 lines, component, index - 1, lines.Time(fields[^5]), lines.Number(fields[^2], "a number"), lines.StandardError(fields[^1]));
+            _sites[key].Constraints[component] =
+                fields[^3] switch { "0" => SiteConstraint.Fixed, "1" => SiteConstraint.Significant, _ => SiteConstraint.Unconstrained };
         }
     }
 
-    private CoordinateSolution Assemble()
+    // The stated estimates stand, since they may have a datum that the file does not describe. An adjustment takes the free solution.
+    private CoordinateSolution FromNormalEquations()
     {
-        ILookup<string, SinexSite.Key> keysByCode = _sites.Keys.ToLookup(key => key.Code);
-        SiteSolution[] sites = [.. _sites.Values.Select(site => ToSolution(site, keysByCode[site.Id.Code]))];
-        return new CoordinateSolution(lines.Name, sites, _matrix is null ? null : JointCovariance(_matrix));
+        SinexNormalEquations.Solved free = _normals.Solve(constrained: false);
+        SinexNormalEquations.Solved held = _normals.HasConstraints ? _normals.Solve(constrained: true) : free;
+        OrderedDictionary<SinexSite.Key, SinexSite> freeSites = SitesOf(free), heldSites = SitesOf(held);
+        if (_sites.Values.FirstOrDefault(site => heldSites.GetValueOrDefault(site.Id)?.HasVelocity != site.HasVelocity) is { } stray)
+        {
+            throw _normals.Error($"the normal equations and SOLUTION/ESTIMATE differ in what they give for {stray.Id}");
+        }
+
+        CoordinateSolution unconstrained = Assemble(freeSites.Values, JointCovariance(freeSites.Values, free.Covariance, _normals.Error));
+        SinexSite[] shown = [.. heldSites.Values.Select(site => _sites.GetValueOrDefault(site.Id) ?? site)];
+        CoordinateSolution stated = Assemble(shown, JointCovariance(heldSites.Values, held.Covariance, _normals.Error));
+        string warning = Invariant($"The normal equations of {lines.Name} have no datum, so each station's a priori value was given ")
+            + Invariant($"an error of {SinexNormalEquations.LooseMetres} m. Only the differences between stations are determined.");
+        return new CoordinateSolution(stated.Name, stated.Sites, stated.Covariance)
+        {
+            FrameName = stated.FrameName,
+            Unconstrained = unconstrained,
+            Warnings = held.HasDatum || _sites.Count > 0 ? [] : [warning],
+        };
+    }
+
+    private OrderedDictionary<SinexSite.Key, SinexSite> SitesOf(SinexNormalEquations.Solved solved)
+    {
+        OrderedDictionary<SinexSite.Key, SinexSite> sites = [];
+        foreach (SinexNormalEquations.Parameter estimate in solved.Estimates.Where(estimate => estimate.Component >= 0))
+        {
+            sites.TryAdd(estimate.Site, new SinexSite(estimate.Site, 0));
+            sites[estimate.Site].Set(lines, estimate.Component, estimate.Index, estimate.Epoch, estimate.Value, estimate.StandardError);
+        }
+
+        return sites;
+    }
+
+    private CoordinateSolution Assemble(IReadOnlyList<SinexSite> sites, CovarianceMatrix? covariance)
+    {
+        ILookup<string, SinexSite.Key> keysByCode = sites.ToLookup(site => site.Id.Code, site => site.Id);
+        return sites.Count == 0
+            ? throw new GeodesyFormatException(lines.Name, 0, "SOLUTION/ESTIMATE has no station positions")
+            : new CoordinateSolution(lines.Name, sites.Select(site => ToSolution(site, keysByCode[site.Id.Code])), covariance)
+            {
+                FrameName = _frame ?? CoordinateSolution.FrameNamedIn(Path.GetFileName(lines.Name)),
+                IsOwnResult = _isOwnResult,
+            };
     }
 
     // Without a list of discontinuities, a break lies somewhere between two spans of data, so neither solution is taken to apply there.
@@ -165,7 +157,9 @@ internal sealed class SinexReader(LineReader lines)
             : (otherStarts.Any(other => !(other > start)) ? start : null, otherStarts.Any(other => !(other < start)) ? end : null);
         return new SiteSolution(site.ToMark(lines.Name, mean))
         {
-            DomesNumber = _domesNumbers.GetValueOrDefault((site.Id.Code, site.Id.Point)),
+            DomesNumber = _domesNumbers[site.Id.Code, site.Id.Point],
+            PositionConstraint = site.Constraints[..3].Max(),
+            VelocityConstraint = site.Constraints[3..].Max(),
             DataStart = start,
             DataEnd = end,
             ValidFrom = from,
@@ -173,23 +167,23 @@ internal sealed class SinexReader(LineReader lines)
         };
     }
 
-    private CovarianceMatrix JointCovariance(SinexMatrix matrix)
+    private static CovarianceMatrix JointCovariance(
+        IReadOnlyList<SinexSite> sites, Func<int, int, double> covariance, Func<string, GeodesyFormatException> error)
     {
-        Func<int, int, double> covariance = matrix.ToCovariance(_estimates);
-        int perSite = _sites.Values.Any(site => site.HasVelocity) ? 6 : 3;
-        if (_sites.Count * perSite > InputLimits.MatrixSize)
+        int perSite = sites.Any(site => site.HasVelocity) ? 6 : 3;
+        if (sites.Count * perSite > InputLimits.MatrixSize)
         {
-            throw matrix.Error(Invariant($"the matrix would have more than the limit of {InputLimits.MatrixSize:N0} rows"));
+            throw error(Invariant($"the matrix would have more than the limit of {InputLimits.MatrixSize:N0} rows"));
         }
 
-        foreach (SinexSite site in _sites.Values)
+        foreach (SinexSite site in sites)
         {
             int lost =
                 Enumerable.Range(0, 6).FirstOrDefault(i => site.StandardErrors[i] > 0 && covariance(site.Rows[i], site.Rows[i]) == 0, -1);
-            _ = lost < 0 ? 0 : throw matrix.Error($"the matrix is incomplete: it has no variance for {SinexSite.Types[lost]} of {site.Id}");
+            _ = lost < 0 ? 0 : throw error($"the matrix is incomplete: it has no variance for {SinexSite.Types[lost]} of {site.Id}");
         }
 
-        int[] rows = [.. _sites.Values.SelectMany(site => site.Rows[..perSite])];
+        int[] rows = [.. sites.SelectMany(site => site.Rows[..perSite])];
         return CovarianceMatrix.Create(rows.Length, (i, j) => rows[i] < 0 || rows[j] < 0 ? 0 : covariance(rows[i], rows[j]));
     }
 }

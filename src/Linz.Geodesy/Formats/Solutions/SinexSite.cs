@@ -17,7 +17,17 @@ internal sealed class SinexSite(SinexSite.Key key, long firstLine)
 
     public double[] StandardErrors { get; } = new double[6];
 
+    public SiteConstraint[] Constraints { get; } = new SiteConstraint[6];
+
     public bool HasVelocity => Rows[3..].Any(row => row >= 0);
+
+    public static void CheckUnit(LineReader lines, int component, string unit)
+    {
+        if ((component, unit.ToUpperInvariant()) is not (( < 3, "M") or ( >= 3, "M/Y" or "M/YR")))
+        {
+            throw lines.Unexpected(unit, component < 3 ? "the unit m" : "the unit m/y");
+        }
+    }
 
     public void Set(LineReader lines, int component, int row, Epoch? epoch, double value, double standardError)
     {

@@ -5,6 +5,8 @@ namespace Linz.Geodesy.Formats.Solutions;
 /// <summary>Writes SINEX 2.02 in its fixed columns.</summary>
 internal sealed class SinexWriter
 {
+    public const string Software = "Linz.Geodesy";
+
     private readonly CoordinateSolution _solution;
     private readonly string[] _keys;
     private readonly (int Site, int Component)[] _estimates;
@@ -29,9 +31,10 @@ internal sealed class SinexWriter
     {
         IReadOnlyList<SiteSolution> sites = _solution.Sites;
         string span = $"{Time(sites.Min(Start))} {Time(sites.Max(End))}";
-        text.WriteLine(Invariant($"%=SNX 2.02 --- {Time(Epoch.FromDateTime(DateTime.UtcNow))} --- {span} P {_estimates.Length:D5} 2 S"));
+        (string now, int tightest) = (Time(Epoch.FromDateTime(DateTime.UtcNow)), Enumerable.Range(0, _estimates.Length).Min(ConstraintCode));
+        text.WriteLine(Invariant($"%=SNX 2.02 --- {now} --- {span} P {_estimates.Length:D5} {tightest} S"));
         string description = string.Concat(_solution.Name.Take(60).Select(c => c is >= ' ' and <= '~' ? c : '?'));
-        Block(text, "FILE/REFERENCE", [$" OUTPUT             {description}", " SOFTWARE           Linz.Geodesy"]);
+        Block(text, "FILE/REFERENCE", [$" OUTPUT             {description}", $" SOFTWARE           {Software}"]);
         Block(text, "SITE/ID", sites.DistinctBy(site => site.Mark.Code, Mark.CodeComparer).Select(SiteId));
         Block(text, "SOLUTION/EPOCHS", sites.Select(
             (site, i) => $" {_keys[i]} P {Time(Start(site))} {Time(End(site))} {Time(Middle(site))}"));
@@ -41,7 +44,11 @@ internal sealed class SinexWriter
                 (site, i) => $" {_keys[i]} P {Time(site.ValidFrom)} {Time(site.ValidUntil)} P -"));
         }
 
-        Block(text, "SOLUTION/ESTIMATE", Enumerable.Range(0, _estimates.Length).Select(Estimate));
+        Block(text, "SOLUTION/ESTIMATE", Enumerable.Range(0, _estimates.Length).Select(
+            index => Parameter(index, Math.Sqrt(Math.Max(Covariance(index, index), 0)))));
+
+        // The format requires this block. The equations are linear, so the estimates serve as the values that they start from.
+        Block(text, "SOLUTION/APRIORI", Enumerable.Range(0, _estimates.Length).Select(index => Parameter(index, 0)));
         if (_solution.Covariance is not null || _estimates.Length <= InputLimits.MatrixSize)
         {
             Block(text, "SOLUTION/MATRIX_ESTIMATE L COVA", Enumerable.Range(0, _estimates.Length).SelectMany(MatrixRow));
@@ -85,12 +92,12 @@ internal sealed class SinexWriter
         GeodeticPosition place = site.Mark.Position.ToGeodetic();
         string domes = site.DomesNumber is { Length: 9 } number ? number : "---------";
         string position = Invariant($"{Sexagesimal((place.LongitudeDegrees + 360) % 360)} {Sexagesimal(place.LatitudeDegrees)}");
-        return Invariant($" {site.Mark.Code,-4}  A {domes} P {site.Mark.Code,-22} {position} {place.HeightMetres,7:F1}");
+        return Invariant($" {site.Mark.Code,-4}  A {domes} P {site.Mark.Code,-22} {position} {Math.Clamp(place.HeightMetres, -9_999.9, 99_999.9),7:F1}");
     }
 
     private static string Sexagesimal(double degrees)
     {
-        int tenths = (int)Math.Round(Math.Abs(degrees) * 36_000);
+        int tenths = (int)Math.Round(Math.Abs(degrees) * 36_000) % (360 * 36_000);
         string whole = Invariant($"{(degrees < 0 ? "-" : "")}{tenths / 36_000}");
         return Invariant($"{whole,3} {tenths / 600 % 60,2} {tenths % 600 / 10.0,4:F1}");
     }
@@ -99,15 +106,22 @@ internal sealed class SinexWriter
     private static string Number(double value) =>
         (Math.Abs(value) < 1e-99 ? 0 : value).ToString("0.00000000000000E+00", CultureInfo.InvariantCulture).PadLeft(21);
 
-    private string Estimate(int index)
+    private int ConstraintCode(int index)
+    {
+        SiteSolution site = _solution.Sites[_estimates[index].Site];
+        SiteConstraint constraint = _estimates[index].Component < 3 ? site.PositionConstraint : site.VelocityConstraint;
+        return constraint switch { SiteConstraint.Fixed => 0, SiteConstraint.Significant => 1, _ => 2 };
+    }
+
+    private string Parameter(int index, double standardError)
     {
         (int site, int component) = _estimates[index];
         Mark mark = _solution.Marks[site];
         (double value, string unit) = component < 3
             ? (mark.Position.Vector[component], "m")
             : (mark.Velocity!.Value.Vector[component - 3], "m/y");
-        string label = Invariant($" {index + 1,5} {SinexSite.Types[component],-6} {_keys[site]} {Time(mark.Epoch)} {unit,-4} 2");
-        return Invariant($"{label} {Number(value)} {Math.Sqrt(Math.Max(Covariance(index, index), 0)):0.00000E+00}");
+        string label = Invariant($" {index + 1,5} {SinexSite.Types[component],-6} {_keys[site]} {Time(mark.Epoch)} {unit,-4}");
+        return Invariant($"{label} {ConstraintCode(index)} {Number(value)} {standardError:0.00000E+00}");
     }
 
     private IEnumerable<string> MatrixRow(int row)

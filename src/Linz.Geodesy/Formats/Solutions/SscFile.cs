@@ -29,7 +29,7 @@ public static partial class SscFile
 
     internal static CoordinateSolution Read(LineReader lines)
     {
-        Epoch? epoch = null;
+        (Epoch? epoch, string? frame) = (null, null);
         var sites = new List<SiteSolution>();
         while (NextFields(lines) is { } fields)
         {
@@ -37,6 +37,7 @@ public static partial class SscFile
             if (Title().Match(line) is { Success: true } title)
             {
                 epoch = Epoch.TryParse(title.Groups[1].Value, out Epoch stated) ? stated : throw lines.Unexpected(line, "an epoch");
+                frame = CoordinateSolution.FrameNamedIn(line);
             }
             else if (Fields.IsDomesNumber(fields[0]) || fields.Count(IsDecimal) >= 3)
             {
@@ -45,7 +46,9 @@ public static partial class SscFile
             }
         }
 
-        return sites.Count > 0 ? new CoordinateSolution(lines.Name, sites) : throw lines.Error("found no stations; expected an SSC table");
+        return sites.Count > 0
+            ? new CoordinateSolution(lines.Name, sites) { FrameName = frame }
+            : throw lines.Error("found no stations; expected an SSC table");
     }
 
     private static string[]? NextFields(LineReader lines)

@@ -1,0 +1,18 @@
+namespace Linz.Geodesy.Cli;
+
+/// <summary>The library's messages name its members. This puts them in the words of the command line.</summary>
+internal static class FlagNames
+{
+    private static readonly (string Member, string Flag)[] Pairs =
+    [
+        ("CoordinateSolution.WithPostSeismic", "--post-seismic"),
+        ("TransformOperation.PostSeismic", "--post-seismic"),
+        ("MarkFileOptions.Projection", "--projection"),
+        ("the pole to GnsComparison.Run", "--pole"),
+        ("VelocityFilterOptions.ReferenceEpoch", "--reference-epoch"),
+        ("Excluded but not found", "--exclude had no effect on codes that were not found"),
+    ];
+
+    public static string In(string message) =>
+        Pairs.Aggregate(message, (text, pair) => text.Replace(pair.Member, pair.Flag, StringComparison.Ordinal));
+}
