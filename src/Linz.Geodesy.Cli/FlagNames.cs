@@ -10,7 +10,7 @@ internal static class FlagNames
         ("MarkFileOptions.Projection", "--projection"),
         ("the pole to GnsComparison.Run", "--pole"),
         ("VelocityFilterOptions.ReferenceEpoch", "--reference-epoch"),
-        ("Excluded but not found", "--exclude had no effect on codes that were not found"),
+        ("Excluded but not found", "--exclude had no effect on some codes. Excluded but not found"),
     ];
 
     public static string In(string message) =>

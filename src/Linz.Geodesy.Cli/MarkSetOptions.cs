@@ -50,7 +50,8 @@ internal sealed class MarkSetOptions
 
     public void WarnIfUndated(ParseResult given, Terminal terminal, CoordinateSolution[] sets)
     {
-        if (sets.All(set => set.Marks.All(mark => mark.Epoch is null) && set.Sites.All(site => (site.ValidFrom ?? site.ValidUntil) is null)))
+        if (sets.All(set => set.Marks.All(mark => mark.Epoch is null)
+            && set.Sites.All(site => (site.ValidFrom ?? site.ValidUntil) is null)))
         {
             terminal.WarnUnused(given, _epoch, "no mark has an epoch to be carried from");
         }

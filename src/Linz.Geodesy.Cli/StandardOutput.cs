@@ -12,6 +12,9 @@ internal sealed class StandardOutput(Stream console, FileStream pipe) : Stream
     /// <summary>EPIPE, which .NET gives as the HResult on Linux and macOS.</summary>
     private const int BrokenPipe = 32;
 
+    /// <summary>The same stream, on which writing to a broken pipe does nothing.</summary>
+    public Stream Unchecked => console;
+
     public override bool CanRead => false;
 
     public override bool CanSeek => false;

@@ -18,6 +18,9 @@ internal sealed partial class Terminal(Stream input, Stream output, TextWriter e
 
     public Stream Output { get; } = output;
 
+    /// <summary>Standard output for a dialogue, whose reader may leave without stopping the work.</summary>
+    public Stream Prompts => Output is StandardOutput standard ? standard.Unchecked : Output;
+
     public TextWriter Error { get; } = error;
 
     public CancellationToken Cancellation { get; init; }
@@ -88,7 +91,8 @@ internal sealed partial class Terminal(Stream input, Stream output, TextWriter e
     public void StopIfWarned() => _ = IsStrict && _hasWarned ? throw new StrictException() : 0;
 
     /// <summary>Prints a result's readable form.</summary>
-    public void Print(object result) => Write(null, stream => stream.Write(Encoding.UTF8.GetBytes($"{result.ToString()?.TrimEnd('\n')}\n")));
+    public void Print(object result) =>
+        Write(null, stream => stream.Write(Encoding.UTF8.GetBytes($"{result.ToString()?.TrimEnd('\n')}\n")));
 
     /// <summary>Prints one JSON object, whose members <paramref name="writeMembers"/> writes.</summary>
     public void PrintJson(Action<Utf8JsonWriter> writeMembers) => Write(null, stream =>

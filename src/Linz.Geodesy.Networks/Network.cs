@@ -13,10 +13,19 @@ public sealed record Network(IReadOnlyList<ObservationSet> Observations)
     /// </summary>
     public CoordinateSolution? KnownStations { get; init; }
 
+    /// <summary>Sentences on anything in the days that may make the result other than what is expected.</summary>
+    public IReadOnlyList<string> Warnings { get; private init; } = [];
+
     /// <summary>A network of daily solutions: their differences if any station is fixed, and otherwise their positions.</summary>
-    public static Network FromDailySolutions(IEnumerable<CoordinateSolution> days, params IReadOnlyList<string> fixedCodes) =>
-        new([.. days.Select(day => fixedCodes.Count > 0 ? ObservationSet.FromDifferences(day) : ObservationSet.FromPositions(day))])
+    public static Network FromDailySolutions(IEnumerable<CoordinateSolution> days, params IReadOnlyList<string> fixedCodes)
+    {
+        CoordinateSolution[] all = [.. days];
+        return new([.. all.Select(day => fixedCodes.Count > 0 ? ObservationSet.FromDifferences(day) : ObservationSet.FromPositions(day))])
         {
             FixedCodes = fixedCodes,
+
+            // A day's only warning is that it has no datum, which differences do not need.
+            Warnings = fixedCodes.Count > 0 ? [] : [.. all.SelectMany(day => day.Warnings)],
         };
+    }
 }

@@ -94,6 +94,7 @@ public static class NetworkAdjustment
         {
             FixedCodes = model.FixedCodes,
             Rejected = rejected,
+            UnusedSpans = options.SpansUnusedBy(network.Observations),
         };
 
         void Step(string stage, int done)

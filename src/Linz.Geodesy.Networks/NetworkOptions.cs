@@ -30,6 +30,9 @@ public abstract record NetworkOptions
 
     internal bool SubtractsDisplacements => Offsets.Count > 0 || CoseismicModel is not null;
 
+    internal ExcludedSpan[] SpansUnusedBy(IReadOnlyList<ObservationSet> sets) =>
+        [.. ExcludedSpans.Where(span => !sets.SelectMany(set => set.Observations).Any(span.Covers))];
+
     /// <summary>The observations to use, after checking that the settings can be applied to them.</summary>
     internal List<ObservationSet> Select(IReadOnlyList<ObservationSet> sets, bool needsEpochs, IEnumerable<string> otherCodesNamed)
     {

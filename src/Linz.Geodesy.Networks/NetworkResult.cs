@@ -36,6 +36,9 @@ public abstract class NetworkResult
     /// <summary>The codes that have offsets but are not in the solution. A mistyped code shows here.</summary>
     public IReadOnlyList<string> UnusedOffsetCodes { get; }
 
+    /// <summary>The spans to leave out that hold no observation. A mistyped date shows here.</summary>
+    public IReadOnlyList<ExcludedSpan> UnusedSpans { get; internal init; } = [];
+
     internal StationEstimates Estimates { get; }
 
     /// <summary>The solution with its full covariance, whose time and memory grow as the square of the number of stations.</summary>

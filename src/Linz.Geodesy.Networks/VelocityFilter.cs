@@ -29,7 +29,8 @@ public static class VelocityFilter
     {
         ArgumentNullException.ThrowIfNull(reference);
         options ??= new VelocityFilterOptions();
-        ObservationSet[] sets = [.. options.Select([.. days.Select(ObservationSet.FromPositions)], needsEpochs: true, []).OrderBy(EpochOf)];
+        ObservationSet[] given = [.. days.Select(ObservationSet.FromPositions)];
+        ObservationSet[] sets = [.. options.Select(given, needsEpochs: true, []).OrderBy(EpochOf)];
         string[] misfits = new ReferenceStations(sets, reference, options, []).Misfits(sets, cancellationToken);
         var frame = new ReferenceStations(sets, reference, options, misfits);
         Array.ForEach(sets, set => RequireDatum(set, frame, options, misfits));
@@ -54,6 +55,7 @@ public static class VelocityFilter
         {
             ReferenceCodes = frame.Codes,
             RejectedReferenceCodes = misfits,
+            UnusedSpans = options.SpansUnusedBy(given),
         };
 
         (Epoch?, bool) Form(Station station) => frame.Contains(station) || station.IsObservedLongEnoughForVelocity

@@ -13,6 +13,7 @@ internal static class CompareCommand
         var sets = new MarkSetOptions(command, "FIRST", "SECOND");
         return command.Runs(given =>
         {
+            terminal.Reserve(given.GetValue(output));
             CoordinateSolution[] marks = sets.Read(given, terminal, needsHeights: false);
             var comparison = CoordinateComparison.Between(marks[0], marks[1], sets.Exclude(given), sets.Epoch(given));
             terminal.Note(comparison.Notes, comparison.Warnings);

@@ -16,7 +16,7 @@ internal static class GnsVelocityCommand
         return new Command("gns-velocity", "Stand in for the Fortran program gns_velocity.") { arguments, early }.Runs(given =>
         {
             using var answers = new StreamReader(terminal.Input, leaveOpen: true);
-            using var console = new StreamWriter(terminal.Output, leaveOpen: true);
+            using var console = new StreamWriter(terminal.Prompts, leaveOpen: true);
             var variant = new GnsVelocityLinz { Layout = given.GetValue(early) ? GnsLayout.EarlyLinz : GnsLayout.Linz };
             if (given.GetValue(arguments) is not [_, _, var target, ..] || target.StartsWith("csv:", StringComparison.Ordinal))
             {
@@ -24,8 +24,8 @@ internal static class GnsVelocityCommand
             }
 
             GnsVelocitySummary? summary = given.GetValue(arguments) is [_, ..] words
-                ? variant.Run(words, console, terminal.Cancellation)
-                : GnsVelocity.Run(terminal.WorkingFolder, answers, console, terminal.Cancellation);
+                ? variant.RunWith(words, console, Save)
+                : GnsVelocity.RunWith(terminal.WorkingFolder, answers, console, Save);
             if (summary?.UnreadLines > 0)
             {
                 terminal.Warn(Invariant($"{summary.UnreadLines} lines after the stated number of points were not read."));
@@ -33,6 +33,13 @@ internal static class GnsVelocityCommand
 
             // As in the Fortran, a point outside the grid is no failure: scripts around it expect 0.
             return ExitCode.Done;
+
+            // To the Fortran, "-" is a file's name like any other.
+            void Save(string path, Action<Stream> write)
+            {
+                console.Flush();
+                terminal.Write(path == "-" ? "./-" : path, write);
+            }
         });
     }
 }

@@ -42,8 +42,11 @@ internal static class NetworkAdjustCommand
                     : throw new ArgumentException("--reference gives the coordinates of fixed stations, so it needs --fix.");
             }
 
+            terminal.Warn(network.Warnings);
             AdjustmentResult result = NetworkAdjustment.Adjust(network, options, terminal, terminal.Cancellation);
             inputs.WarnOfUnused(given, result);
+            terminal.Warn(options.Splits.Where(split => !Divides(split, result.Solution)).Select(
+                split => $"{splits.Name} had no effect on {split.Code}: it was not observed on both sides of {split.Epoch}."));
             return outputs.Write(given, result, json =>
             {
                 json.Strings("fixed", result.FixedCodes);
@@ -53,6 +56,10 @@ internal static class NetworkAdjustCommand
             });
         });
     }
+
+    private static bool Divides(StationSplit split, CoordinateSolution solution) =>
+        solution.Sites.Where(site => Mark.CodeComparer.Equals(site.Mark.Code, split.Code))
+            .DistinctBy(site => site.ValidFrom >= split.Epoch).Count() > 1;
 
     private static StationSplit[] ParseSplits(string text) => Options.Split(text) is [string epoch, .. { Length: > 0 } codes]
         ? Array.ConvertAll(codes, code => new StationSplit(code, Epoch.Parse(epoch)))

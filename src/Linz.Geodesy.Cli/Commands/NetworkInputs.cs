@@ -65,9 +65,12 @@ internal sealed class NetworkInputs
     {
         if (result.UnusedOffsetCodes.Count > 0)
         {
-            _terminal.Warn($"{_offsets.Name} had no effect for codes that match no station: {string.Join(", ", result.UnusedOffsetCodes)}.");
+            _terminal.Warn(
+                $"{_offsets.Name} had no effect for codes that match no station: {string.Join(", ", result.UnusedOffsetCodes)}.");
         }
 
+        _terminal.Warn(
+            result.UnusedSpans.Select(span => $"{_spans.Name} had no effect from {span.From} to {span.Until}: nothing was observed."));
         if (!result.Solution.HasVelocities)
         {
             _terminal.WarnUnused(given, _epoch, "no station has a velocity");

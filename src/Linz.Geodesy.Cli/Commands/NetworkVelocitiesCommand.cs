@@ -49,6 +49,12 @@ internal static class NetworkVelocitiesCommand
             IReadOnlyList<CoordinateSolution> solutions = NetworkFile.ReadDays(inputs.Paths(given), terminal, terminal.Cancellation);
             VelocityFilterResult result = VelocityFilter.Run(solutions, reference, options, terminal, terminal.Cancellation);
             inputs.WarnOfUnused(given, result);
+            if (options.ReferenceCodes?.Except(result.ReferenceCodes.Concat(result.RejectedReferenceCodes), Mark.CodeComparer).ToArray()
+                is [_, ..] unseen)
+            {
+                terminal.WarnUnused(given, codes, $"no day in use matches the reference for {string.Join(", ", unseen)}");
+            }
+
             outputs.Write(given, days, stream => NetworkResultTable.WriteDays(stream, result.Days));
             return outputs.Write(given, result, json =>
             {

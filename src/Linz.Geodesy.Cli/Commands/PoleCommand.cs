@@ -20,6 +20,7 @@ internal static class PoleCommand
         Func<ParseResult, TextOptions> text = fit.AddTextOptions();
         fit.Runs(given =>
         {
+            terminal.Reserve(given.GetValue(output));
             string path = given.GetRequiredValue(input);
             IReadOnlyList<SiteVelocity> sites = terminal.Read(path, (stream, name) => SiteVelocityFile.Read(stream, name, text(given)));
             var options = new EulerPoleFitOptions { Exclude = given.GetValue(exclude) ?? [], Weighted = given.GetValue(weighted) };

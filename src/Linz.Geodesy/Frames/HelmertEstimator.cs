@@ -22,7 +22,8 @@ public static class HelmertEstimator
     {
         if (marks.Pairs.Where(pair => !pair.First.HasHeight || !pair.Second.HasHeight).ToArray() is [_, ..] flat)
         {
-            throw new EstimationException($"A fit needs heights, and these marks lack one: {MarkCodes.List(flat.Select(pair => pair.First.Code))}.");
+            throw new EstimationException(
+                $"A fit needs heights, and these marks lack one: {MarkCodes.List(flat.Select(pair => pair.First.Code))}.");
         }
 
         List<(Mark From, Mark To)> kept = [.. marks.Pairs], rejected = [];

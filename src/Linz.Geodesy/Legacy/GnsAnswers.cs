@@ -74,7 +74,8 @@ internal sealed partial record GnsAnswers(bool WantsErrors, EulerPole Pole)
             : ListDirectedReader.TryParse(items[index], out double value) ? value
             : throw Unexpected(items[index], $"the pole's {what}");
 
-        GeodesyFormatException Unexpected(string found, string expected) => new(name, 1, $"found {LineReader.Quote(found)}; expected {expected}");
+        GeodesyFormatException Unexpected(string found, string expected) =>
+            new(name, 1, $"found {LineReader.Quote(found)}; expected {expected}");
     }
 
     // A comma with no value before it, a count with no value after it, and all that follows a slash are empty items.
@@ -91,7 +92,8 @@ internal sealed partial record GnsAnswers(bool WantsErrors, EulerPole Pole)
 
             bool isComma = token.Value is "," or ";";
             int count = isComma ? (followsValue ? 0 : 1)
-                : token.Groups["count"].Success ? Math.Min(int.Parse(token.Groups["count"].ValueSpan, CultureInfo.InvariantCulture), PoleItems)
+                : token.Groups["count"].Success
+                    ? Math.Min(int.Parse(token.Groups["count"].ValueSpan, CultureInfo.InvariantCulture), PoleItems)
                 : 1;
             items.AddRange(Enumerable.Repeat(token.Groups["value"].Value, count));
             followsValue = !isComma;

@@ -28,11 +28,30 @@ public static class GnsVelocity
     /// <returns>Null if the answer was not to continue, when nothing is written.</returns>
     /// <exception cref="GeodesyFormatException">A file or an answer is malformed.</exception>
     public static GnsVelocitySummary? Run(
-        string folder, TextReader answers, TextWriter console, CancellationToken cancellationToken = default)
+        string folder, TextReader answers, TextWriter console, CancellationToken cancellationToken = default) =>
+        RunWith(folder, answers, console, (path, write) => OutputFile.Write(path, write, cancellationToken));
+
+    /// <summary>Runs on a folder's files, and leaves the saving of velocity.out to a function of its path and of what writes it.</summary>
+    /// <returns>Null if the answer was not to continue, when nothing is written.</returns>
+    /// <exception cref="GeodesyException">A file or an answer is malformed, or velocity.out is a link to an input.</exception>
+    public static GnsVelocitySummary? RunWith(string folder, TextReader answers, TextWriter console, Action<string, Action<Stream>> save)
     {
-        SplineVelocityField field = SolutionGnsFile.Read(Path.Combine(folder, ModelName));
-        using var lines = LineReader.Open(Path.Combine(folder, PointsName));
-        return Run(field, lines, answers, console, write => OutputFile.Write(Path.Combine(folder, OutputName), write, cancellationToken));
+        (string model, string points, string output) =
+            (Path.Combine(folder, ModelName), Path.Combine(folder, PointsName), Path.Combine(folder, OutputName));
+        SplineVelocityField field = SolutionGnsFile.Read(model);
+        CheckOutput(output, model, points);
+        using var lines = LineReader.Open(points);
+        return Run(field, lines, answers, console, write => save(output, write));
+    }
+
+    internal static void CheckOutput(string path, params string[] inputs)
+    {
+        if (inputs.Any(input => OutputFile.IsSameFile(path, input)))
+        {
+            throw new GeodesyException($"The output {path} would replace an input.");
+        }
+
+        OutputFile.CheckWritable(path);
     }
 
     private static GnsVelocitySummary? Run(

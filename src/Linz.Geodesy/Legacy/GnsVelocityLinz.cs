@@ -44,7 +44,12 @@ public sealed record GnsVelocityLinz
     /// <summary>Runs with the program's own arguments, which override these settings: MODEL POINTS OUT [LAT LON RATE [MISSING]].</summary>
     /// <remarks>POINTS may be <c>grid:min_lon:min_lat:max_lon:max_lat:n_lon:n_lat</c>, and OUT may be <c>csv:FILE</c>.</remarks>
     /// <exception cref="GeodesyException">An argument or a file is malformed. An earlier output is left as it was.</exception>
-    public GnsVelocitySummary Run(IReadOnlyList<string> arguments, TextWriter console, CancellationToken cancellationToken = default)
+    public GnsVelocitySummary Run(IReadOnlyList<string> arguments, TextWriter console, CancellationToken cancellationToken = default) =>
+        RunWith(arguments, console, (path, write) => OutputFile.Write(path, write, cancellationToken));
+
+    /// <summary>Runs with the program's own arguments, and has OUT saved by a function of its path and of what writes it.</summary>
+    /// <exception cref="GeodesyException">An argument or a file is malformed.</exception>
+    public GnsVelocitySummary RunWith(IReadOnlyList<string> arguments, TextWriter console, Action<string, Action<Stream>> save)
     {
         if (arguments is not [var model, var points, var target, ..] || arguments.Count is not (3 or 6 or 7))
         {
@@ -54,11 +59,7 @@ public sealed record GnsVelocityLinz
 
         bool csv = target.StartsWith(CsvPrefix, StringComparison.Ordinal), grid = points.StartsWith(GridPrefix, StringComparison.Ordinal);
         string path = csv ? target[CsvPrefix.Length..] : target;
-        if (OutputFile.IsSameFile(path, model) || (!grid && OutputFile.IsSameFile(path, points)))
-        {
-            throw new GeodesyException($"The output {path} would replace an input.");
-        }
-
+        GnsVelocity.CheckOutput(path, grid ? [model] : [model, points]);
         (double latitude, double longitude, double rate) = arguments.Count > 3
             ? GnsAnswers.ReadPole(string.Join(' ', arguments.Skip(3).Take(3)), "the arguments")
             : (Pole.LatitudeDegrees, Pole.LongitudeDegrees, Pole.RadiansPer10Myr);
@@ -75,10 +76,7 @@ public sealed record GnsVelocityLinz
             : $" Reading computation points from {points}");
         using Stream? list = grid ? null : File.OpenRead(points);
         GnsVelocitySummary summary = new(0, 0, 0);
-        OutputFile.Write(
-            path,
-            output => summary = list is null ? run.RunOnGrid(field, points, output) : run.Run(field, list, points, output),
-            cancellationToken);
+        save(path, output => summary = list is null ? run.RunOnGrid(field, points, output) : run.Run(field, list, points, output));
         if (summary.Outside > 0)
         {
             console.WriteLine(Invariant($" Cannot compute velocity for {summary.Outside,12}  points out of range"));

@@ -58,7 +58,8 @@ public sealed class CoordinateComparison
     {
         var table = new TextTable("Mark", "North mm", "East mm", "Up mm");
         MarkDifference[] statistics = [new("Mean", Mean), new("Std dev", StandardDeviation), new("RMS", Rms), new("Largest", Largest)];
-        foreach ((string code, LocalDisplacement value) in Differences.Concat(statistics.Where(row => double.IsFinite(row.Difference.EastMillimetres))))
+        foreach ((string code, LocalDisplacement value)
+            in Differences.Concat(statistics.Where(row => double.IsFinite(row.Difference.EastMillimetres))))
         {
             table.Add(code, 1, value.NorthMillimetres, value.EastMillimetres, value.UpMillimetres);
         }
@@ -78,7 +79,8 @@ public sealed class CoordinateComparison
         Vector3D difference = axes.ToLocal(Foot(first.Position.ToGeodetic()) - Foot(second.Position.ToGeodetic())).Vector;
         return new LocalDisplacement(new Vector3D(difference.X, difference.Y, double.NaN));
 
-        static GeocentricPosition Foot(GeodeticPosition at) => new GeodeticPosition(at.LatitudeDegrees, at.LongitudeDegrees, 0).ToGeocentric();
+        static GeocentricPosition Foot(GeodeticPosition at) =>
+            new GeodeticPosition(at.LatitudeDegrees, at.LongitudeDegrees, 0).ToGeocentric();
     }
 
     private LocalDisplacement ByAxis(Func<double[], double> statistic)

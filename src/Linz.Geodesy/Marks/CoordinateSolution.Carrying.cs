@@ -78,6 +78,8 @@ public sealed partial class CoordinateSolution
 
     private static string YearOf(string frame) => frame[Math.Max(frame.Length - 2, 0)..];
 
-    [GeneratedRegex("(?<![A-Z])(ITRF(20[0-9]{2}|9[0-7])|IG[SBC](00|05|08|14|20))(?![0-9])", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        "(?<![A-Z])(ITRF(20[0-9]{2}|9[0-7])|IG[SBC](00|05|08|14|20))(?![0-9])",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex FramePattern();
 }

@@ -47,7 +47,8 @@ public sealed record Mark(string Code, GeocentricPosition Position)
         {
             Position = PositionAt(epoch),
             Epoch = epoch,
-            PositionCovariance = PositionCovariance is { } known && Epoch != epoch ? CovarianceMatrix.Sum(known, drift) : PositionCovariance,
+            PositionCovariance =
+                PositionCovariance is { } known && Epoch != epoch ? CovarianceMatrix.Sum(known, drift) : PositionCovariance,
             PostSeismic = null,
         };
     }

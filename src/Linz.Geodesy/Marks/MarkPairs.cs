@@ -72,7 +72,8 @@ internal sealed class MarkPairs
         void Account(CoordinateSolution solution, IReadOnlyList<Mark> chosen, CoordinateSolution partner)
         {
             ILookup<bool, string> lost = Codes(solution.Marks).Except(Codes(chosen).Concat(excluded), Mark.CodeComparer)
-                .ToLookup(solution.Sites.Where(site => site.IsEstimated).Select(site => site.Mark.Code).ToHashSet(Mark.CodeComparer).Contains);
+                .ToLookup(
+                    solution.Sites.Where(site => site.IsEstimated).Select(site => site.Mark.Code).ToHashSet(Mark.CodeComparer).Contains);
             pairs._notes.AddRange(solution.Notes.Except(pairs._notes).ToArray());
             if (lost[false].Any())
             {

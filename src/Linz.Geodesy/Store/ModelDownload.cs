@@ -12,7 +12,7 @@ internal sealed class ModelDownload(Uri server, CancellationToken cancellationTo
 {
     private const int Attempts = 4;
 
-    /// <summary>The longest Retry-After that is waited for. Asking sooner would defy the server, so a longer one ends the download.</summary>
+    /// <summary>The longest Retry-After that is waited for. A longer one ends the download.</summary>
     private static readonly TimeSpan LongestWait = TimeSpan.FromMinutes(2);
 
     private readonly Uri _folder = new(server.AbsoluteUri.TrimEnd('/') + "/");

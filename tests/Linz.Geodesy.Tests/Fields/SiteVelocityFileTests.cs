@@ -25,7 +25,7 @@ public class SiteVelocityFileTests
             "# lon lat Ve (mm/yr) Vn (mm/yr) Vu sigN sigE sigU rho sta\n"
                 + "174.75 -41.25 -25.5 32.25 9 0.75 0.5 0.1 0.25 Ōtaki\n183.5 -43.75 -41 33 9 2 1 0.1 0 0012\n"
         },
-        { "x and y in a comment", "% y x vn ve sn se corr\n-41.25 174.75 32.25 -25.5 0.75 0.5 0.25 Ōtaki\n-43.75 183.5 33 -41 2 1 0 0012\n" },
+        { "x and y", "% y x vn ve sn se corr\n-41.25 174.75 32.25 -25.5 0.75 0.5 0.25 Ōtaki\n-43.75 183.5 33 -41 2 1 0 0012\n" },
         { "CSV", Csv },
         { "CSV with a title", "Site velocities\n\n" + Csv },
         { "CSV with semicolons and decimal commas", Csv.Replace(',', ';').Replace('.', ',') },
@@ -62,6 +62,8 @@ public class SiteVelocityFileTests
 
     [Theory]
     [InlineData("-41.25 174.75 -25.5 32.25 0.5 0.75 0 A\n", "line 1: ")]
+    [InlineData("# lat lon ve vn\n-41.25 174.75 -25.5 32.25\n", "headed ve_mm_yr")]
+    [InlineData("# lon lat ve a b c d\n174.75 -41.25 -25.5 32.25 0.5 0.75 0\n", "one of them to be vn")]
     [InlineData("174.75 -41.25 -25.5 32.25 0.5 0.75 1004\n", "corr is not between -1 and 1")]
     [InlineData("174.75 -41.25 -25.5 32.25 0.1 0.1 0.5 0.75 0.01 1.2 0.1 2.0 WGTN_GPS\n", "expected GMT's seven numbers")]
     [InlineData(Gmt + "174.75 -41.25 -25.5 32.25 0.5\n", "line 3: found")]

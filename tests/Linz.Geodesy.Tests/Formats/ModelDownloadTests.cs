@@ -53,6 +53,16 @@ public class ModelDownloadTests
         Assert.Equal(3, _waits.Count);
     }
 
+    [Fact]
+    public void Both_layouts_of_QGIS_for_macOS_are_searched()
+    {
+        using var home = new TempFolder();
+        string resources = Directory.CreateDirectory(home["Applications/QGIS-LTR.app/Contents/Resources"]).FullName;
+        string[] places = [.. ModelPlaces.Others(name => name == "HOME" ? home.Root : null)];
+        Assert.Contains(Path.Combine(resources, "qgis", "proj"), places);
+        Assert.Contains(Path.Combine(resources, "proj"), places);
+    }
+
     private static byte[] Busy(int status, string headers) =>
         Encoding.ASCII.GetBytes(Invariant($"HTTP/1.1 {status} X\r\n{headers}\r\nContent-Length: 0\r\nConnection: close\r\n\r\n"));
 

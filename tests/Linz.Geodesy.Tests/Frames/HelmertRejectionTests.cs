@@ -17,12 +17,14 @@ public class HelmertRejectionTests
     {
         var random = new Random(13);
         Mark[] from = [.. Enumerable.Range(0, 150).Select(i => new Mark(
-            Invariant($"M{i}"), GeodeticPosition.FromDegrees(-41 + Any(spreadDegrees), 173 + Any(i == 0 ? 60 : spreadDegrees)).ToGeocentric()))];
+            Invariant($"M{i}"),
+                GeodeticPosition.FromDegrees(-41 + Any(spreadDegrees), 173 + Any(i == 0 ? 60 : spreadDegrees)).ToGeocentric()))];
         Mark[] to =
         [
             .. from.Select((mark, i) => mark with
             {
-                Position = mark.Position + GeocentricDisplacement.FromMetres(Any(0.012), Any(0.012), Any(0.012) + (i == 7 ? 900 : i % 9 == 1 ? 0.3 : 0)),
+                Position = mark.Position
+                    + GeocentricDisplacement.FromMetres(Any(0.012), Any(0.012), Any(0.012) + (i == 7 ? 900 : i % 9 == 1 ? 0.3 : 0)),
                 PositionCovariance = CovarianceMatrix.FromStandardErrors(0.01 + Any(0.008), 0.01 + Any(0.008), 0.01),
             }),
         ];
@@ -38,6 +40,7 @@ public class HelmertRejectionTests
 
         double Any(double size) => size * ((2 * random.NextDouble()) - 1);
 
-        static double Ratio(HelmertResidual mark) => Math.Max(mark.Position.HorizontalMillimetres / 15, Math.Abs(mark.Position.UpMillimetres) / 40);
+        static double Ratio(HelmertResidual mark) =>
+            Math.Max(mark.Position.HorizontalMillimetres / 15, Math.Abs(mark.Position.UpMillimetres) / 40);
     }
 }

@@ -33,7 +33,8 @@ public class GnsAnswersTests
     [InlineData("1,5 2,5 3,5")]
     [InlineData("1e 2 3")]
     [InlineData("1,2,")]
-    public void Decimal_commas_and_what_Fortran_refuses_are_refused(string typed) => Assert.Throws<GeodesyFormatException>(() => Ask(typed));
+    public void Decimal_commas_and_what_Fortran_refuses_are_refused(string typed) =>
+        Assert.Throws<GeodesyFormatException>(() => Ask(typed));
 
     private static EulerPole Ask(string typed) =>
         GnsAnswers.Ask(hasErrors: false, new StringReader($"Y\n{typed}\n"), "answers", TextWriter.Null)!.Pole;

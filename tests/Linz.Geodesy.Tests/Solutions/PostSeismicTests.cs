@@ -63,7 +63,8 @@ public sealed class PostSeismicTests : IDisposable
     [Fact]
     public void The_terms_are_zero_until_the_earthquake_and_count_at_the_solutions_own_epoch()
     {
-        CoordinateSolution solution = MarkFile.ReadSolution(Bytes(Frame), "frame").WithPostSeismic(PostSeismicFile.Read(Bytes(Table), "psd"));
+        CoordinateSolution solution =
+            MarkFile.ReadSolution(Bytes(Frame), "frame").WithPostSeismic(PostSeismicFile.Read(Bytes(Table), "psd"));
         Assert.Equal(0, solution.CarryTo(Epoch.FromDecimalYear(2007))[0].Mark!.Position.ZMetres);
         Mark carried = solution.CarryTo(Epoch.FromDecimalYear(2010))[0].Mark!;
         Assert.Equal(6378137 + (0.007 * Math.Log(1 + (731 / 365.25 / 8))), carried.Position.XMetres, 1e-8);
@@ -101,7 +102,8 @@ public sealed class PostSeismicTests : IDisposable
             millimetres => Assert.Equal(0, millimetres.GetDouble(), 1e-4));
 
         _folder.Write("net/baselines.csv", "from,to,dx,dy,dz,cxx,cxy,cyy,cxz,cyz,czz,epoch\nAAAA,BBBB,0,0,100,1,0,1,0,0,1,2012\n");
-        ToolRun run = ToolRun.Of("network", "adjust", _folder["net"], "--fix", "AAAA", "--reference", frame, "--post-seismic", terms, "-o", "-");
+        ToolRun run =
+            ToolRun.Of("network", "adjust", _folder["net"], "--fix", "AAAA", "--reference", frame, "--post-seismic", terms, "-o", "-");
         Assert.Equal(100 + North, run.Succeeded().Rows[1]["z"], 1e-6);
     }
 

@@ -13,7 +13,8 @@ public sealed class SolutionCaseTests : IDisposable
     [Fact]
     public void A_mark_between_two_solutions_has_a_row_that_says_so()
     {
-        ToolRun run = ToolRun.Of("transform", Case("between-solutions.snx"), "--from", "ITRF2014", "--to", "ITRF2020", "--epoch", "2016.868");
+        ToolRun run =
+            ToolRun.Of("transform", Case("between-solutions.snx"), "--from", "ITRF2014", "--to", "ITRF2020", "--epoch", "2016.868");
         Assert.Equal(1, run.ExitCode);
         Assert.Equal(["AAAA", "BBBB"], run.Rows.Select(row => row.Text("code")));
         Assert.Equal(("ok", ""), (run.Rows[0].Text("status"), run.Rows[1].Text("x")));
@@ -106,7 +107,8 @@ public sealed class SolutionCaseTests : IDisposable
         string still = _folder.Write("still.csv", "code,lat,lon,ve,vn\nA,-41,173,0,0\nB,-45,170,0,0\n");
         Assert.DoesNotMatch("NaN|Infinity", ToolRun.Of("pole", "fit", still).Succeeded().Output);
         Assert.DoesNotMatch(
-            "NaN|Infinity", ToolRun.Of("helmert", "fit", Case("covariance.snx"), Case("unflagged-known.csv"), "--estimate", "tx").Succeeded().Output);
+            "NaN|Infinity", ToolRun.Of("helmert", "fit", Case("covariance.snx"), Case("unflagged-known.csv"), "--estimate", "tx")
+                .Succeeded().Output);
     }
 
     // On NZTM's central meridian the scale is 0.9996, and grid north is true north.
@@ -155,11 +157,19 @@ public sealed class SolutionCaseTests : IDisposable
     [InlineData("pole fit V --exclude ZZZZ", "--exclude")]
     [InlineData("field fit V --cell 300 --smoothing 1 --error 1", "--error")]
     [InlineData("network adjust C --velocities --epoch 2020", "--epoch")]
+    [InlineData("network adjust C --leave-out 2001,2002", "--leave-out")]
+    [InlineData("network adjust C --split 2001,AAAA", "--split")]
     public void An_option_with_no_effect_is_named(string command, string option)
     {
         string[] args = Array.ConvertAll(
             command.Split(' '),
-            word => word switch { "K" => Case("unflagged-known.csv"), "V" => Case("velocities-3d.dat"), "C" => Case("covariance.snx"), _ => word });
+            word => word switch
+            {
+                "K" => Case("unflagged-known.csv"),
+                "V" => Case("velocities-3d.dat"),
+                "C" => Case("covariance.snx"),
+                _ => word,
+            });
         Assert.Contains($"warning: {option} had no effect", ToolRun.Of(args).Succeeded().Error);
     }
 

@@ -30,7 +30,8 @@ public sealed class OutputGuardTests : IDisposable
         string master = _folder["models/v1-20180701/nz_linz_nzgd2000-20180701.json"], grid = Path.ChangeExtension(master, ".tif");
         Directory.CreateDirectory(Path.GetDirectoryName(master)!);
         ToolRun.Of("field", "grid", "--model", "builtin", "--frame", "NZGD2000", "--spacing", "2", "-o", master).Succeeded();
-        ToolRun.Start(["velocity", _folder.Write("in.csv", Marks), "-o", grid], variables: new() { ["LINZ_GEODESY_MODELS"] = _folder["models"] })
+        ToolRun.Start(
+            ["velocity", _folder.Write("in.csv", Marks), "-o", grid], variables: new() { ["LINZ_GEODESY_MODELS"] = _folder["models"] })
             .Refused("it is an input");
     }
 

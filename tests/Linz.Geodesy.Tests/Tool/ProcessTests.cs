@@ -115,5 +115,15 @@ public sealed class ProcessTests : IDisposable
         Assert.Contains(Easting, Text("copy"), StringComparison.Ordinal);
     }
 
+    [Fact]
+    public void The_Fortrans_dialogue_outlives_its_reader_and_minds_strict()
+    {
+        string copy = $"cp '{TestData.Own("legacy-fortran-reference/synthetic/plain")}'/{{solution.gns,lat_long.dat,answers.txt}} .";
+        Shell.Run(_folder, $"{copy}; \"$TOOL\" gns-velocity < answers.txt | true; test -s velocity.out").Succeeded();
+        Shell.Run(_folder, "rm velocity.out; echo 9 9 9 >> lat_long.dat; \"$TOOL\" gns-velocity --strict < answers.txt")
+            .Refused("not read");
+        Assert.False(File.Exists(_folder["velocity.out"]));
+    }
+
     private string Text(string name) => File.ReadAllText(_folder[name]);
 }

@@ -23,7 +23,8 @@ public static class ModelParts
 
         string folder = Path.GetDirectoryName(file)!;
         return CsvFormFiles.Select(name => Path.Combine(folder, name)).Concat(
-            Directory.GetDirectories(folder).Where(part => File.Exists(Path.Combine(part, "component.csv"))).SelectMany(Directory.GetFiles));
+            Directory.GetDirectories(folder).Where(part => File.Exists(Path.Combine(part, "component.csv")))
+                .SelectMany(Directory.GetFiles));
     }
 
     private static string[] Grids(string master)

@@ -11,7 +11,8 @@ internal sealed class MarkTable
     private MarkTable(TableReader table, MarkFileOptions options)
     {
         (_table, _options) = (table, options);
-        bool isProjected = Header.Has(Column.Easting, Column.Northing) && (options.Projection is not null || !PositionColumns.AreIn(Header));
+        bool isProjected =
+            Header.Has(Column.Easting, Column.Northing) && (options.Projection is not null || !PositionColumns.AreIn(Header));
         Projection = isProjected ? options.Projection ?? Projection.Nztm2000 : null;
     }
 
@@ -91,7 +92,9 @@ internal sealed class MarkTable
         }
 
         var projected = new ProjectedPosition(row.Number(columns[0]), row.Number(columns[1]), height);
-        return Projection.TryToGeodetic(projected, out GeodeticPosition position, out _) ? position : throw row.Error(Projection.Explain(projected));
+        return Projection.TryToGeodetic(projected, out GeodeticPosition position, out _)
+            ? position
+            : throw row.Error(Projection.Explain(projected));
     }
 
     private static SiteConstraint ConstraintShownBy(CovarianceMatrix? stated) =>

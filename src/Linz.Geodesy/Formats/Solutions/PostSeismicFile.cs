@@ -55,7 +55,8 @@ public static class PostSeismicFile
         HashSet<(string, string, Epoch)> seen = [];
         while (NextFields() is { } first)
         {
-            if (first is not [var name, _, var domes, var time, _, _, ..] || !Fields.IsDomesNumber(domes) || lines.Time(time) is not { } start)
+            if (first is not [var name, _, var domes, var time, _, _, ..] || !Fields.IsDomesNumber(domes)
+                || lines.Time(time) is not { } start)
             {
                 throw lines.Unexpected(string.Join(' ', first), "a code, point, DOMES number, time, E and a model number");
             }
@@ -148,7 +149,8 @@ public static class PostSeismicFile
             }
             else
             {
-                kinds[key].A.Add(fields[^4] == "M" ? Amplitude(lines, fields[^2], axis, 1) : throw lines.Unexpected(fields[^4], "the unit m"));
+                kinds[key].A.Add(
+                    fields[^4] == "M" ? Amplitude(lines, fields[^2], axis, 1) : throw lines.Unexpected(fields[^4], "the unit m"));
             }
         }
     }
@@ -159,7 +161,9 @@ public static class PostSeismicFile
             : throw lines.Unexpected(text, "an amplitude of less than 1 km");
 
     private static double TimeConstant(LineReader lines, string text) =>
-        lines.Number(text, "a time constant") is >= LeastYears and var years ? years : throw lines.Unexpected(text, "a positive time constant");
+        lines.Number(text, "a time constant") is >= LeastYears and var years
+            ? years
+            : throw lines.Unexpected(text, "a positive time constant");
 
     private static void Add(LineReader lines, List<SiteTerm> terms, SiteTerm term) =>
         terms.Add(terms.Count < InputLimits.PostSeismicTerms ? term : throw TooMany(lines));

@@ -44,7 +44,8 @@ internal sealed class SinexNormalEquations(LineReader lines)
         });
         return read is null ? null : line => Try(line, read);
 
-        SinexMatrix Once(SinexMatrix? earlier, string[] words) => earlier is null ? new(lines, words) : throw lines.Error("found a second matrix");
+        SinexMatrix Once(SinexMatrix? earlier, string[] words) =>
+            earlier is null ? new(lines, words) : throw lines.Error("found a second matrix");
     }
 
     /// <summary>Solves the equations, with the file's constraints or without.</summary>
@@ -62,7 +63,8 @@ internal sealed class SinexNormalEquations(LineReader lines)
         Parameter?[] starts = [.. unknowns.Select(parameter => apriori[parameter.Name].FirstOrDefault())];
         if (unknowns.Where((parameter, row) => parameter.Component >= 0 && starts[row] is null).FirstOrDefault() is { } lacking)
         {
-            throw normals.Error($"the normal equations need SOLUTION/APRIORI to give {SinexSite.Types[lacking.Component]} of {lacking.Site}");
+            throw normals.Error(
+                $"the normal equations need SOLUTION/APRIORI to give {SinexSite.Types[lacking.Component]} of {lacking.Site}");
         }
 
         Func<int, int, double> weight = constrained ? ConstraintWeights(starts) : (_, _) => 0;
@@ -146,7 +148,9 @@ internal sealed class SinexNormalEquations(LineReader lines)
         if (time < 2 || value <= time || block.Count == InputLimits.MatrixSize
             || !int.TryParse(fields[0], NumberStyles.None, CultureInfo.InvariantCulture, out int index) || index == 0)
         {
-            throw lines.Unexpected(line, Invariant($"an index up to {InputLimits.MatrixSize:N0}, type, code, point, solution, time, unit, constraint and value"));
+            throw lines.Unexpected(
+                line,
+                Invariant($"an index up to {InputLimits.MatrixSize:N0}, type, code, point, solution, time, unit, constraint and value"));
         }
 
         int component = Array.IndexOf(SinexSite.Types, fields[1]);
@@ -158,7 +162,9 @@ internal sealed class SinexNormalEquations(LineReader lines)
 
         block.Add(new Parameter(
             index - 1,
-            component >= 0 ? $"{fields[1]} {site!.Value.Code} {site.Value.Point} {site.Value.Solution}" : string.Join(' ', fields[1..(time + 1)]),
+            component >= 0
+                ? $"{fields[1]} {site!.Value.Code} {site.Value.Point} {site.Value.Solution}"
+                : string.Join(' ', fields[1..(time + 1)]),
             component,
             site ?? default,
             lines.Time(fields[time]),
@@ -167,8 +173,9 @@ internal sealed class SinexNormalEquations(LineReader lines)
     }
 
     /// <summary>A line of a block. The name ties the blocks together, and the component is a station's from 0 to 5, or else -1.</summary>
-    public sealed record Parameter(int Index, string Name, int Component, SinexSite.Key Site, Epoch? Epoch, double Value, double StandardError);
+    public sealed record Parameter(
+        int Index, string Name, int Component, SinexSite.Key Site, Epoch? Epoch, double Value, double StandardError);
 
-    /// <summary>The estimates, their covariance by index, and whether the equations could be solved without <see cref="LooseMetres"/>.</summary>
+    /// <summary>The estimates, their covariance by index, and whether the equations have a datum of their own.</summary>
     public sealed record Solved(Parameter[] Estimates, Func<int, int, double> Covariance, bool HasDatum);
 }

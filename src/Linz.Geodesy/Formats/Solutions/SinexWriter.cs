@@ -31,7 +31,8 @@ internal sealed class SinexWriter
     {
         IReadOnlyList<SiteSolution> sites = _solution.Sites;
         string span = $"{Time(sites.Min(Start))} {Time(sites.Max(End))}";
-        (string now, int tightest) = (Time(Epoch.FromDateTime(DateTime.UtcNow)), Enumerable.Range(0, _estimates.Length).Min(ConstraintCode));
+        (string now, int tightest) =
+            (Time(Epoch.FromDateTime(DateTime.UtcNow)), Enumerable.Range(0, _estimates.Length).Min(ConstraintCode));
         text.WriteLine(Invariant($"%=SNX 2.02 --- {now} --- {span} P {_estimates.Length:D5} {tightest} S"));
         string description = string.Concat(_solution.Name.Take(60).Select(c => c is >= ' ' and <= '~' ? c : '?'));
         Block(text, "FILE/REFERENCE", [$" OUTPUT             {description}", $" SOFTWARE           {Software}"]);
@@ -92,7 +93,8 @@ internal sealed class SinexWriter
         GeodeticPosition place = site.Mark.Position.ToGeodetic();
         string domes = site.DomesNumber is { Length: 9 } number ? number : "---------";
         string position = Invariant($"{Sexagesimal((place.LongitudeDegrees + 360) % 360)} {Sexagesimal(place.LatitudeDegrees)}");
-        return Invariant($" {site.Mark.Code,-4}  A {domes} P {site.Mark.Code,-22} {position} {Math.Clamp(place.HeightMetres, -9_999.9, 99_999.9),7:F1}");
+        return Invariant(
+            $" {site.Mark.Code,-4}  A {domes} P {site.Mark.Code,-22} {position} {Math.Clamp(place.HeightMetres, -9_999.9, 99_999.9),7:F1}");
     }
 
     private static string Sexagesimal(double degrees)

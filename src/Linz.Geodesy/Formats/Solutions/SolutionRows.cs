@@ -12,7 +12,7 @@ internal sealed class SolutionRows
 
     /// <summary>Chooses the rows.</summary>
     /// <param name="solution">What the file holds.</param>
-    /// <param name="epoch">Where to carry marks that have velocities, one row to a code. If null each solution is a row as it stands.</param>
+    /// <param name="epoch">Where to carry marks that have velocities, one row to a code. If null, each solution is a row.</param>
     /// <param name="postSeismic">The terms to add when carrying, or null.</param>
     /// <param name="frame">The name of the frame that the user says the file is in, or null.</param>
     public SolutionRows(CoordinateSolution solution, Epoch? epoch = null, PostSeismicModel? postSeismic = null, string? frame = null)
@@ -21,7 +21,9 @@ internal sealed class SolutionRows
         if (epoch is not { } wanted || !solution.HasVelocities)
         {
             _rows.AddRange(solution.Sites.Select(
-                site => site.IsEstimated ? (site.Mark.Code, site.Mark, CarryStatus.Ok) : (site.Mark.Code, default(Mark), CarryStatus.NotEstimated)));
+                site => site.IsEstimated
+                    ? (site.Mark.Code, site.Mark, CarryStatus.Ok)
+                    : (site.Mark.Code, default(Mark), CarryStatus.NotEstimated)));
             Warnings = [.. solution.Warnings];
             return;
         }

@@ -21,7 +21,8 @@ internal static class GmtVelocityTable
             int first = Array.FindIndex(head, line => LeadingNumbers(cells.Split(line)) >= GmtColumns.Standard.Count);
             if (first >= 0 && head.Take(first).All(line => IsPreamble(line, cells)))
             {
-                return Read(lines, first, cells, ColumnsOf(head[..first], cells, lines.Name), options?.DecimalMark ?? DecimalMark.Unspecified);
+                return Read(
+                    lines, first, cells, ColumnsOf(head[..first], cells, lines.Name), options?.DecimalMark ?? DecimalMark.Unspecified);
             }
         }
 

@@ -7,10 +7,14 @@ namespace Linz.Geodesy.Formats;
 /// <remarks>
 /// A table needs a position, and <c>ve,vn</c> in m/yr or <c>ve_mm_yr,vn_mm_yr</c>. It may have <c>code</c>, standard errors as
 /// <c>se,sn</c> or <c>se_mm_yr,sn_mm_yr</c>, and their correlation as <c>corr</c>. A file with no header is read as GMT's
-/// <c>lon lat ve vn se sn corr name</c>, in mm/yr. Sites with no code are named after their line.
+/// <c>lon lat ve vn se sn corr name</c>, in mm/yr, and a commented header that starts so says where the rest are.
+/// Sites with no code are named after their line.
 /// </remarks>
 public static class SiteVelocityFile
 {
+    // Twice the speed of the fastest plate. One site may slide faster, but most of a table does so only in the wrong unit.
+    private const double FastestPlateMetresPerYear = 0.5;
+
     /// <summary>Reads the sites in a file, in its order.</summary>
     /// <exception cref="GeodesyFormatException">The file cannot be read as site velocities.</exception>
     public static IReadOnlyList<SiteVelocity> Read(string path, TextOptions? options = null)
@@ -27,11 +31,18 @@ public static class SiteVelocityFile
         return Read(lines, options);
     }
 
-    private static List<SiteVelocity> Read(LineReader lines, TextOptions? options) =>
-    [
-        .. (GmtVelocityTable.TryRead(lines, options) ?? ReadTable(lines, options))
-            .Select((site, index) => index < InputLimits.StationRows ? site : throw SeriesRows.TooMany(lines)),
-    ];
+    private static List<SiteVelocity> Read(LineReader lines, TextOptions? options)
+    {
+        List<SiteVelocity> sites =
+        [
+            .. (GmtVelocityTable.TryRead(lines, options) ?? ReadTable(lines, options))
+                .Select((site, index) => index < InputLimits.StationRows ? site : throw SeriesRows.TooMany(lines)),
+        ];
+        return sites.Count(site => site.Velocity.Vector.Length > FastestPlateMetresPerYear) * 2 > sites.Count
+            ? throw new GeodesyFormatException(
+                lines.Name, 0, "most velocities are over 0.5 m/yr; columns in mm/yr are headed ve_mm_yr and vn_mm_yr")
+            : sites;
+    }
 
     private static IEnumerable<SiteVelocity> ReadTable(LineReader lines, TextOptions? options)
     {
