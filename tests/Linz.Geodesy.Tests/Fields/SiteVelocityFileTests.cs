@@ -22,7 +22,7 @@ public class SiteVelocityFileTests
         { "GMT with semicolons and decimal commas", Gmt.Replace(' ', ';').Replace('.', ',') },
         {
             "GMT's start, and then another order",
-            "# lon lat Ve (mm/yr) Vn (mm/yr) Vu sigN sigE sigU rho sta\n"
+            "# lon\u00A0lat Ve (mm/yr) Vn (mm/yr) Vu sigN sigE sigU rho sta\n"
                 + "174.75 -41.25 -25.5 32.25 9 0.75 0.5 0.1 0.25 Ōtaki\n183.5 -43.75 -41 33 9 2 1 0.1 0 0012\n"
         },
         { "x and y", "% y x vn ve sn se corr\n-41.25 174.75 32.25 -25.5 0.75 0.5 0.25 Ōtaki\n-43.75 183.5 33 -41 2 1 0 0012\n" },

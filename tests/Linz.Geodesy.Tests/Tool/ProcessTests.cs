@@ -87,6 +87,14 @@ public sealed class ProcessTests : IDisposable
         Assert.Equal(exitCode, Shell.Run(_folder, $"{Project} {arguments}").ExitCode);
     }
 
+    // The runtime cannot start under so low a limit unless it gives up mapping its code through a file.
+    [Fact]
+    public void A_limit_on_file_size_leaves_no_temporary_file()
+    {
+        Shell.Run(_folder, $"ulimit -f 1; {Endless} | DOTNET_EnableWriteXorExecute=0 {Project} - -o out.csv").Refused("too large");
+        Assert.Equal(_folder["in.csv"], Assert.Single(Directory.GetFiles(_folder.Root)));
+    }
+
     [Fact]
     public void Running_out_of_memory_is_an_ordinary_error() => Shell.Run(
         _folder,

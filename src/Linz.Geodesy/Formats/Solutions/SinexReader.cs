@@ -23,11 +23,11 @@ internal sealed class SinexReader(LineReader lines)
         {
             return _normals.HasVector || _sites.Count == 0
                 ? FromNormalEquations()
-                : Assemble(_sites.Values, JointCovariance(_sites.Values, _normals.CovarianceOf(_estimates), _normals.Error));
+                : Assemble(_sites.Values, JointCovariance([.. _sites.Values], _normals.CovarianceOf(_estimates), _normals.Error));
         }
 
         Func<int, int, double>? covariance = _sites.Count > 0 ? _matrix?.ToCovariance(_estimates) : null;
-        return Assemble(_sites.Values, covariance is null ? null : JointCovariance(_sites.Values, covariance, _matrix!.Error));
+        return Assemble(_sites.Values, covariance is null ? null : JointCovariance([.. _sites.Values], covariance, _matrix!.Error));
     }
 
     private Action<ReadOnlySpan<char>>? ReaderFor(string[] title) => title[0] switch
@@ -110,9 +110,10 @@ internal sealed class SinexReader(LineReader lines)
             throw _normals.Error($"the normal equations and SOLUTION/ESTIMATE differ in what they give for {stray.Id}");
         }
 
-        CoordinateSolution unconstrained = Assemble(freeSites.Values, JointCovariance(freeSites.Values, free.Covariance, _normals.Error));
+        CoordinateSolution unconstrained =
+            Assemble(freeSites.Values, JointCovariance([.. freeSites.Values], free.Covariance, _normals.Error));
         SinexSite[] shown = [.. heldSites.Values.Select(site => _sites.GetValueOrDefault(site.Id) ?? site)];
-        CoordinateSolution stated = Assemble(shown, JointCovariance(heldSites.Values, held.Covariance, _normals.Error));
+        CoordinateSolution stated = Assemble(shown, JointCovariance([.. heldSites.Values], held.Covariance, _normals.Error));
         string warning = Invariant($"The normal equations of {lines.Name} have no datum, so each station's a priori value was given ")
             + Invariant($"an error of {SinexNormalEquations.LooseMetres} m. Only the differences between stations are determined.");
         return new CoordinateSolution(stated.Name, stated.Sites, stated.Covariance)
@@ -135,10 +136,10 @@ internal sealed class SinexReader(LineReader lines)
         return sites;
     }
 
-    private CoordinateSolution Assemble(IReadOnlyList<SinexSite> sites, CovarianceMatrix? covariance)
+    private CoordinateSolution Assemble(IEnumerable<SinexSite> sites, CovarianceMatrix? covariance)
     {
         ILookup<string, SinexSite.Key> keysByCode = sites.ToLookup(site => site.Id.Code, site => site.Id);
-        return sites.Count == 0
+        return keysByCode.Count == 0
             ? throw new GeodesyFormatException(lines.Name, 0, "SOLUTION/ESTIMATE has no station positions")
             : new CoordinateSolution(lines.Name, sites.Select(site => ToSolution(site, keysByCode[site.Id.Code])), covariance)
             {
@@ -168,10 +169,10 @@ internal sealed class SinexReader(LineReader lines)
     }
 
     private static CovarianceMatrix JointCovariance(
-        IReadOnlyList<SinexSite> sites, Func<int, int, double> covariance, Func<string, GeodesyFormatException> error)
+        SinexSite[] sites, Func<int, int, double> covariance, Func<string, GeodesyFormatException> error)
     {
         int perSite = sites.Any(site => site.HasVelocity) ? 6 : 3;
-        if (sites.Count * perSite > InputLimits.MatrixSize)
+        if (sites.Length * perSite > InputLimits.MatrixSize)
         {
             throw error(Invariant($"the matrix would have more than the limit of {InputLimits.MatrixSize:N0} rows"));
         }

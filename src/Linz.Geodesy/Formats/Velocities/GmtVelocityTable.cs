@@ -96,7 +96,8 @@ internal static class GmtVelocityTable
     // A label such as "Columns:" is no heading. A unit that stands apart, in brackets, belongs to the heading before it.
     private static string[] HeadingsOf(string line, Cells cells)
     {
-        string[] words = cells.Split(line.AsSpan().TrimStart().TrimStart(CommentMarks)).ToArray();
+        string plain = string.Concat(line.Select(c => char.IsWhiteSpace(c) ? ' ' : c));
+        string[] words = cells.Split(plain.AsSpan().TrimStart().TrimStart(CommentMarks)).ToArray();
         List<string> headings = [];
         foreach (string word in words.Skip(Array.FindIndex(words, word => word.EndsWith(':')) + 1))
         {
