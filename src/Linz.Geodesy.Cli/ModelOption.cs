@@ -30,7 +30,7 @@ internal sealed class ModelOption
         Builtin or Columns when version is not null => throw new GeodesyException($"--model-version does not apply to --model {model}."),
         Columns => throw new GeodesyException("--model columns is only for transform."),
         Builtin => Announce(terminal),
-        _ => ModelFile.OpenVelocities(model, version),
+        _ => Announced(terminal, model, ModelFile.OpenVelocities(model, version)),
     };
 
     public bool IsGiven(ParseResult given) => (given.GetValue(_model) ?? given.GetValue(_version)) is not null;
@@ -48,8 +48,25 @@ internal sealed class ModelOption
     {
         null => OpenInstalled(given),
         Builtin or Columns => new SecularDeformationModel(OpenVelocities(given)),
-        var path => ModelFile.OpenDeformation(path, given.GetValue(_version)),
+        var path => Announced(_terminal, path, ModelFile.OpenDeformation(path, given.GetValue(_version))),
     };
+
+    public ProjModel OpenForPatching(ParseResult given) => given.GetValue(_model) switch
+    {
+        null => ProjModel.Open(InstalledPath(given), given.GetValue(_version)),
+        Builtin or Columns => ProjModel.FromVelocities("The built-in model of Linz.Geodesy", OpenVelocities(given)),
+        var path => ProjModel.Open(path, given.GetValue(_version)),
+    };
+
+    private static T Announced<T>(Terminal terminal, string path, T model)
+    {
+        if (ModelFile.NoticeOf(path) is { } notice)
+        {
+            terminal.Note(notice);
+        }
+
+        return model;
+    }
 
     private static SplineVelocityField Announce(Terminal terminal)
     {
@@ -62,5 +79,16 @@ internal sealed class ModelOption
         GridDeformationModel model = ModelStore.FromEnvironment(_terminal.Variable).Open(given.GetValue(_version));
         _terminal.Note($"Using {model}.");
         return model;
+    }
+
+    // Opening it first gives the store's own message if there is none. Only the CSV form holds versions before its own.
+    private string InstalledPath(ParseResult given)
+    {
+        string version = OpenInstalled(given).Version;
+        IReadOnlyList<InstalledModel> found = ModelStore.FromEnvironment(_terminal.Variable).List();
+        IEnumerable<InstalledModel> candidates = found.Where(model => model.Version == version).OrderBy(model => !IsMaster(model));
+        return (candidates.FirstOrDefault() ?? found.First(model => !IsMaster(model))).Path;
+
+        static bool IsMaster(InstalledModel model) => model.Path.EndsWith(".json", StringComparison.Ordinal);
     }
 }

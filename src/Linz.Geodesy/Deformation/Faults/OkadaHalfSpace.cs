@@ -1,3 +1,6 @@
+using System.Runtime.Intrinsics;
+using Four = System.Runtime.Intrinsics.Vector256<double>;
+
 namespace Linz.Geodesy.Deformation;
 
 /// <summary>
@@ -12,6 +15,9 @@ internal readonly struct OkadaHalfSpace(double depth, double dipDegrees, double 
     // Nearer vertical than this, the general formulas lose more to cancellation than the vertical ones are in error.
     private const double VerticalCosine = 1e-5;
 
+    // The nodes of two-point Gauss-Legendre quadrature on 0 to 1, which are (1 ∓ 1/√3) / 2.
+    private const double Near = 0.211_324_865_405_187_1, Far = 1 - Near;
+
     private readonly double _sin = Angle.SinCos(dipDegrees).Sin;
     private readonly double _cos = Angle.SinCos(dipDegrees).Cos is var cos && Math.Abs(cos) > VerticalCosine ? cos : 0;
 
@@ -21,6 +27,30 @@ internal readonly struct OkadaHalfSpace(double depth, double dipDegrees, double 
         double p = (y * _cos) + (depth * _sin), q = (y * _sin) - (depth * _cos);
         return (Corner(x, p, q, slip) - Corner(x, p - width, q, slip)
             - Corner(x - length, p, q, slip) + Corner(x - length, p - width, q, slip)) / Math.Tau;
+    }
+
+    /// <summary>The displacement far from the rectangle, as the sum of the paper's point source at four Gauss points.</summary>
+    /// <remarks>It needs no logarithm or arctangent. The relative error falls as the fourth power of size over distance.</remarks>
+    public Vector3D DistantDisplacement(double atX, double atY, double strikeSlip, double dipSlip)
+    {
+        Four upDip = Vector256.Create(Near, Near, Far, Far) * width, one = Four.One;
+        Four x = Vector256.Create(atX) - (Vector256.Create(Near, Far, Near, Far) * length);
+        Four y = Vector256.Create(atY) - (upDip * _cos), d = Vector256.Create(depth) - (upDip * _sin);
+        Four p = (y * _cos) + (d * _sin), q = (y * _sin) - (d * _cos), r = Vector256.Sqrt((x * x) + (y * y) + (d * d));
+
+        // Each of the paper's five integrals is made of the same few reciprocals, and k = μ / (λ + μ).
+        double k = 1 - (2 * poissonRatio);
+        Four overBoth = one / (r * (r + d)), overR = overBoth * (r + d), overSum = overBoth * r, overR3 = overR * overR * overR;
+        Four second = overR3 * overSum * overSum * ((r * 2) + d), third = overR3 * overSum * overSum * overSum * ((r * 3) + d);
+        Four i1 = y * ((overBoth * overSum) - (x * x * third)), i2 = x * ((overBoth * overSum) - (y * y * third));
+        Four i3 = (x * overR3) - i2, i4 = -x * y * second, i5 = overBoth - (x * x * second);
+
+        Four radial = ((x * strikeSlip) + (p * dipSlip)) * q * overR3 * overR * overR * 3;
+        (double strike, double dip) = (k * strikeSlip * _sin, k * dipSlip * _sin * _cos);
+        return new Vector3D(
+            Vector256.Sum((x * radial) + (i1 * strike) - (i3 * dip)),
+            Vector256.Sum((y * radial) + (i2 * strike) - (i1 * dip)),
+            Vector256.Sum((d * radial) + (i4 * strike) - (i5 * dip))) * (-length * width / 4 / Math.Tau);
     }
 
     private Vector3D Corner(double xi, double eta, double q, Vector3D slip)

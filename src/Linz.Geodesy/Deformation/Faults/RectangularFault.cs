@@ -7,9 +7,14 @@ namespace Linz.Geodesy.Deformation;
 /// </remarks>
 public sealed class RectangularFault
 {
-    private const double KilometresPerDegree = 6371 * Angle.RadiansPerDegree;
+    private const double KilometresPerDegree = DeformationSource.KilometresPerDegree;
+
+    // Beyond this many of its longer sides, four point sources stand for the rectangle to a few parts in 100,000.
+    private const double DistantSides = 6;
 
     private readonly OkadaHalfSpace _halfSpace;
+    private readonly Vector3D _slip;
+    private readonly double _sinStrike, _cosStrike, _cosLatitude, _distantSquared;
 
     /// <summary>Creates a fault.</summary>
     /// <param name="centre">The point above the middle of the rectangle.</param>
@@ -46,7 +51,12 @@ public sealed class RectangularFault
                 nameof(depthKilometres));
         }
 
-        _halfSpace = new OkadaHalfSpace(depthKilometres + halfHeight, dipDegrees, lengthKilometres, widthKilometres, poissonRatio: 0.25);
+        _halfSpace =
+            new OkadaHalfSpace(depthKilometres + halfHeight, dipDegrees, lengthKilometres, widthKilometres, DeformationSource.PoissonRatio);
+        ((_sinStrike, _cosStrike), _cosLatitude) = (Angle.SinCos(strikeDegrees), Angle.SinCos(centre.LatitudeDegrees).Cos);
+        (TopDepthKilometres, BreadthKilometres) = (Math.Max(depthKilometres - halfHeight, 0), widthKilometres * Angle.SinCos(dipDegrees).Cos);
+        _slip = new Vector3D(Angle.SinCos(rakeDegrees).Cos, Angle.SinCos(rakeDegrees).Sin, 0) * slipMetres;
+        _distantSquared = Math.Pow(DistantSides * Math.Max(lengthKilometres, widthKilometres), 2) - (depthKilometres * depthKilometres);
     }
 
     /// <summary>The point above the middle of the rectangle.</summary>
@@ -73,6 +83,18 @@ public sealed class RectangularFault
     /// <summary>The size down dip.</summary>
     public double WidthKilometres { get; }
 
+    internal double TopDepthKilometres { get; }
+
+    /// <summary>The width as seen from above.</summary>
+    internal double BreadthKilometres { get; }
+
+    /// <summary>The point above the middle of the top edge.</summary>
+    internal GeodeticPosition TopCentre => Above(0, -BreadthKilometres / 2);
+
+    /// <summary>The same rectangle with another slip.</summary>
+    public RectangularFault WithSlip(double slipMetres, double rakeDegrees) =>
+        new(Centre, DepthKilometres, StrikeDegrees, DipDegrees, rakeDegrees, slipMetres, LengthKilometres, WidthKilometres);
+
     /// <summary>How far the slip moves the ground at a position.</summary>
     /// <exception cref="PointException">The position is undefined, or is at a corner of a fault that breaks the surface.</exception>
     public LocalDisplacement DisplacementAt(GeodeticPosition position) =>
@@ -83,19 +105,29 @@ public sealed class RectangularFault
     /// <summary>As <see cref="DisplacementAt"/>, but returns false and the reason instead of throwing.</summary>
     public bool TryDisplacementAt(GeodeticPosition position, out LocalDisplacement displacement, out PointStatus status)
     {
-        double east = Angle.Wrap(position.LongitudeDegrees - Centre.LongitudeDegrees) * KilometresPerDegree
-            * Angle.SinCos(Centre.LatitudeDegrees).Cos;
-        double north = (position.LatitudeDegrees - Centre.LatitudeDegrees) * KilometresPerDegree;
-        (double sin, double cos) = Angle.SinCos(StrikeDegrees);
-        (double dipSlip, double strikeSlip) = Angle.SinCos(RakeDegrees);
-        (double along, double left, double up) = _halfSpace.Displacement(
-            (east * sin) + (north * cos) + (LengthKilometres / 2),
-            (north * sin) - (east * cos) + (WidthKilometres / 2 * Angle.SinCos(DipDegrees).Cos),
-            new Vector3D(strikeSlip, dipSlip, 0) * SlipMetres);
-
-        var move = new Vector3D((along * sin) - (left * cos), (along * cos) + (left * sin), up);
+        Vector3D move = MetresAt(position, quick: false);
         status = !position.IsDefined ? PointStatus.UndefinedPosition : move.IsFinite ? PointStatus.Ok : PointStatus.NoModelValue;
         displacement = status == PointStatus.Ok ? new LocalDisplacement(move) : LocalDisplacement.Undefined;
         return status == PointStatus.Ok;
+    }
+
+    /// <summary>The seismic moment of one metre of slip, in newton metres.</summary>
+    internal double MomentPerMetre(double rigidityGigapascals) => rigidityGigapascals * 1e9 * LengthKilometres * WidthKilometres * 1e6;
+
+    /// <summary>The point on the surface some kilometres from the centre, along the strike and towards the dip.</summary>
+    internal GeodeticPosition Above(double along, double right) =>
+        DeformationSource.Move(Centre, (along * _sinStrike) + (right * _cosStrike), (along * _cosStrike) - (right * _sinStrike));
+
+    /// <summary>East, north and up. The quick form replaces a distant rectangle by point sources.</summary>
+    internal Vector3D MetresAt(GeodeticPosition position, bool quick)
+    {
+        (double sin, double cos) = (_sinStrike, _cosStrike);
+        double east = Angle.Wrap(position.LongitudeDegrees - Centre.LongitudeDegrees) * KilometresPerDegree * _cosLatitude;
+        double north = (position.LatitudeDegrees - Centre.LatitudeDegrees) * KilometresPerDegree;
+        (double x, double y) = ((east * sin) + (north * cos) + (LengthKilometres / 2), (north * sin) - (east * cos) + (BreadthKilometres / 2));
+        (double along, double left, double up) = quick && (east * east) + (north * north) > _distantSquared
+            ? _halfSpace.DistantDisplacement(x, y, _slip.X, _slip.Y)
+            : _halfSpace.Displacement(x, y, _slip);
+        return new Vector3D((along * sin) - (left * cos), (along * cos) + (left * sin), up);
     }
 }

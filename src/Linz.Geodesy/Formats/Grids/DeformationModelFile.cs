@@ -71,7 +71,7 @@ public static class DeformationModelFile
         return (folder.Around(main), Path.GetFileName(master));
     }
 
-    private static bool IsZip(FileStream file)
+    internal static bool IsZip(FileStream file)
     {
         bool zip = file.ReadByte() == 'P' && file.ReadByte() == 'K';
         file.Position = 0;

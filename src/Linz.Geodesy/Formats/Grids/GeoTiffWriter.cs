@@ -6,55 +6,78 @@ using static Linz.Geodesy.Formats.Grids.GeoTiffGrids;
 
 namespace Linz.Geodesy.Formats.Grids;
 
-/// <summary>Encodes a velocity grid as a Geodetic TIFF Grid: the east and north displacement of one year, in metres.</summary>
+/// <summary>Encodes displacements in metres as a Geodetic TIFF Grid.</summary>
 internal static class GeoTiffWriter
 {
-    private const string Bands = """
-        <GDALMetadata>
-          <Item name="TYPE">DEFORMATION_MODEL</Item>
-          <Item name="DISPLACEMENT_TYPE">HORIZONTAL</Item>
-          <Item name="UNCERTAINTY_TYPE">NONE</Item>
-          <Item name="UNITTYPE" sample="0" role="unittype">metre</Item>
-          <Item name="DESCRIPTION" sample="0" role="description">east_offset</Item>
-          <Item name="UNITTYPE" sample="1" role="unittype">metre</Item>
-          <Item name="DESCRIPTION" sample="1" role="description">north_offset</Item>
-        </GDALMetadata>
-        """;
+    private static readonly string[] BandNames = ["east_offset", "north_offset", "vertical_offset"];
 
-    public static byte[] Write(VelocityGrid grid, ReferenceFrame frame)
+    /// <summary>Encodes the east and north displacement of one year.</summary>
+    public static byte[] Write(VelocityGrid grid, ReferenceFrame frame) => Write(
+        [new GridImage(grid.Bounds, grid.Columns, grid.Rows, (x, y) => new Vector3D(grid.Node(x, y)[0], grid.Node(x, y)[1], 0))],
+        hasVertical: false,
+        frame);
+
+    public static byte[] Write(IReadOnlyList<GridImage> grids, bool hasVertical, ReferenceFrame frame)
     {
         var bytes = new MemoryStream();
+        int bands = hasVertical ? 3 : 2;
         using (Tiff tiff = Tiff.ClientOpen("grid", "wl", bytes, new TiffStream()))
         {
-            DescribeSamples(tiff, grid);
-            DescribePlace(tiff, grid, frame);
-            float[] line = new float[grid.Columns];
-            for (short band = 0; band < 2; band++)
+            foreach ((int index, GridImage grid) in grids.Index())
             {
-                // The file's rows run from north to south.
-                for (int row = 0; row < grid.Rows; row++)
-                {
-                    for (int column = 0; column < line.Length; column++)
-                    {
-                        line[column] = grid.Node(column, grid.Rows - 1 - row)[band];
-                    }
-
-                    Require(tiff.WriteScanline(MemoryMarshal.AsBytes(line.AsSpan()).ToArray(), row, band));
-                }
+                DescribeSamples(tiff, grid, bands);
+                DescribePlace(tiff, grid, frame);
+                Require(tiff.SetField(Metadata, Describe(bands, grids.Count > 1 ? index : null, grid.Parent)));
+                WriteNodes(tiff, grid, bands);
+                Require(tiff.WriteDirectory());
             }
-
-            Require(tiff.WriteDirectory());
         }
 
         return bytes.ToArray();
     }
 
-    private static void DescribeSamples(Tiff tiff, VelocityGrid grid)
+    private static string Describe(int bands, int? index, int? parent) => string.Join('\n', (string[])
+    [
+        "<GDALMetadata>",
+        Item("TYPE", "DEFORMATION_MODEL"),
+        Item("DISPLACEMENT_TYPE", bands == 3 ? "3D" : "HORIZONTAL"),
+        Item("UNCERTAINTY_TYPE", "NONE"),
+        .. index is null ? [] : new[] { Item("grid_name", Invariant($"grid{index}")) },
+        .. parent is null ? [] : new[] { Item("parent_grid_name", Invariant($"grid{parent}")) },
+        .. Enumerable.Range(0, bands).SelectMany(band => new[]
+        {
+            Item("UNITTYPE", "metre", Invariant($" sample=\"{band}\" role=\"unittype\"")),
+            Item("DESCRIPTION", BandNames[band], Invariant($" sample=\"{band}\" role=\"description\"")),
+        }),
+        "</GDALMetadata>",
+    ]);
+
+    private static string Item(string name, string value, string attributes = "") => $"  <Item name=\"{name}\"{attributes}>{value}</Item>";
+
+    private static void WriteNodes(Tiff tiff, GridImage grid, int bands)
+    {
+        float[] line = new float[grid.Columns];
+        for (short band = 0; band < bands; band++)
+        {
+            // The file's rows run from north to south.
+            for (int row = 0; row < grid.Rows; row++)
+            {
+                for (int column = 0; column < line.Length; column++)
+                {
+                    line[column] = (float)grid.Metres(column, grid.Rows - 1 - row)[band];
+                }
+
+                Require(tiff.WriteScanline(MemoryMarshal.AsBytes(line.AsSpan()).ToArray(), row, band));
+            }
+        }
+    }
+
+    private static void DescribeSamples(Tiff tiff, GridImage grid, int bands)
     {
         (TiffTag, object)[] tags =
         [
             (TiffTag.IMAGEWIDTH, grid.Columns), (TiffTag.IMAGELENGTH, grid.Rows), (TiffTag.ROWSPERSTRIP, Math.Min(grid.Rows, 256)),
-            (TiffTag.SAMPLESPERPIXEL, 2), (TiffTag.BITSPERSAMPLE, 32), (TiffTag.SAMPLEFORMAT, SampleFormat.IEEEFP),
+            (TiffTag.SAMPLESPERPIXEL, bands), (TiffTag.BITSPERSAMPLE, 32), (TiffTag.SAMPLEFORMAT, SampleFormat.IEEEFP),
             (TiffTag.PLANARCONFIG, PlanarConfig.SEPARATE), (TiffTag.PHOTOMETRIC, Photometric.MINISBLACK),
             (TiffTag.COMPRESSION, Compression.ADOBE_DEFLATE),
         ];
@@ -63,10 +86,10 @@ internal static class GeoTiffWriter
             Require(tiff.SetField(tag, value));
         }
 
-        Require(tiff.SetField(TiffTag.EXTRASAMPLES, 1, new[] { (short)ExtraSample.UNSPECIFIED }));
+        Require(tiff.SetField(TiffTag.EXTRASAMPLES, bands - 1, Enumerable.Repeat((short)ExtraSample.UNSPECIFIED, bands - 1).ToArray()));
     }
 
-    private static void DescribePlace(Tiff tiff, VelocityGrid grid, ReferenceFrame frame)
+    private static void DescribePlace(Tiff tiff, GridImage grid, ReferenceFrame frame)
     {
         TiffFieldInfo[] known =
         [
@@ -82,7 +105,7 @@ internal static class GeoTiffWriter
             [(box.EastDegrees - box.WestDegrees) / (grid.Columns - 1), (box.NorthDegrees - box.SouthDegrees) / (grid.Rows - 1), 0];
         double[] tie = [0, 0, 0, box.WestDegrees, box.NorthDegrees, 0];
         Require(tiff.SetField(PixelScale, scale.Length, scale) && tiff.SetField(TiePoint, tie.Length, tie));
-        Require(tiff.SetField(GeoKeys, keys.Length, keys) && tiff.SetField(Metadata, Bands) && tiff.SetField(NoData, "nan"));
+        Require(tiff.SetField(GeoKeys, keys.Length, keys) && tiff.SetField(NoData, "nan"));
 
         static TiffFieldInfo Field(TiffTag tag, TiffType type) =>
             new(tag, TiffFieldInfo.Variable, TiffFieldInfo.Variable, type, FieldBit.Custom, true, type != TiffType.ASCII, tag.ToString());

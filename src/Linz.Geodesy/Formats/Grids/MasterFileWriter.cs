@@ -1,70 +1,64 @@
 using System.Globalization;
 using System.Text.Json;
-using Linz.Geodesy.Deformation;
+using System.Text.Json.Nodes;
 using Linz.Geodesy.Frames;
 
 namespace Linz.Geodesy.Formats.Grids;
 
-/// <summary>Writes the master file, in version 1.0 of PROJ's format, of a model that is one velocity grid.</summary>
-internal sealed class MasterFileWriter(Utf8JsonWriter json, VelocityGrid grid, Epoch referenceEpoch)
+/// <summary>Builds and writes the master file of a model, in version 1.0 of PROJ's format.</summary>
+internal static class MasterFileWriter
 {
-    public void Write(string name, ReferenceFrame source, ReferenceFrame target, string gridFile, string md5) => Object(null, () =>
-    {
-        Strings(
-            ("file_type", "deformation_model_master_file"),
-            ("format_version", "1.0"),
-            ("name", name),
-            ("description", "Steady horizontal velocities sampled by Linz.Geodesy. It has no earthquakes and is not an official model."),
-            ("source_crs", Invariant($"EPSG:{source.EpsgCode}")),
-            ("target_crs", Invariant($"EPSG:{target.EpsgCode}")),
-            ("definition_crs", Invariant($"EPSG:{source.EpsgCode}")),
-            ("horizontal_offset_unit", "metre"),
-            ("horizontal_offset_method", "addition"));
-        Extent();
-        Object("time_extent", () => Strings(("first", "1900-01-01T00:00:00Z"), ("last", "2100-01-01T00:00:00Z")));
-        json.WriteStartArray("components");
-        Object(null, () => Component(gridFile, md5));
-        json.WriteEndArray();
-    });
-
-    private void Component(string gridFile, string md5)
-    {
-        Strings(("displacement_type", "horizontal"), ("uncertainty_type", "none"));
-        Extent();
-        Object("spatial_model", () =>
-            Strings(("type", "GeoTIFF"), ("interpolation_method", "bilinear"), ("filename", gridFile), ("md5_checksum", md5)));
-        Object("time_function", () =>
+    public static JsonObject Model(
+        string name, string description, ReferenceFrame source, ReferenceFrame target, GeographicBounds bounds, params JsonNode[] components) => new()
         {
-            string epoch = referenceEpoch.ToDateTime().AddSeconds(0.5).ToString("s", CultureInfo.InvariantCulture) + "Z";
-            Strings(("type", "velocity"));
-            Object("parameters", () => Strings(("reference_epoch", epoch)));
-        });
-    }
+            ["file_type"] = "deformation_model_master_file",
+            ["format_version"] = "1.0",
+            ["name"] = name,
+            ["description"] = description,
+            ["source_crs"] = Invariant($"EPSG:{source.EpsgCode}"),
+            ["target_crs"] = Invariant($"EPSG:{target.EpsgCode}"),
+            ["definition_crs"] = Invariant($"EPSG:{source.EpsgCode}"),
+            ["horizontal_offset_unit"] = "metre",
+            ["horizontal_offset_method"] = "addition",
+            ["extent"] = Extent(bounds),
+            ["time_extent"] = new JsonObject { ["first"] = "1900-01-01T00:00:00Z", ["last"] = "2100-01-01T00:00:00Z" },
+            ["components"] = new JsonArray(components),
+        };
 
-    private void Extent() => Object("extent", () =>
+    public static JsonObject Component(bool hasVertical, GeographicBounds bounds, string gridFile, byte[] grid, JsonObject time) => new()
     {
-        Strings(("type", "bbox"));
-        Object("parameters", () =>
+        ["displacement_type"] = hasVertical ? "3d" : "horizontal",
+        ["uncertainty_type"] = "none",
+        ["extent"] = Extent(bounds),
+        ["spatial_model"] = new JsonObject
         {
-            GeographicBounds box = grid.Bounds;
-            json.WriteStartArray("bbox");
-            Array.ForEach([box.WestDegrees, box.SouthDegrees, box.EastDegrees, box.NorthDegrees], json.WriteNumberValue);
-            json.WriteEndArray();
-        });
-    });
+            ["type"] = "GeoTIFF",
+            ["interpolation_method"] = "bilinear",
+            ["filename"] = gridFile,
+            ["md5_checksum"] = JsonModel.Md5(grid),
+        },
+        ["time_function"] = time,
+    };
 
-    private void Strings(params (string Name, string Value)[] members) =>
-        Array.ForEach(members, member => json.WriteString(member.Name, member.Value));
+    public static JsonObject Velocity(Epoch reference) => Typed("velocity", new JsonObject { ["reference_epoch"] = Date(reference) });
 
-    private void Object(string? name, Action writeMembers)
+    public static JsonObject Step(Epoch date, bool reverse) => Typed(reverse ? "reverse_step" : "step", new JsonObject { ["step_epoch"] = Date(date) });
+
+    public static JsonObject Typed(string type, JsonObject parameters) => new() { ["type"] = type, ["parameters"] = parameters };
+
+    /// <summary>An instant to the nearest second, in the only spelling that PROJ reads.</summary>
+    public static string Date(Epoch epoch) => epoch.ToDateTime().AddSeconds(0.5).ToString("s", CultureInfo.InvariantCulture) + "Z";
+
+    public static void Write(Stream stream, JsonObject master)
     {
-        if (name is not null)
+        using (var json = new Utf8JsonWriter(stream, new JsonWriterOptions { Indented = true, NewLine = "\n" }))
         {
-            json.WritePropertyName(name);
+            master.WriteTo(json);
         }
 
-        json.WriteStartObject();
-        writeMembers();
-        json.WriteEndObject();
+        stream.Write("\n"u8);
     }
+
+    private static JsonObject Extent(GeographicBounds box) =>
+        Typed("bbox", new JsonObject { ["bbox"] = new JsonArray(box.WestDegrees, box.SouthDegrees, box.EastDegrees, box.NorthDegrees) });
 }

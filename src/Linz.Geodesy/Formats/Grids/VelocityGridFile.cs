@@ -1,5 +1,5 @@
 using System.Runtime.Intrinsics;
-using System.Text.Json;
+using System.Text.Json.Nodes;
 using Linz.Geodesy.Deformation;
 using Linz.Geodesy.Formats.Grids;
 using Linz.Geodesy.Formats.Text;
@@ -38,28 +38,36 @@ public static class VelocityGridFile
     {
         ArgumentNullException.ThrowIfNull(grid);
         Guard.Defined(referenceEpoch);
-        if (!path.EndsWith(".json", StringComparison.OrdinalIgnoreCase))
-        {
-            throw new ArgumentException($"The name of a master file must end in .json, but is {path}.", nameof(path));
-        }
-
-        ReferenceFrame target =
-            grid.Frame ?? throw new GeodesyException("A deformation model must state its frame, and this grid has none.");
-        ReferenceFrame source = target == ReferenceFrame.Itrf96 && referenceEpoch == Epoch.Year2000 ? ReferenceFrame.Nzgd2000 : target;
-        (string tiffPath, byte[] tiff) = (Path.ChangeExtension(path, ".tif"), GeoTiffWriter.Write(grid, source));
+        RequireMasterName(path);
+        (string tiffPath, byte[] tiff) = (Path.ChangeExtension(path, ".tif"), GeoTiffWriter.Write(grid, SourceFrame(grid, referenceEpoch)));
 
         // The grid is swapped in only once the master is written, so that a failure leaves a matching pair.
         OutputFile.Write(path, stream =>
         {
-            using (var json = new Utf8JsonWriter(stream, new JsonWriterOptions { Indented = true, NewLine = "\n" }))
-            {
-                var master = new MasterFileWriter(json, grid, referenceEpoch);
-                master.Write(Path.GetFileNameWithoutExtension(path), source, target, Path.GetFileName(tiffPath), JsonModel.Md5(tiff));
-            }
-
-            stream.Write("\n"u8);
+            MasterFileWriter.Write(stream, Master(Path.GetFileNameWithoutExtension(path), grid, referenceEpoch, Path.GetFileName(tiffPath), tiff));
             stream.Flush();
             OutputFile.Write(tiffPath, file => file.Write(tiff), cancellationToken);
         }, CancellationToken.None);
     }
+
+    internal static void RequireMasterName(string path)
+    {
+        if (!path.EndsWith(".json", StringComparison.OrdinalIgnoreCase))
+        {
+            throw new ArgumentException($"The name of a master file must end in .json, but is {path}.", nameof(path));
+        }
+    }
+
+    internal static JsonObject Master(string name, VelocityGrid grid, Epoch referenceEpoch, string gridFile, byte[] tiff) => MasterFileWriter.Model(
+        name,
+        "Steady horizontal velocities sampled by Linz.Geodesy. It has no earthquakes and is not an official model.",
+        SourceFrame(grid, referenceEpoch),
+        grid.Frame!,
+        grid.Bounds,
+        MasterFileWriter.Component(hasVertical: false, grid.Bounds, gridFile, tiff, MasterFileWriter.Velocity(referenceEpoch)));
+
+    private static ReferenceFrame SourceFrame(VelocityGrid grid, Epoch referenceEpoch) =>
+        grid.Frame == ReferenceFrame.Itrf96 && referenceEpoch == Epoch.Year2000
+            ? ReferenceFrame.Nzgd2000
+            : grid.Frame ?? throw new GeodesyException("A deformation model must state its frame, and this grid has none.");
 }
