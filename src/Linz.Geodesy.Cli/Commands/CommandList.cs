@@ -17,6 +17,7 @@ internal static class CommandList
         ["station"] = StationCommand.Create,
         ["network"] = NetworkCommand.Create,
         ["field"] = FieldCommand.Create,
+        ["source"] = SourceCommand.Create,
         ["model"] = ModelCommand.Create,
         ["gns-velocity"] = GnsVelocityCommand.Create,
         ["gns-compare"] = GnsCompareCommand.Create,

@@ -12,11 +12,12 @@ internal sealed class MapArea
     private readonly double _pixelsPerLatitude, _pixelsPerLongitude;
     private readonly bool _landOnly;
 
-    public MapArea(VelocityField field, MapOptions options)
+    /// <summary>With no field, the options must give the bounds, and land and sea are alike.</summary>
+    public MapArea(VelocityField? field, MapOptions options)
     {
         // A field much wider than New Zealand is about more than New Zealand.
-        GeographicBounds wanted = options.Bounds ?? field.Bounds;
-        GeodeticPosition[] coast = Span(wanted) > 40 ? [] :
+        GeographicBounds wanted = options.Bounds ?? field!.Bounds;
+        GeodeticPosition[] coast = field is null || Span(wanted) > 40 ? [] :
         [
             .. Coastline.Islands.SelectMany(island => island.Outline).Where(at =>
                 wanted.Contains(at) && field.TryVelocityAt(at, out LocalVelocity velocity, out _) && velocity.Vector.IsFinite),

@@ -21,7 +21,7 @@ internal sealed class MapSheet
     private int _notes;
     private bool _hasData;
 
-    public MapSheet(VelocityField field, MapOptions options, bool hasColourScale)
+    public MapSheet(VelocityField? field, MapOptions options, bool hasColourScale)
     {
         (_area, _options) = (new MapArea(field, options), options);
         _plot = new PlotModel { TitleFontSize = 16, Padding = new OxyThickness(0, 10, 0, 0) };
@@ -71,8 +71,35 @@ internal sealed class MapSheet
         });
     }
 
+    /// <summary>Colours polygons by a quantity, the largest on top. Each has an outline, so that one seen edge-on still shows.</summary>
+    public void AddPolygons(string unit, IReadOnlyList<(GeodeticPosition[] Corners, double Value)> polygons)
+    {
+        LinearColorAxis scale = ColourScale(unit, logarithmic: false, polygons.Max(polygon => polygon.Value) is > 0 and var top ? top : 1);
+        _plot.Axes.Add(scale);
+        foreach ((GeodeticPosition[] corners, double value) in polygons.OrderBy(polygon => polygon.Value))
+        {
+            OxyColor colour = scale.Palette.Colors[(int)Math.Round(value / scale.Maximum * (scale.Palette.Colors.Count - 1))];
+            var shape = new PolygonAnnotation { Fill = colour, Stroke = colour.ChangeIntensity(0.9), StrokeThickness = 0.6 };
+            (shape.Layer, shape.MinimumSegmentLength) = (AnnotationLayer.BelowSeries, 0);
+            shape.EdgeRenderingMode = EdgeRenderingMode.PreferGeometricAccuracy;
+            shape.Points.AddRange(corners.Select(_area.Plot));
+            _plot.Annotations.Add(shape);
+            _hasData |= corners.Any(_area.Bounds.Contains);
+        }
+    }
+
+    /// <summary>Draws a closed line.</summary>
+    public void AddRing(OxyColor colour, IReadOnlyList<GeodeticPosition> ring) => AddLines(colour, ring.Append(ring[0]).Select(_area.Plot));
+
+    /// <summary>Marks a point with a triangle.</summary>
+    public void AddMarker(OxyColor colour, GeodeticPosition position)
+    {
+        _plot.Series.Add(new LineSeries { MarkerType = MarkerType.Triangle, MarkerSize = 7, MarkerFill = colour, Points = { _area.Plot(position) } });
+        _hasData |= _area.Bounds.Contains(position);
+    }
+
     /// <summary>Draws layers of arrows to one scale, at which all but the longest few are under two spacings long.</summary>
-    public void AddArrows(IReadOnlyList<ArrowLayer> layers)
+    public void AddArrows(IReadOnlyList<ArrowLayer> layers, string unit = "mm/yr")
     {
         double[] speeds = [.. layers.SelectMany(Shown).Select(arrow => arrow.Velocity.HorizontalMillimetresPerYear).Order()];
         _hasData |= speeds.Length > 0;
@@ -88,10 +115,10 @@ internal sealed class MapSheet
             AddLines(layer.Colour, Shown(layer).SelectMany(arrow => Arrow(
                 _area.Plot(arrow.Position),
                 arrow.Velocity.EastMillimetresPerYear * pixelsPerSpeed,
-                arrow.Velocity.NorthMillimetresPerYear * pixelsPerSpeed)));
+                arrow.Velocity.NorthMillimetresPerYear * pixelsPerSpeed)), layer.IsBold);
         }
 
-        AddScale(fast, pixelsPerSpeed);
+        AddScale(fast, pixelsPerSpeed, unit);
 
         IEnumerable<(GeodeticPosition Position, LocalVelocity Velocity)> Shown(ArrowLayer layer) =>
             layer.Arrows.Where(arrow => _area.Bounds.Contains(arrow.Position) && arrow.Velocity.Vector.IsFinite);
@@ -170,16 +197,17 @@ internal sealed class MapSheet
         DataPoint Barb(double side) => _area.Shift(tip, -head * (right + (side * up)), -head * (up - (side * right)));
     }
 
-    private void AddLines(OxyColor colour, IEnumerable<DataPoint> points)
+    private void AddLines(OxyColor colour, IEnumerable<DataPoint> points, bool isBold = false)
     {
-        var lines = new LineSeries { Color = colour, StrokeThickness = 1.1, MinimumSegmentLength = 0, LineJoin = LineJoin.Round };
+        var lines = new LineSeries { Color = colour, MinimumSegmentLength = 0, LineJoin = LineJoin.Round };
+        lines.StrokeThickness = isBold ? 2 : 1.1;
         lines.EdgeRenderingMode = EdgeRenderingMode.PreferGeometricAccuracy;
         lines.Points.AddRange(points);
         _plot.Series.Add(lines);
     }
 
     // A round speed, on a white panel that hides any arrows beneath it.
-    private void AddScale(double fast, double pixelsPerSpeed)
+    private void AddScale(double fast, double pixelsPerSpeed, string unit)
     {
         double power = Math.Pow(10, Math.Floor(Math.Log10(fast))), speed = power * (fast >= 4 * power ? 5 : fast >= 2 * power ? 2 : 1);
         DataPoint start = _area.Shift(new DataPoint(_area.Bounds.EastDegrees, _area.Bounds.SouthDegrees), -92, 16);
@@ -190,7 +218,7 @@ internal sealed class MapSheet
         arrow.EdgeRenderingMode = EdgeRenderingMode.PreferGeometricAccuracy;
         arrow.Points.AddRange(Arrow(start, speed * pixelsPerSpeed, 0).Where(point => point.IsDefined()));
         _plot.Annotations.Add(arrow);
-        AddText(Invariant($"{speed:0.###} mm/yr"), _area.Shift(start, 0, 7), OxyColors.Black);
+        AddText(Invariant($"{speed:0.###} {unit}"), _area.Shift(start, 0, 7), OxyColors.Black);
     }
 
     private void AddText(string text, DataPoint bottomLeft, OxyColor colour) => _plot.Annotations.Add(new TextAnnotation

@@ -1,0 +1,217 @@
+using System.CommandLine;
+using System.Text.Json;
+using Linz.Geodesy.Deformation;
+using Linz.Geodesy.Formats;
+using Linz.Geodesy.Frames;
+using Linz.Geodesy.Networks.Formats;
+using Linz.Geodesy.Networks.Sources;
+using Linz.Geodesy.Plots;
+
+namespace Linz.Geodesy.Cli.Commands;
+
+/// <summary>The three fits of sources, told apart by what data are given: displacements, velocities or a job.</summary>
+internal sealed class SourceFitCommand
+{
+    private const string NoFrame = "The model states no frame, so it gives velocities but cannot convert coordinates.";
+
+    private readonly Argument<string?> _job =
+        new("JOB") { Description = "A job file, for the joint fit to time series.", Arity = ArgumentArity.ZeroOrOne };
+
+    private readonly Option<string> _displacements = SourceCommand.Displacements(), _velocities = SourceCommand.Velocities();
+    private readonly Option<string> _blocks = Options.File("--blocks", "The blocks' outlines, as GeoJSON. Sites in none form one more.");
+    private readonly Option<string[]?> _faults =
+        Options.Repeated("--fault", "FILE", "The fault's patches, as FSP. With --velocities it may be repeated.", text => text);
+
+    private readonly Option<RakeRange[]?> _rakes = Options.Repeated(
+        "--rake", "A,B", "The rakes between which it may slip, in degrees. Give it once, or once for each fault.", ParseRakes);
+
+    private readonly Option<double?> _smoothing = Options.Number("--smoothing", "WEIGHT", "More is smoother. Default: cross-validate.");
+    private readonly Option<double?> _rigidity = Options.Number("--rigidity", "GPA", "For the moment and magnitude. Default: 30.");
+    private readonly Option<ReferenceFrame?> _frame = Options.Frame("--frame", "The ITRF that the velocities are in, for the model to state.");
+    private readonly Option<double?> _error = Options.Number("--error", "MM", "The horizontal standard error for sites that have none.");
+    private readonly Option<double?> _modelError = Options.Number("--model-error", "MM_YR", "Added in quadrature to velocities' errors. Default: 1.");
+    private readonly Option<string[]?> _exclude = Options.Codes("--exclude", "Sites to leave out of the fit.");
+    private readonly Option<string> _output = Options.Output("Write the slip as FSP, or the model as JSON.");
+    private readonly Option<string> _residuals = Options.File("--residuals", "Write each site's residuals as CSV.");
+    private readonly Option<string> _patches = Options.File("--patches", "Write each patch's slip, error and resolution as CSV.");
+    private readonly Option<string> _plot = Options.File("--plot", "Write a map as SVG. A job adds one for each event, numbered from 1.");
+    private readonly Option<bool> _json = Options.Json();
+    private readonly Command _command = new("fit", "Fit slip to displacements, blocks and locking to velocities, or all sources to series.");
+    private readonly Func<ParseResult, TextOptions> _text;
+    private readonly Terminal _terminal;
+
+    private SourceFitCommand(Terminal terminal)
+    {
+        _command.Add(_job);
+        _command.AddAll(_displacements, _velocities, _blocks, _faults, _rakes, _smoothing, _rigidity, _frame, _error, _modelError, _exclude);
+        _command.AddAll(_output, _residuals, _patches, _plot, _json);
+        (_terminal, _text) = (terminal, _command.Runs(Run).AddTextOptions());
+    }
+
+    public static Command Create(Terminal terminal) => new SourceFitCommand(terminal)._command;
+
+    private static RakeRange ParseRakes(string text) => Options.Numbers(text, text.Contains(',', StringComparison.Ordinal) ? 2 : 1) is var rakes
+        ? new RakeRange(rakes[0], rakes[^1])
+        : default;
+
+    private static void RefuseAny(ParseResult given, string reason, params Option[] options)
+    {
+        if (options.FirstOrDefault(option => given.GetResult(option) is { Implicit: false }) is { } stray)
+        {
+            throw new ArgumentException($"{stray.Name} {reason}.");
+        }
+    }
+
+    private static double? InRange(ParseResult given, Option<double?> option, double least, double greatest) =>
+        given.GetValue(option) is not { } value ? null
+        : value >= least && value <= greatest ? value
+        : throw new ArgumentException(Invariant($"{option.Name} must be from {least} to {greatest}."));
+
+    private ExitCode Run(ParseResult given)
+    {
+        Terminal.RefuseOverwrites([], [given.GetValue(_json) ? "-" : null, .. Outputs(given)]);
+        _terminal.Reserve(Outputs(given));
+        (object result, Action<Utf8JsonWriter> json) = (given.GetValue(_job), given.GetValue(_displacements), given.GetValue(_velocities)) switch
+        {
+            ({ } job, null, null) => FitJob(given, job),
+            (null, { } displacements, null) => FitSlip(given, displacements),
+            (null, null, { } velocities) => FitBlocks(given, velocities),
+            _ => throw new ArgumentException("Give exactly one of a job file, --displacements and --velocities."),
+        };
+        if (Outputs(given).Any(Terminal.IsStandardOutput))
+        {
+            _terminal.Note($"{result}".TrimEnd());
+        }
+        else
+        {
+            _terminal.Deliver(result, given.GetValue(_json) ? json : null);
+        }
+
+        return ExitCode.Done;
+    }
+
+    private string?[] Outputs(ParseResult given) => Array.ConvertAll([_output, _residuals, _patches, _plot], given.GetValue);
+
+    private (object, Action<Utf8JsonWriter>) FitSlip(ParseResult given, string path)
+    {
+        RefuseAny(given, "is for --velocities", _blocks, _frame, _modelError);
+        UnknownSlip fault = Faults(given) is [var only] ? only : throw new ArgumentException("--displacements needs one --fault, and --rake.");
+        IReadOnlyList<SiteDisplacement> sites = _terminal.Read(path, (stream, name) => SiteDisplacementFile.Read(stream, name, _text(given)));
+        var options = new SlipFitOptions
+        {
+            RigidityGigapascals = Rigidity(given),
+            DefaultErrorMillimetres = DefaultError(given, sites.Any(site => site.StandardErrors is null), "sigma_e_mm, sigma_n_mm and sigma_u_mm"),
+            Exclude = given.GetValue(_exclude) ?? [],
+        };
+        SlipFit fit = SlipEstimator.Fit(sites, fault, options, _terminal, _terminal.Cancellation);
+        _terminal.Warn(fit.Warnings);
+        Save(
+            given,
+            stream => FspFile.Write(stream, fit.Slip.Model, options.RigidityGigapascals),
+            stream => SourceResultTable.Write(stream, fit),
+            [fit.Slip],
+            () => [Map(fit.Slip.Model, fit.Residuals)]);
+        return (fit, json => SourceFitJson.Write(json, fit));
+    }
+
+    private (object, Action<Utf8JsonWriter>) FitBlocks(ParseResult given, string path)
+    {
+        UnknownSlip[] faults = Faults(given);
+        RefuseAny(given, "needs a --fault", faults.Length > 0 ? [] : [_smoothing, _rigidity, _patches]);
+        IReadOnlyList<BlockOutline> blocks = given.GetValue(_blocks) is { } outlines ? _terminal.Read(outlines, BlockOutlineFile.Read) : [];
+        IReadOnlyList<SiteVelocity> sites = _terminal.Read(path, (stream, name) => SiteVelocityFile.Read(stream, name, _text(given)));
+        var options = new BlockFitOptions
+        {
+            Frame = given.GetValue(_frame),
+            RigidityGigapascals = Rigidity(given),
+            DefaultErrorMillimetresPerYear = DefaultError(given, sites.Any(site => site.Uncertainty is null), "se_mm_yr and sn_mm_yr"),
+            Exclude = given.GetValue(_exclude) ?? [],
+        };
+        options = options with { ModelErrorMillimetresPerYear = InRange(given, _modelError, 0, 1000) ?? options.ModelErrorMillimetresPerYear };
+        BlockFit fit = BlockEstimator.Fit(sites, blocks, faults, options, _terminal, _terminal.Cancellation);
+        _terminal.Note(options.Frame is null && given.GetValue(_output) is not null ? [$"{NoFrame} Give --frame for that."] : []);
+        _terminal.Warn(fit.Warnings);
+        Save(
+            given,
+            stream => SourceModelFile.Write(stream, new SourceModel(fit.Model)),
+            stream => SourceResultTable.Write(stream, fit),
+            fit.Deficits,
+            () => [Map(fit.Model, fit.Residuals)]);
+        return (fit, json => SourceFitJson.Write(json, fit));
+    }
+
+    private (object, Action<Utf8JsonWriter>) FitJob(ParseResult given, string path)
+    {
+        RefuseAny(given, "does not go with a job, whose file says it all", _blocks, _faults, _rakes, _smoothing, _rigidity, _frame, _error, _modelError, _exclude);
+        SourceJobFile file = _terminal.Read(path, (stream, name) => SourceJobFile.Read(stream, name, _text(given), _terminal, _terminal.Cancellation));
+        _terminal.Protect(file.Paths);
+        if (given.GetValue(_plot) is { } plot && file.Job.Events.Count > 0)
+        {
+            _terminal.Reserve(Terminal.IsStandardOutput(plot)
+                ? throw new ArgumentException("--plot needs a file's name, because the job has a map for each event.")
+                : file.Job.Events.Select((_, k) => Numbered(plot, k + 1)));
+        }
+
+        JointFit fit = JointEstimator.Fit(file.Job, _terminal, _terminal.Cancellation);
+        _terminal.Note(fit.Notes.Concat(fit.Model.Blocks!.Frame is null ? [$"{NoFrame} Give the job a \"frame\" for that."] : []));
+        _terminal.Warn(fit.Warnings);
+        Save(
+            given,
+            stream => SourceModelFile.Write(stream, fit.Model),
+            stream => SourceResultTable.Write(stream, fit),
+            [.. fit.Deficits, .. fit.Events.Select(each => each.Slip).OfType<SlipEstimate>()],
+            () => [Map(fit.Model.Blocks, fit.SteadyResiduals), .. fit.Events.Select(each => Map(each.Event.Source, each.Residuals))]);
+        return (fit, json => SourceFitJson.Write(json, fit));
+    }
+
+    private double Rigidity(ParseResult given) => InRange(given, _rigidity, 0.1, 1000) ?? SlipModel.UsualRigidityGigapascals;
+
+    private double? DefaultError(ParseResult given, bool isNeeded, string columns)
+    {
+        if (!isNeeded)
+        {
+            _terminal.WarnUnused(given, _error, "every site has its own errors");
+        }
+
+        return InRange(given, _error, 0.001, 1e6)
+            ?? (isNeeded ? throw new ArgumentException($"Some sites have no standard errors. Give {columns}, or --error.") : null);
+    }
+
+    private UnknownSlip[] Faults(ParseResult given)
+    {
+        (string[] paths, RakeRange[] rakes) = (given.GetValue(_faults) ?? [], given.GetValue(_rakes) ?? []);
+        double? smoothing = InRange(given, _smoothing, 1e-9, 1e9);
+        return rakes.Length == paths.Length || (rakes.Length == 1 && paths.Length > 0)
+            ? [.. paths.Select((path, i) => new UnknownSlip(_terminal.Read(path, FspFile.Read), rakes[i % rakes.Length]) { Smoothing = smoothing })]
+            : throw new ArgumentException("--fault and --rake go together. Give --rake once, or once for each fault.");
+    }
+
+    private void Save(ParseResult given, Action<Stream> model, Action<Stream> residuals, IReadOnlyList<SlipEstimate> faults, Func<SvgPlot[]> maps) =>
+        _terminal.Together(() =>
+        {
+            Action<Stream> patches = stream => SourceResultTable.WritePatches(stream, faults);
+            foreach ((Option<string> option, Action<Stream> write) in new[] { (_output, model), (_residuals, residuals), (_patches, patches) })
+            {
+                if (given.GetValue(option) is { } path)
+                {
+                    _terminal.Write(path, write);
+                }
+            }
+
+            foreach ((int index, SvgPlot map) in given.GetValue(_plot) is null ? [] : maps().Index())
+            {
+                _terminal.Write(Numbered(given.GetRequiredValue(_plot), index), map.WriteTo);
+            }
+        });
+
+    private static string Numbered(string path, int number) =>
+        number == 0 ? path : Invariant($"{Path.ChangeExtension(path, null)}-{number}{Path.GetExtension(path)}");
+
+    private static SvgPlot Map(DeformationSource source, IEnumerable<SourceResidual> sites) =>
+        SourceMap.Displacements(source, [.. sites.Select(site => new SiteDisplacement(site.Code, site.Position, site.Observed))]);
+
+    private static SvgPlot Map(BlockModel model, IEnumerable<SourceResidual> sites) => SourceMap.Locking(model, new MapOptions
+    {
+        Sites = [.. sites.Select(site => new SiteVelocity(site.Code, site.Position, LocalVelocity.FromMetresPerYear(site.Observed.EastMetres, site.Observed.NorthMetres)))],
+    });
+}

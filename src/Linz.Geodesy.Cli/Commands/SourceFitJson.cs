@@ -1,0 +1,105 @@
+using System.Text.Json;
+using Linz.Geodesy.Deformation;
+using Linz.Geodesy.Networks.Sources;
+
+namespace Linz.Geodesy.Cli.Commands;
+
+/// <summary>What <c>source fit --json</c> prints.</summary>
+internal static class SourceFitJson
+{
+    public static void Write(Utf8JsonWriter json, SlipFit fit)
+    {
+        Slip(json, fit.Slip);
+        Misfit(json, fit, "mm");
+    }
+
+    public static void Write(Utf8JsonWriter json, BlockFit fit)
+    {
+        Steady(json, fit.Model, fit.Deficits);
+        Misfit(json, fit, "mm_yr");
+    }
+
+    public static void Write(Utf8JsonWriter json, JointFit fit)
+    {
+        Steady(json, fit.Model.Blocks!, fit.Deficits);
+        json.Objects("events", fit.Events, each => Event(json, each));
+        json.WriteNumber("stations", fit.Stations.Count);
+        json.WriteNumber("observations", fit.Observations);
+        json.Number("rms_mm", fit.RmsMillimetres);
+        json.Number("seuw", fit.StandardErrorOfUnitWeight);
+        json.Strings("warnings", fit.Warnings);
+    }
+
+    private static void Misfit(Utf8JsonWriter json, SiteFit fit, string unit)
+    {
+        json.WriteNumber("sites", fit.Residuals.Count);
+        json.Number($"rms_{unit}", fit.RmsMillimetres);
+        json.Number($"cv_rms_{unit}", fit.LeftOutRmsMillimetres);
+        json.Number("seuw", fit.StandardErrorOfUnitWeight);
+        json.Strings("warnings", fit.Warnings);
+    }
+
+    private static void Steady(Utf8JsonWriter json, BlockModel model, IEnumerable<SlipEstimate> deficits)
+    {
+        json.WriteString("frame", model.Frame?.Name);
+        json.Objects("blocks", model.Blocks, block =>
+        {
+            json.WriteString("name", block.Name);
+            Estimate(json, "lat", block.Pole.LatitudeDegrees, block.LatitudeErrorDegrees);
+            Estimate(json, "lon", block.Pole.LongitudeDegrees, block.LongitudeErrorDegrees);
+            Estimate(json, "rate_rad_10myr", block.Pole.RadiansPer10Myr, block.RateErrorRadiansPer10Myr);
+            json.Number("rate_deg_myr", block.Pole.DegreesPerMyr);
+        });
+        json.Objects("faults", deficits, deficit =>
+        {
+            json.WriteString("name", deficit.Model.Name);
+            json.Number("max_deficit_mm_yr", deficit.Model.GreatestSlipMetres * 1000);
+            Estimate(json, "moment_nm_yr", deficit.MomentNewtonMetres, deficit.MomentErrorNewtonMetres);
+            Resolution(json, deficit);
+        });
+    }
+
+    private static void Slip(Utf8JsonWriter json, SlipEstimate slip)
+    {
+        Estimate(json, "mw", slip.Magnitude, slip.MagnitudeError);
+        Estimate(json, "moment_nm", slip.MomentNewtonMetres, slip.MomentErrorNewtonMetres);
+        json.Number("max_slip_m", slip.Model.GreatestSlipMetres);
+        Resolution(json, slip);
+    }
+
+    private static void Resolution(Utf8JsonWriter json, SlipEstimate slip)
+    {
+        json.WriteNumber("patches", slip.Model.Patches.Count);
+        json.Number("resolved_parameters", slip.ResolvedParameters);
+        json.Number("smoothing", slip.Smoothing);
+    }
+
+    private static void Event(Utf8JsonWriter json, EventEstimate found)
+    {
+        SourceHistory history = found.Event.History;
+        json.WriteString("name", found.Event.Name);
+        json.WriteString("type", JsonNamingPolicy.SnakeCaseLower.ConvertName(history.Kind.ToString()));
+        json.WriteString("date", history.Date?.ToString());
+        json.Number("sigma_date_days", found.DateErrorDays ?? double.NaN);
+        Estimate(json, "time_scale_days", history.TimeScaleDays, found.TimeScaleErrorDays);
+        if (found.Event.Source is MogiSource chamber)
+        {
+            Estimate(json, "volume_m3", chamber.VolumeChangeCubicMetres, found.VolumeErrorCubicMetres);
+            json.Number("lat", chamber.Centre.LatitudeDegrees);
+            json.Number("lon", chamber.Centre.LongitudeDegrees);
+            json.Number("sigma_east_km", found.EastErrorKilometres ?? double.NaN);
+            json.Number("sigma_north_km", found.NorthErrorKilometres ?? double.NaN);
+            Estimate(json, "depth_km", chamber.DepthKilometres, found.DepthErrorKilometres);
+        }
+        else
+        {
+            Slip(json, found.Slip!);
+        }
+    }
+
+    private static void Estimate(Utf8JsonWriter json, string name, double? value, double? error)
+    {
+        json.Number(name, value ?? double.NaN);
+        json.Number($"sigma_{name}", error ?? double.NaN);
+    }
+}

@@ -1,0 +1,21 @@
+using Linz.Geodesy.Deformation;
+
+namespace Linz.Geodesy.Networks.Sources;
+
+/// <summary>The block rotations and slip deficits that explain some velocities.</summary>
+public sealed class BlockFit : SiteFit
+{
+    internal BlockFit(
+        BlockModel model, SlipEstimate[] deficits, SourceResidual[] residuals, double standardErrorOfUnitWeight, IEnumerable<string> warnings)
+        : base(residuals, standardErrorOfUnitWeight, warnings) => (Model, Deficits) = (model, deficits.AsReadOnly());
+
+    /// <summary>The velocities, within a degree of the rectangle around the sites. Its blocks have the poles and their errors.</summary>
+    public BlockModel Model { get; }
+
+    /// <summary>The yearly deficit on each fault, with its errors and resolution.</summary>
+    public IReadOnlyList<SlipEstimate> Deficits { get; }
+
+    /// <summary>The poles, the deficits and the misfit.</summary>
+    public override string ToString() =>
+        $"{Model}\n{string.Concat(Deficits.Select(deficit => $"{deficit.Model.Name}: {deficit.AsDeficit()}\n\n"))}{Summary("mm/yr")}";
+}
