@@ -7,8 +7,8 @@ namespace Linz.Geodesy.Networks.Sources;
 /// <summary>Finds the rotations of blocks, and the slip deficit on locked faults, from horizontal velocities.</summary>
 /// <remarks>
 /// A site moves at ω × r − G s, where ω is its block's rotation, r its position, s the deficit of a year and G Okada's displacement for
-/// it. The deficit is bounded and smoothed as by <see cref="SlipEstimator"/>, but need not fade at the fault's edges. It is not tied to the
-/// blocks' relative motion. Sites in no outline form one more block.
+/// it. The deficit is bounded and smoothed as by <see cref="SlipEstimator"/>, but fades only below the fault's bottom edge, and its
+/// smoothing is chosen by leaving out districts. It is not tied to the blocks' relative motion. Sites in no outline form one more block.
 /// </remarks>
 public static class BlockEstimator
 {
@@ -30,8 +30,9 @@ public static class BlockEstimator
         var places = new Places(used.Select(site => (site.Code, site.Position)));
         var steady = new SteadyUnknowns([.. blocks], [.. faults], places, _ => true);
         SiteRow[] rows = [.. used.SelectMany((site, index) => Rows(site, index, options.ModelErrorMillimetresPerYear))];
-        var problem = new SiteProblem(steady.Columns(work), rows, steady.Folds(), new Unknowns(steady.Faults, steady.NameOf));
-        SitePredictions solution = problem.Solve("the deficit", work);
+        (double[][] columns, var unknowns) = (steady.Columns(work), new Unknowns(steady.Faults, steady.NameOf));
+        new SiteProblem(columns, rows, steady.Folds(byDistrict: true), unknowns, work).ChooseSmoothing("the deficit", work);
+        SitePredictions solution = new SiteProblem(columns, rows, steady.Folds(byDistrict: false), unknowns, work).Solve(work);
         (BlockModel model, SlipEstimate[] deficits) = steady.Estimate(solution.Posterior, options.Frame, options.RigidityGigapascals, hasVertical: false);
         SourceResidual[] residuals = [.. used.Select((site, i) => solution.Residual(i, site.Code, site.Position, site.Velocity.Vector, hasVertical: false))];
         return new BlockFit(

@@ -36,8 +36,8 @@ public static class SlipEstimator
                let weight = 1 / (site.Item.StandardErrors!.Value.Vector[axis] * 1000)
                select new SiteRow(site.Index, Vector3D.Unit(axis) * weight, site.Item.Displacement.Vector[axis] * 1000 * weight),
         ];
-        var problem = new SiteProblem(unknowns.Columns(places, work), rows, places.Folds(_ => 0), new Unknowns([unknowns], _ => ""));
-        SitePredictions solution = problem.Solve(fault.Geometry.Name, work);
+        var problem = new SiteProblem(unknowns.Columns(places, work), rows, places.Folds(_ => 0), new Unknowns([unknowns], _ => ""), work);
+        SitePredictions solution = problem.ChooseSmoothing(fault.Geometry.Name, work).Solve(work);
         SlipEstimate slip = unknowns.Estimate(solution.Posterior, options.RigidityGigapascals);
         SourceResidual[] residuals =
             [.. used.Select((site, i) => solution.Residual(i, site.Code, site.Position, site.Displacement.Vector, site.HasVertical))];

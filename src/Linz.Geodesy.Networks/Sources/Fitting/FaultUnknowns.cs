@@ -11,16 +11,17 @@ internal sealed class FaultUnknowns
     private readonly UnknownSlip _fault;
     private readonly double[] _rakes;
     private readonly Dictionary<int, double>[] _roughness;
+    private readonly bool _isLocked;
 
     /// <param name="fault">The geometry and the rakes.</param>
     /// <param name="start">The place of the first of these among all the unknowns.</param>
-    /// <param name="isLocked">Whether the slip is owed, so that it moves sites the other way and need not fade at the edges.</param>
+    /// <param name="isLocked">Whether the slip is owed, so that it moves sites the other way.</param>
     public FaultUnknowns(UnknownSlip fault, int start, bool isLocked)
     {
-        (_fault, Start, IsLocked) = (fault, start, isLocked);
+        (_fault, Start, _isLocked) = (fault, start, isLocked);
         _rakes = [.. new[] { fault.Rakes.FromDegrees, fault.Rakes.ToDegrees }.Distinct()];
         _roughness = Patches.Count <= MostPatches
-            ? Roughness.Of(Patches, fadesAtEdges: !isLocked)
+            ? Roughness.Of(Patches, isLocked)
             : throw new EstimationException(Invariant($"'{Name}' has {Patches.Count:N0} patches, and a fit takes at most {MostPatches:N0}."));
         Smoothing = fault.Smoothing ?? 1;
     }
@@ -28,8 +29,6 @@ internal sealed class FaultUnknowns
     public string Name => _fault.Geometry.Name;
 
     public int Start { get; }
-
-    public bool IsLocked { get; }
 
     public int Count => Patches.Count * _rakes.Length;
 
@@ -52,7 +51,7 @@ internal sealed class FaultUnknowns
     public double[][] Columns(Places places, Work work)
     {
         work.Report($"patches of {Name}", 0, Patches.Count);
-        return work.Map(Count, unknown => Patches[unknown / _rakes.Length].WithSlip(IsLocked ? -1 : 1, _rakes[unknown % _rakes.Length]) is var patch
+        return work.Map(Count, unknown => Patches[unknown / _rakes.Length].WithSlip(_isLocked ? -1 : 1, _rakes[unknown % _rakes.Length]) is var patch
             ? places.Column((_, position) => patch.MetresAt(position, quick: false))
             : []);
     }

@@ -112,7 +112,8 @@ internal sealed class JointRun
                    where weights[axis] > 0
                    select new SiteRow(axis / 3, Vector3D.Unit(axis % 3) * Math.Sqrt(weights[axis]), seen[axis] * Math.Sqrt(weights[axis])),
             ];
-            new SiteProblem(solution.ColumnsOf(history), rows, _steady.Folds(), new Unknowns(faults, solution.NameOf, each?.Start ?? 0))
+            var unknowns = new Unknowns(faults, solution.NameOf, each?.Start ?? 0);
+            new SiteProblem(solution.ColumnsOf(history), rows, _steady.Folds(byDistrict: each is null), unknowns, _work)
                 .ChooseSmoothing(each?.Name ?? "the deficit", _work);
         }
     }

@@ -16,16 +16,21 @@ internal static class Roughness
 
     /// <summary>The elements of LᵀL, by row.</summary>
     /// <param name="patches">The mesh.</param>
-    /// <param name="fadesAtEdges">Whether slip is taken as zero beyond the edges, other than one at the surface.</param>
-    public static Dictionary<int, double>[] Of(IReadOnlyList<RectangularFault> patches, bool fadesAtEdges)
+    /// <param name="isLocked">
+    /// Slip is taken as zero beyond every edge but one at the surface. A deficit is so only below the bottom edge, where faults creep.
+    /// </param>
+    public static Dictionary<int, double>[] Of(IReadOnlyList<RectangularFault> patches, bool isLocked)
     {
         int[][] neighbours = Neighbours(patches);
         Dictionary<int, double>[] square = [.. patches.Select(_ => new Dictionary<int, double>())];
         foreach ((int patch, int[] others) in neighbours.Index())
         {
-            int sides = patches[patch].TopDepthKilometres < patches[patch].WidthKilometres / 2 ? 3 : 4;
-            double own = Math.Max(others.Length, fadesAtEdges ? sides : 0) + Damping;
-            (int Patch, double Factor)[] row = [(patch, own), .. others.Select(other => (other, -1.0))];
+            RectangularFault here = patches[patch];
+            double bottom = (2 * here.DepthKilometres) - here.TopDepthKilometres;
+            int sides = isLocked
+                ? others.Length + (others.Any(other => patches[other].DepthKilometres >= bottom) ? 0 : 1)
+                : Math.Max(others.Length, here.TopDepthKilometres < here.WidthKilometres / 2 ? 3 : 4);
+            (int Patch, double Factor)[] row = [(patch, sides + Damping), .. others.Select(other => (other, -1.0))];
             foreach (((int i, double a), (int j, double b)) in row.SelectMany(_ => row, (one, other) => (one, other)))
             {
                 square[i][j] = square[i].GetValueOrDefault(j) + (a * b);

@@ -54,7 +54,7 @@ internal sealed class SteadyUnknowns
 
     public string NameOf(int unknown) => $"the rotation of the block '{_outlines[unknown / 3]?.Name ?? CrustalBlock.RemainderName}'";
 
-    public int[] Folds() => _places.Folds(site => _hasVelocity(site) ? _blockOf[site] : -1);
+    public int[] Folds(bool byDistrict) => _places.Folds(site => _hasVelocity(site) ? _blockOf[site] : -1, byDistrict);
 
     /// <summary>What each unknown does to the sites in a year. A rotation's unit is the radian per 10 Myr.</summary>
     public double[][] Columns(Work work) =>
