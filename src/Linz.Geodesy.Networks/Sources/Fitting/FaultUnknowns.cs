@@ -21,7 +21,7 @@ internal sealed class FaultUnknowns
         (_fault, Start, _isLocked) = (fault, start, isLocked);
         _rakes = [.. new[] { fault.Rakes.FromDegrees, fault.Rakes.ToDegrees }.Distinct()];
         _roughness = Patches.Count <= MostPatches
-            ? Roughness.Of(Patches, isLocked)
+            ? Laplacian.Squared(Patches, isLocked)
             : throw new EstimationException(Invariant($"'{Name}' has {Patches.Count:N0} patches, and a fit takes at most {MostPatches:N0}."));
         Smoothing = fault.Smoothing ?? 1;
     }
@@ -46,6 +46,18 @@ internal sealed class FaultUnknowns
         from element in _roughness[patch]
         from rake in Enumerable.Range(0, _rakes.Length)
         select ((patch * _rakes.Length) + rake, (element.Key * _rakes.Length) + rake, element.Value);
+
+    /// <summary>λ² |L s|², for unknowns that start with this fault's.</summary>
+    public double Roughness(ReadOnlySpan<double> slips)
+    {
+        double sum = 0;
+        foreach ((int row, int column, double value) in Penalty)
+        {
+            sum += slips[row] * value * slips[column];
+        }
+
+        return Smoothing * Smoothing * sum;
+    }
 
     /// <summary>What a metre of each unknown does to the sites.</summary>
     public double[][] Columns(Places places, Work work)

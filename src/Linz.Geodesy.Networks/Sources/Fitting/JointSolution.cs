@@ -62,8 +62,7 @@ internal sealed class JointSolution
             Kernels.AddMultiple(Amplitudes[history], Values[i], column);
         }
 
-        Objective = Series.ChiSquared(Amplitudes) + Faults.Sum(fault => fault.Smoothing * fault.Smoothing
-            * fault.Penalty.Sum(at => Values[fault.Start + at.Row] * at.Value * Values[fault.Start + at.Column]));
+        Objective = Series.ChiSquared(Amplitudes) + Faults.Sum(fault => fault.Roughness(Values.AsSpan(fault.Start)));
         return this;
     }
 

@@ -6,11 +6,13 @@ namespace Linz.Geodesy.Networks.Sources.Fitting;
 /// <remarks>
 /// Each fold of sites is predicted from a whole bounded solution without it. The shortcut through the hat matrix would be cheaper, but
 /// it lets a site help to choose which patches slip, and so flatters rough models.
+/// A residual r scores ln(1 + r² / 4), as under Student's t with 4 degrees of freedom. By squares, one site beside the fault that no
+/// other can predict would choose the smoothing alone.
 /// </remarks>
 internal sealed class SiteProblem
 {
     // The search descends from stiff by this factor, and stops once it has gone this many steps without a gain of this share.
-    private const double Step = 2, LeastGain = 0.002;
+    private const double Step = 2, LeastGain = 0.002, TailFreedom = 4;
     private const int Patience = 3, MostSteps = 30, LeastStiffness = 30;
 
     private readonly double[][] _columns, _weighted, _normal;
@@ -46,7 +48,7 @@ internal sealed class SiteProblem
         double[][] ofFolds = SolveFolds(null, work);
         BoundedEquations equations = Without(default, work);
         double[] x = equations.Solve(ofFolds[0]);
-        var posterior = new Posterior(equations, _unknowns.Faults, x, Misfit(x, ..), _values.Length, work.Token);
+        var posterior = new Posterior(equations, _unknowns.Faults, x, Residuals(x, ..).Sum(left => left * left), _values.Length, work.Token);
         return new SitePredictions(
             posterior, work.Map(_foldOf.Length, site => Predict(x, site)), work.Map(_foldOf.Length, site => Predict(ofFolds[_foldOf[site]], site)));
     }
@@ -75,8 +77,14 @@ internal sealed class SiteProblem
                 break;
             }
 
+            if (IsTooStiff(searched, solutions[0]))
+            {
+                (best, idle) = ((double.PositiveInfinity, smoothing), 0);
+                continue;
+            }
+
             // While the smoothing is far too stiff nothing changes, and that is no reason to stop.
-            double score = solutions.Select((x, fold) => Misfit(x, RowsOf(fold))).Sum();
+            double score = solutions.Select((x, fold) => Residuals(x, RowsOf(fold)).Sum(Loss)).Sum();
             idle = score < best.Score * (1 - LeastGain) || smoothing > balanced ? 0 : idle + 1;
             best = score < best.Score ? (score, smoothing) : best;
         }
@@ -85,9 +93,20 @@ internal sealed class SiteProblem
         return this;
     }
 
+    private static double Loss(double residual) => Math.Log(1 + (residual * residual / TailFreedom));
+
     private static Vector3D At(double[] column, int site) => new(column[3 * site], column[(3 * site) + 1], column[(3 * site) + 2]);
 
     private Range RowsOf(int fold) => _foldStarts[fold].._foldStarts[fold + 1];
+
+    // The errors take λ L s for noise of unit variance. Few sites can by chance prefer a smoothing that their own solution contradicts,
+    // and its errors would be far too small.
+    private bool IsTooStiff(FaultUnknowns[] faults, double[] withoutFirstFold)
+    {
+        double[] residuals = Residuals(withoutFirstFold, _foldStarts[1]..);
+        double variance = Math.Max(Kernels.Dot(residuals, residuals) / residuals.Length, 1);
+        return faults.Any(fault => fault.Roughness(withoutFirstFold.AsSpan(_unknowns.StartOf(fault))) > fault.Count * variance);
+    }
 
     // The folds differ little, so the first one's zeros are a good start for the rest.
     private double[][] SolveFolds(double[]? earlier, Work work)
@@ -115,7 +134,7 @@ internal sealed class SiteProblem
         return new BoundedEquations(matrix, right, _unknowns, work.Token);
     }
 
-    private double Misfit(double[] x, Range rows)
+    private double[] Residuals(double[] x, Range rows)
     {
         double[] residuals = _values[rows];
         for (int i = 0; i < x.Length; i++)
@@ -123,7 +142,7 @@ internal sealed class SiteProblem
             Kernels.AddMultiple(residuals, -x[i], _weighted[i].AsSpan(rows));
         }
 
-        return Kernels.Dot(residuals, residuals);
+        return residuals;
     }
 
     private Vector3D Predict(double[] x, int site) =>

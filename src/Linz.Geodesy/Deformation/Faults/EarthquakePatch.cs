@@ -60,6 +60,6 @@ public sealed class EarthquakePatch
         .Add("Grids", Invariant($"{GridCount}, with {NodeCount:N0} nodes; the finest spacing is {FinestSpacingMetres:F0} m"))
         .Add(
             Invariant($"Within {ToleranceMillimetres} mm"),
-            Unresolved.Count == 0 ? "everywhere" : Invariant($"except in {Unresolved.Sum(area => area.SquareKilometres):G3} km²"))
-        .ToString();
+            Unresolved.Count == 0 ? "everywhere" : Invariant($"except in {Unresolved.Sum(area => area.SquareKilometres):G3} km²:"))
+        + string.Concat(Unresolved.Select(area => $"  {area}\n"));
 }

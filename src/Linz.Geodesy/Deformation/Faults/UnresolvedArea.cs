@@ -7,6 +7,9 @@ namespace Linz.Geodesy.Deformation;
 /// <param name="Worst">Where that was.</param>
 public sealed record UnresolvedArea(GeographicBounds Bounds, double SquareKilometres, double GreatestErrorMillimetres, GeodeticPosition Worst)
 {
+    // A long rupture is given as a chain of rectangles no larger than this, because one around it all would say little.
+    private const double LargestDegrees = 0.25;
+
     /// <inheritdoc/>
     public override string ToString() =>
         Invariant($"{SquareKilometres:G3} km² within {Bounds}, by up to {GreatestErrorMillimetres:F1} mm ")
@@ -19,7 +22,7 @@ public sealed record UnresolvedArea(GeographicBounds Bounds, double SquareKilome
         foreach (UnresolvedArea area in areas)
         {
             UnresolvedArea grown = area;
-            while (joined.FindIndex(other => other.Bounds.Widen(gapDegrees).Overlaps(grown.Bounds)) is >= 0 and var index)
+            while (joined.FindIndex(other => other.Bounds.Widen(gapDegrees).Overlaps(grown.Bounds) && IsSmall(other.Bounds.Union(grown.Bounds))) is >= 0 and var index)
             {
                 grown = grown.Plus(joined[index]);
                 joined.RemoveAt(index);
@@ -29,6 +32,8 @@ public sealed record UnresolvedArea(GeographicBounds Bounds, double SquareKilome
         }
 
         return [.. joined.OrderByDescending(area => area.GreatestErrorMillimetres)];
+
+        static bool IsSmall(GeographicBounds box) => Math.Max(box.EastDegrees - box.WestDegrees, box.NorthDegrees - box.SouthDegrees) <= LargestDegrees;
     }
 
     internal UnresolvedArea Plus(UnresolvedArea other) => (GreatestErrorMillimetres >= other.GreatestErrorMillimetres ? this : other) with

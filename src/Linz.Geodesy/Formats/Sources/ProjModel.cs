@@ -12,8 +12,8 @@ public sealed class ProjModel
     /// <summary>The words in a patched model's name by which it is known again.</summary>
     internal const string Unofficial = "(patched: not the official datum)";
 
-    // Fine enough that a spline of New Zealand is resampled to about 0.1 mm/yr.
-    private const double SampledDegrees = 0.025;
+    // Half the spacing of the official model's velocity grid.
+    private const double SampledDegrees = 0.05;
 
     // Catalogues date one earthquake by different clocks, and LINZ by the local day.
     private const double SameEventDays = 2;
@@ -81,7 +81,7 @@ public sealed class ProjModel
         return new ProjModel(master, grids, [], []);
     }
 
-    /// <summary>Makes a model of NZGD2000 from steady velocities, sampled every 0.025°.</summary>
+    /// <summary>Makes a model of NZGD2000 from steady velocities, sampled every 0.05°.</summary>
     /// <exception cref="GeodesyException">The field does not state its frame.</exception>
     public static ProjModel FromVelocities(string name, VelocityField field)
     {
@@ -126,10 +126,9 @@ public sealed class ProjModel
 
         byte[] tiff = Encode(patch, turn, ReferenceFrame.TryParse(root["source_crs"].Text, out ReferenceFrame? frame) ? frame : ReferenceFrame.Nzgd2000);
         string file = GridName("patch", tiff);
-        string[] misses = [.. patch.Unresolved.Select(miss => Invariant($"No grid can follow '{patch.Name}' to {patch.ToleranceMillimetres} mm ")
-            + $"where its fault is at or near the surface: {miss}.")];
+        string[] misses = [.. Misses(patch)];
         JsonObject component = MasterFileWriter.Component(hasVertical: true, area, file, tiff, MasterFileWriter.Step(date, reverse));
-        component.Insert(0, "description", string.Join('\n', [$"Event: {patch.Name}, {date}. Added by Linz.Geodesy from a source model.", .. misses]));
+        component.Insert(0, "description", string.Join('\n', [$"Event: {patch.Name}, {date}. Added by Linz.Geodesy from a source model.", .. misses, .. patch.Unresolved.Select(miss => $"{miss}")]));
         JsonObject master = Disowned(root, Invariant($"{date.ToDateTime():yyyyMMdd}{(reverse ? "r" : "")}"));
         master["components"]!.AsArray().Add((JsonNode)component);
         return new ProjModel(master, new(_grids) { [file] = tiff }, Notes, [.. Warnings, .. misses, .. Repeats(root, patch, date, area)]);
@@ -217,6 +216,12 @@ public sealed class ProjModel
         ];
         return GeoTiffWriter.Write(images, hasVertical: true, frame);
     }
+
+    private static IEnumerable<string> Misses(EarthquakePatch patch) => patch.Unresolved.Count == 0 ? [] :
+    [
+        Invariant($"No grid can follow '{patch.Name}' to {patch.ToleranceMillimetres} mm where its fault is at or near the surface: ")
+            + $"it misses in {patch.Unresolved.Aggregate((all, one) => all.Plus(one))}.",
+    ];
 
     private static IEnumerable<string> Repeats(JsonInput root, EarthquakePatch patch, Epoch date, GeographicBounds area) =>
         (from component in root["components"].Items

@@ -7,7 +7,7 @@ namespace Linz.Geodesy.Networks.Sources.Fitting;
 /// Files do not say which patches touch, and real meshes are bent and ragged. So two patches are neighbours if they are close, strike
 /// alike, and no third is nearer to both than they are to each other. On a regular mesh that gives the four that share a side.
 /// </remarks>
-internal static class Roughness
+internal static class Laplacian
 {
     private const double FurthestSides = 1.75, GreatestTurnDegrees = 60;
 
@@ -19,7 +19,7 @@ internal static class Roughness
     /// <param name="isLocked">
     /// Slip is taken as zero beyond every edge but one at the surface. A deficit is so only below the bottom edge, where faults creep.
     /// </param>
-    public static Dictionary<int, double>[] Of(IReadOnlyList<RectangularFault> patches, bool isLocked)
+    public static Dictionary<int, double>[] Squared(IReadOnlyList<RectangularFault> patches, bool isLocked)
     {
         int[][] neighbours = Neighbours(patches);
         Dictionary<int, double>[] square = [.. patches.Select(_ => new Dictionary<int, double>())];
