@@ -10,7 +10,7 @@ public partial class LinzTestPointTests
     public void Every_test_point_agrees_with_LINZ()
     {
         var worst = new Dictionary<string, (double Limit, double Miss)>();
-        int count = 0;
+        int count = 0, diverged = 0;
         foreach (IGrouping<(string, string), CsvRow> rows in CsvRow.ReadFile(TestData.External("coordsys/test_coords.csv"))
             .GroupBy(row => (row.Text("crdsys_in"), row.Text("crdsys_out"))))
         {
@@ -26,23 +26,32 @@ public partial class LinzTestPointTests
             {
                 Epoch epoch = row.Text("epoch") is "" ? default : Epoch.FromDecimalYear(row["epoch"]);
                 double[] given = [row["ord1_in"], row["ord2_in"], row["ord3_in"]], expected = [row["ord1_out"], row["ord2_out"], row["ord3_out"]];
+                count++;
+                if (ByProj(to, () => Points.Convert(onDatum, given, epoch)) is { } exact && Points.Miss(to, expected, exact, withHeight: false) > 1)
+                {
+                    diverged++;
+                    Keep("mm from PROJ, where concord has diverged", 0.3, Points.Miss(to, exact, Points.Convert(conversion, given), false));
+                    continue;
+                }
+
                 double miss = Points.Miss(to, expected, Points.Convert(conversion, given, epoch), row.Text("order_out") != "EN");
                 _ = to.Version == "20130801" ? Keep("mm, to version 20130801", 3.2, miss)
                     : to.Datum.Name == "NZGD1949" ? Keep("mm, to NZGD1949", 10, miss)
                     : Keep("mm, all others", 1, miss);
-                if (row.Text("conv") is not "")
+
+                // The two Chatham Islands rows have their cells shifted, and one other row has zeros for no value.
+                if (row.Text("conv") is not "" && row["sf"] != 0 && to.Name != "CITM2000")
                 {
                     // LINZ prints three decimals and six.
                     GridFactors factors = to.Projection!.FactorsAt(onDatum.ToGeodetic(GeodeticPosition.FromDegrees(given[1], given[0]), epoch));
                     Keep("degrees of convergence", 0.0005, Math.Abs(factors.ConvergenceDegrees - row["conv"]));
                     Keep("scale factor", 5e-7, Math.Abs(factors.ScaleFactor - row["sf"]));
                 }
-
-                count++;
             }
         }
 
         Assert.Equal(SharedModels.HasGeoid2016 ? 2946 : 2723, count);
+        Assert.Equal(30, diverged);
         Assert.All(worst, kind => Measured.AtMost(kind.Value.Limit, kind.Value.Miss, kind.Key));
 
         (double, double) Keep(string kind, double limit, double miss) => worst[kind] = (limit, Math.Max(miss, worst.GetValueOrDefault(kind).Miss));
@@ -85,6 +94,16 @@ public partial class LinzTestPointTests
 
         Measured.AtMost(0.02, worst, "mm");
     }
+
+    // concord sums Redfearn's series, which fails far from the meridian: by 1 mm at 8°, and by 69 km at 64°. PROJ shows where it has.
+    private static double[]? ByProj(CoordinateSystem system, Func<double[]> onDatum) => system.Name switch
+    {
+        ['U', 'T', 'M', .. var zone] => $"+proj=utm +zone={zone} +south +ellps=GRS80",
+        "CITM1979" => "+proj=tmerc +lon_0=-176.5 +lat_0=-44 +x_0=350000 +y_0=650000 +ellps=intl",
+        _ => null,
+    } is { } definition
+        ? Points.Parse(Peer.Proj("cct", Points.Lines([onDatum()]), ["-d", "6", "-t", "0", .. definition.Split(' ')]))[0]
+        : null;
 
     private static string AsProj(string[] definition, CoordinateSystem system)
     {
