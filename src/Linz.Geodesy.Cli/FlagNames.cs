@@ -5,6 +5,11 @@ internal static class FlagNames
 {
     private static readonly (string Member, string Flag)[] Pairs =
     [
+        ("TextOptions.DateOrder to DayFirst or MonthFirst", "--date-order to dmy or mdy"),
+        ("TextOptions.DecimalMark to Point or Comma", "--decimal-mark to point or comma"),
+        ("TextOptions.DateOrder", "--date-order"),
+        ("TextOptions.Columns", "--columns"),
+        ("TextOptions.Angles", "--angles"),
         ("CoordinateSolution.WithPostSeismic", "--post-seismic"),
         ("TransformOperation.PostSeismic", "--post-seismic"),
         ("MarkFileOptions.Projection", "--projection"),

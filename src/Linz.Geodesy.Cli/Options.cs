@@ -98,6 +98,25 @@ internal static class Options
         return given => new TextOptions { DateOrder = given.GetValue(dateOrder), DecimalMark = given.GetValue(decimalMark) };
     }
 
+    /// <summary>As <see cref="AddTextOptions"/>, with <c>--columns</c> and <c>--angles</c>, for a command that reads positions.</summary>
+    /// <remarks>A terminal, if one is given, is told of each choice between two headings.</remarks>
+    public static Func<ParseResult, TextOptions> AddTableOptions(this Command command, Terminal? terminal)
+    {
+        Option<ColumnMap?> columns = Columns("--columns");
+        Option<AngleFormat> angles = Choice(
+            "--angles",
+            "How to read an angle such as -41.172004. Default: degrees.",
+            ("degrees", AngleFormat.Degrees),
+            ("dd.mmss", AngleFormat.PackedSeconds),
+            ("dd.mm", AngleFormat.PackedMinutes));
+        command.AddAll(columns, angles);
+        Func<ParseResult, TextOptions> text = command.AddTextOptions();
+        return given => text(given) with { Columns = given.GetValue(columns), Angles = given.GetValue(angles), OnNote = terminal is null ? null : terminal.Note };
+    }
+
+    public static Option<ColumnMap?> Columns(string name) => Parsed(
+        name, "ROLES", "What the columns mean: lat=A,lon=B,height=C; or code,lat,lon,- for a file with no header.", ColumnMap.Parse);
+
     /// <summary>Sets what a command does.</summary>
     public static Command Runs(this Command command, Func<ParseResult, ExitCode> run)
     {

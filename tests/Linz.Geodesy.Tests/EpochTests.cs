@@ -58,7 +58,7 @@ public class EpochTests
     [Fact]
     public void An_ambiguous_date_needs_an_order()
     {
-        Assert.Contains("--date-order", Assert.Throws<FormatException>(() => Epoch.Parse("03/04/2020")).Message);
+        Assert.Contains("TextOptions.DateOrder", Assert.Throws<FormatException>(() => Epoch.Parse("03/04/2020")).Message);
         Assert.Equal(Epoch.FromDate(2020, 4, 3), Epoch.Parse("03/04/2020", DateOrder.DayFirst));
         Assert.Equal(Epoch.FromDate(2020, 3, 4), Epoch.Parse("03/04/2020", DateOrder.MonthFirst));
         Assert.Equal(Epoch.FromDate(2020, 4, 25), Epoch.Parse("25/04/2020"));

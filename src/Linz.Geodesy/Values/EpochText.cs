@@ -1,12 +1,13 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 
 namespace Linz.Geodesy;
 
 /// <summary>The spellings of an epoch.</summary>
-internal static class EpochText
+internal static partial class EpochText
 {
     private const string NotAnEpoch = "is not an epoch: expected a decimal year from 1800 to 2200, a date such as 2024-07-02, or YYYY:DDD";
-    private const string Ambiguous = "could be day first or month first: set --date-order to dmy or mdy";
+    private const string Ambiguous = "could be day first or month first: set TextOptions.DateOrder to DayFirst or MonthFirst";
 
     /// <summary>Returns null on success, or what is wrong as a phrase to follow the quoted text.</summary>
     public static string? Read(ReadOnlySpan<char> text, DateOrder order, out Epoch epoch)
@@ -19,10 +20,25 @@ internal static class EpochText
             return null;
         }
 
-        return TryDayOfYear(text, out epoch) || TryFormats(text, Formats.Unambiguous, out epoch)
-            ? null
-            : ReadYearLast(text, order, out epoch);
+        if (TryDayOfYear(text, out epoch) || TryFormats(text, Formats.Unambiguous, out epoch))
+        {
+            return null;
+        }
+
+        string plain = Plain(text.ToString());
+        return TryFormats(plain, Formats.Unambiguous, out epoch) ? null : ReadYearLast(plain, order, out epoch);
     }
+
+    // The spellings of a time and its zone that spreadsheets, databases and New Zealand's Windows settings give.
+    private static string Plain(string text) => ZoneHours().Replace(
+        ZoneWord().Replace(Meridiem().Replace(text, " $1M"), match => match.Groups[1].Value switch { "NZST" => "+12", "NZDT" => "+13", _ => "" }),
+        "$1:00");
+
+    // The century, or the day that a spreadsheet counts from, would be a guess.
+    private static string Resemblance(ReadOnlySpan<char> text) =>
+        TwoDigitYear().IsMatch(text) ? "looks like a date with a two-digit year: write the year in full"
+        : !double.TryParse(text, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out double day) || day is not (>= 25_569 and <= 73_050) ? NotAnEpoch
+        : Invariant($"looks like a spreadsheet's day number ({DateTime.FromOADate(day):yyyy-MM-dd}) or a modified Julian date: format it as a date");
 
     private static string? ReadYearLast(ReadOnlySpan<char> text, DateOrder order, out Epoch epoch)
     {
@@ -36,7 +52,7 @@ internal static class EpochText
         }
 
         epoch = canBeDayFirst ? dayFirst : monthFirst;
-        return epoch.IsDefined ? null : NotAnEpoch;
+        return epoch.IsDefined ? null : Resemblance(text);
     }
 
     // YYYY:DDD, with the seconds of the day as an optional third part.
@@ -68,6 +84,18 @@ internal static class EpochText
         return read;
     }
 
+    [GeneratedRegex(@"\s*([AaPp])\.?\s?[Mm]\.?(?=\s|$)(?<=[0-9]\s*[AaPp]\.?\s?[Mm]\.?)")]
+    private static partial Regex Meridiem();
+
+    [GeneratedRegex(@"(?<=:[0-9.]+(?: [AaPp]M)?)\s*(UTC|GMT|NZST|NZDT|(?=[+-][0-9]))")]
+    private static partial Regex ZoneWord();
+
+    [GeneratedRegex(@"(?<=:[0-9.]+(?: [AaPp]M)?)([+-][0-9]{2})$")]
+    private static partial Regex ZoneHours();
+
+    [GeneratedRegex(@"^[0-9]{1,2}[/.-][0-9]{1,2}[/.-][0-9]{2}(\s|$)")]
+    private static partial Regex TwoDigitYear();
+
     // A class of its own, so that the lists are not built for a decimal year.
     private static class Formats
     {
@@ -84,7 +112,7 @@ internal static class EpochText
         private static string[] WithTimes(params string[] dates) =>
         [
             .. from date in dates
-               from time in (string[])["", " H:mm:ss.FFFFFFFK", " H:mmK", " H:mm:ss.FFFFFFF 'UTC'", " h:mm:ss tt", " h:mm tt"]
+               from time in (string[])["", " H:mm:ss.FFFFFFFK", " H:mmK", " h:mm:ss ttK", " h:mm ttK"]
                select date + time,
         ];
     }

@@ -50,8 +50,8 @@ public class TextLayerTests
     }
 
     [Theory]
-    [InlineData("code,lat,lon,height,epoch\nA,-41,174,0,03/04/2020\n", "--date-order")]
-    [InlineData("code;lat;lon;height\nA;-41;174;1,234\n", "--decimal-mark")]
+    [InlineData("code,lat,lon,height,epoch\nA,-41,174,0,03/04/2020\n", "TextOptions.DateOrder")]
+    [InlineData("code;lat;lon;height\nA;-41;174;1,234\n", "TextOptions.DecimalMark")]
     [InlineData("code,lat,lon,height\nA,174 47 E,41 15 S,0\n", "swapped")]
     [InlineData("code,lat,lon,Height (ft)\nA,-41,174,0\n", "height")]
     [InlineData("code,lat,lat,lon,height\nA,-41,-42,174,0\n", "two columns")]

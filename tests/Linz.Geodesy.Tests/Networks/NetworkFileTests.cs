@@ -76,7 +76,7 @@ public sealed class NetworkFileTests : IDisposable
     [InlineData("baselines.csv", "WGTN,B28C", "WGTN,B28O", "baselines.csv, line 4: station 'B28O' is not in")]
     [InlineData("baselines.csv", "WGTN,B28C", "WGTN,wgtn", "line 4: the baseline runs from WGTN to itself")]
     [InlineData("baselines.csv", ",czz", ",other", "expected a header row with from, to, dx")]
-    [InlineData("baselines.csv", "2000-01-01", "03/04/2000", "--date-order")]
+    [InlineData("baselines.csv", "2000-01-01", "03/04/2000", "TextOptions.DateOrder")]
     [InlineData("baselines.csv", "(?<=01-02(,[^,]+){3}),", ",-", "baselines.csv, line 4: the covariance is not positive definite")]
     [InlineData("stations.csv", ",1\n", ",0\n", "no datum")]
     [InlineData("stations.csv", ",1\n", ",maybe\n", "line 2: found 'maybe' under fixed")]

@@ -9,7 +9,11 @@ namespace Linz.Geodesy.Formats.Text;
 /// <remarks>A line that is not valid UTF-8 is read as Windows-1252.</remarks>
 internal sealed class LineReader : IDisposable
 {
+    // A row is answered as soon as the input pauses. A look ahead waits longer, since it decides how the whole table is read.
+    private static readonly TimeSpan RowPause = TimeSpan.FromMilliseconds(2), PeekPause = TimeSpan.FromMilliseconds(100);
+
     private readonly Stream _stream;
+    private readonly PausingStream? _live;
     private readonly Stream? _file;
     private readonly Queue<string> _peeked = new();
     private byte[] _bytes = new byte[1 << 16];
@@ -20,7 +24,7 @@ internal sealed class LineReader : IDisposable
 
     private LineReader(Stream source, string name, bool ownsSource)
     {
-        (Name, _file) = (name, ownsSource ? source : null);
+        (Name, _file, _live) = (name, ownsSource ? source : null, source as PausingStream);
         try
         {
             _stream = TextDecoding.Open(source, name);
@@ -39,6 +43,9 @@ internal sealed class LineReader : IDisposable
 
     /// <summary>Whether any line so far has been read as Windows-1252.</summary>
     public bool HasLegacyText { get; private set; }
+
+    /// <summary>Whether the next line has not arrived, and the input has gone quiet. Only a <see cref="PausingStream"/> can.</summary>
+    public bool IsPaused => _live is not null && _peeked.Count == 0 && WouldWait(RowPause);
 
     /// <summary>Opens a file, even one that a spreadsheet has open.</summary>
     public static LineReader Open(string path) => Directory.Exists(path)
@@ -67,15 +74,33 @@ internal sealed class LineReader : IDisposable
 
     public string? ReadLine() => TryRead(out ReadOnlySpan<char> line) ? line.ToString() : null;
 
-    /// <summary>The next lines, which are left to be read. There are fewer than asked only at the end of the file.</summary>
+    /// <summary>The next lines, which are left to be read. There are fewer than asked only at the end, or where the input pauses.</summary>
     public string[] Peek(int count)
     {
-        while (_peeked.Count < count && TryDecode(out ReadOnlySpan<char> line))
+        while (_peeked.Count < count && (_peeked.Count == 0 || _live is null || !WouldWait(PeekPause)) && TryDecode(out ReadOnlySpan<char> line))
         {
             _peeked.Enqueue(line.ToString());
         }
 
         return [.. _peeked.Take(count)];
+    }
+
+    /// <summary>One of the next lines, from 0, however long it takes to come; or null if the text ends first.</summary>
+    public string? PeekAt(int index)
+    {
+        while (_peeked.Count <= index && TryDecode(out ReadOnlySpan<char> line))
+        {
+            _peeked.Enqueue(line.ToString());
+        }
+
+        return _peeked.ElementAtOrDefault(index);
+    }
+
+    public void Skip(int count)
+    {
+        while (count-- > 0 && TryRead(out _))
+        {
+        }
     }
 
     /// <summary>The rest of the text, for a JSON or XML parser.</summary>
@@ -110,6 +135,27 @@ internal sealed class LineReader : IDisposable
     {
         _stream.Dispose();
         _file?.Dispose();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool WouldWait(TimeSpan pause)
+    {
+        do
+        {
+            ReadOnlySpan<byte> held = _bytes.AsSpan(_start, _end - _start);
+            if ((_afterCarriageReturn && held is [(byte)'\n', ..] ? held[1..] : held).ContainsAny((byte)'\n', (byte)'\r'))
+            {
+                return false;
+            }
+
+            if (_live!.IsSilentFor(pause))
+            {
+                return true;
+            }
+        }
+        while (Fill());
+
+        return false;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

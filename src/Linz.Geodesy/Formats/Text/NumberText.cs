@@ -10,7 +10,8 @@ namespace Linz.Geodesy.Formats.Text;
 internal static partial class NumberText
 {
     private const string NotANumber = "is not a finite number";
-    private const string Ambiguous = "could hold a decimal mark or a thousands separator: set --decimal-mark to point or comma";
+    private const string Ambiguous =
+        "could hold a decimal mark or a thousands separator: set TextOptions.DecimalMark to Point or Comma";
 
     private static ReadOnlySpan<double> PowersOfTen => [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
 

@@ -34,6 +34,35 @@ internal sealed class PositionColumns
     public static bool AreIn(TableHeader header) =>
         header.Has(Column.Latitude, Column.Longitude) || header.Has(Column.X, Column.Y, Column.Z);
 
+    /// <summary>Fails a row whose x, y and z are not a place on the Earth, and says what they look like instead.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void CheckGeocentric(Vector3D position, TableRow row)
+    {
+        // An easting and northing can happen to be about an Earth radius from the origin, but then z is a height.
+        const double HighestGround = 9000;
+        string? grid = Math.Abs(position.Z) < HighestGround
+            ? ProjectionCatalogue.NationalGridOf(new(position.X, position.Y, 0)) ?? ProjectionCatalogue.NationalGridOf(new(position.Y, position.X, 0))
+            : null;
+        if (grid is not null || position.Length is not (> LeastRadius and < GreatestRadius))
+        {
+            row.Fail("x, y and z are not geocentric metres near the Earth's surface"
+                + (grid is not null ? $"; they look like {grid}, whose columns are easting, northing and height"
+                    : Math.Abs(position.X) + Math.Abs(position.Y) < 450 ? "; they look like degrees, whose columns are lon, lat and height"
+                    : ""));
+        }
+    }
+
+    public static double CheckedHeight(TableRow row, int column)
+    {
+        double height = row.Number(column);
+        if (Math.Abs(height) > 100_000)
+        {
+            row.Fail(Invariant($"the height of {height} m is more than 100 km from the ellipsoid"));
+        }
+
+        return height;
+    }
+
     /// <summary>Reads a row's position, with zero height if the table has none. It is undefined if a lenient row failed.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public GeodeticPosition Read(TableRow row)
@@ -62,22 +91,10 @@ internal sealed class PositionColumns
         }
 
         var position = new Vector3D(row.Number(Geocentric[0]), row.Number(Geocentric[1]), row.Number(Geocentric[2]));
-        if (position.Length is not (> LeastRadius and < GreatestRadius))
-        {
-            row.Fail("x, y and z are not geocentric metres near the Earth's surface");
-        }
+        CheckGeocentric(position, row);
 
         return row.Problem is null ? new GeocentricPosition(position) : GeocentricPosition.Undefined;
     }
 
-    public double ReadHeight(TableRow row)
-    {
-        double height = Height < 0 ? 0 : row.Number(Height);
-        if (Math.Abs(height) > 100_000)
-        {
-            row.Fail(Invariant($"the height of {height} m is more than 100 km from the ellipsoid"));
-        }
-
-        return height;
-    }
+    public double ReadHeight(TableRow row) => Height < 0 ? 0 : CheckedHeight(row, Height);
 }

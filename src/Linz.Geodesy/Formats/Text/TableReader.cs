@@ -5,23 +5,32 @@ namespace Linz.Geodesy.Formats.Text;
 /// <summary>Reads a table with a header row, working out its separator and decimal mark and passing over any title above it.</summary>
 internal sealed class TableReader
 {
-    private const int LinesSearchedForHeader = 100;
     private const int RowsSampled = 100;
     private const int LinesInOneRecord = 50;
-    private const string Separators = ",;\t| ";
 
     private readonly LineReader _lines;
     private readonly char _separator;
     private readonly TextOptions _options;
     private readonly Cells _scratch;
+    private readonly Func<string, string?>? _rewrite;
 
-    private TableReader(LineReader lines, TableHeader header, char separator, TextOptions options)
+    private TableReader(LineReader lines, TableHeader header, char separator, TextOptions options, Func<string, string?>? rewrite = null)
     {
-        (_lines, Header, _separator, _scratch) = (lines, header, separator, new Cells(separator));
+        (_lines, Header, _separator, _scratch, _rewrite) = (lines, header, separator, new Cells(separator), rewrite);
         _options = options.DecimalMark == DecimalMark.Unspecified ? options with { DecimalMark = SampleDecimalMark() } : options;
     }
 
     public TableHeader Header { get; }
+
+    /// <summary>Whether the next record has not arrived, and the input has gone quiet.</summary>
+    public bool IsPaused => _lines.IsPaused;
+
+    /// <summary>Reads a file of another layout as a table, by rewriting each of its remaining lines.</summary>
+    /// <param name="lines">The file, after its own header.</param>
+    /// <param name="headings">The table's.</param>
+    /// <param name="rewrite">Gives a line's <see cref="TableRow.Record"/>, or null for one that holds no row.</param>
+    public static TableReader Rewriting(LineReader lines, string[] headings, Func<string, string?> rewrite) => new(
+        lines, new TableHeader(headings, lines.Name, lines.LineNumber), TableRow.Rewritten, new() { DecimalMark = DecimalMark.Point }, rewrite);
 
     /// <summary>Opens a table that must have all of these columns.</summary>
     public static TableReader Open(LineReader lines, TextOptions? options, params Column[] required) =>
@@ -29,38 +38,23 @@ internal sealed class TableReader
 
     /// <summary>Opens a table at the first line that <paramref name="isHeader"/> accepts, or says which columns were expected.</summary>
     public static TableReader Open(LineReader lines, TextOptions? options, Func<TableHeader, bool> isHeader, string expected) =>
-        TryOpen(lines, options, isHeader) ?? throw NoHeader(lines, expected);
+        TryOpen(lines, options, isHeader) ?? throw HeaderSearch.NotFound(lines, options ?? new(), expected);
 
     /// <summary>As <c>Open</c>, but returns null and reads nothing if there is no such header.</summary>
-    public static TableReader? TryOpen(LineReader lines, TextOptions? options, Func<TableHeader, bool> isHeader)
+    public static TableReader? TryOpen(LineReader lines, TextOptions? options, Func<TableHeader, bool> isHeader) =>
+        HeaderSearch.Find(lines, options ??= new(), isHeader) is var (header, separator) ? new(lines, header, separator, options) : null;
+
+    /// <summary>The first rows that have arrived, which are left to be read. Each is the same lenient object, valid until the next.</summary>
+    public IEnumerable<TableRow> Sample()
     {
-        string[] head = lines.Peek(LinesSearchedForHeader);
-        for (int index = 0; index < head.Length; index++)
-        {
-            foreach (char separator in Separators)
-            {
-                // A title such as "Marks: lat lon and height" must not pass for a header separated by blanks.
-                var cells = new Cells(separator);
-                string[] headings = cells.Split(head[index].TrimStart('#')).ToArray();
-                var header = new TableHeader(headings, lines.Name, lines.LineNumber + index + 1);
-                if (isHeader(header) && (separator != Cells.Blanks || FitsRows(cells, headings.Length, head.AsSpan(index + 1))))
-                {
-                    for (int skip = 0; skip <= index; skip++)
-                    {
-                        lines.TryRead(out _);
-                    }
-
-                    return new TableReader(lines, header, separator, options ?? new TextOptions());
-                }
-            }
-        }
-
-        return null;
+        TableRow row = NewRow(strict: false);
+        return _rewrite is not null ? [] : _lines.Peek(RowsSampled).Where(line => row.Load(line, 0)).Select(_ => row);
     }
 
     /// <summary>The rows that hold data. Each is the same strict object, valid until the next.</summary>
     public IEnumerable<TableRow> Rows()
     {
+        Header.CheckRolesUsed(Column.Code);
         TableRow row = NewRow(strict: true);
         while (TryReadRecord(out ReadOnlySpan<char> record, out long lineNumber))
         {
@@ -79,7 +73,11 @@ internal sealed class TableReader
     {
         bool read = _lines.TryRead(out record);
         lineNumber = _lines.LineNumber;
-        if (read && record.Contains('"') && _scratch.Split(record).HasOpenQuote)
+        if (read && _rewrite is not null)
+        {
+            record = _rewrite(record.ToString());
+        }
+        else if (read && record.Contains('"') && _scratch.Split(record).HasOpenQuote)
         {
             record = JoinContinuation(record.ToString());
         }
@@ -87,42 +85,21 @@ internal sealed class TableReader
         return read;
     }
 
-    private static bool FitsRows(Cells cells, int count, ReadOnlySpan<string> following)
-    {
-        string[] rows = [.. following.ToArray().Where(line => !string.IsNullOrWhiteSpace(line))];
-        return rows.Length == 0 || rows.Any(row => cells.Split(row).Count == count);
-    }
-
-    private static GeodesyFormatException NoHeader(LineReader lines, string expected)
-    {
-        string[] head = lines.Peek(LinesSearchedForHeader);
-        int first = Array.FindIndex(head, line => !string.IsNullOrWhiteSpace(line));
-        string found = first < 0 ? "an empty file" : head[first].Contains('\0') ? "binary data" : LineReader.Quote(head[first]);
-        return new GeodesyFormatException(
-            lines.Name, lines.LineNumber + first + 1, $"found {found}; expected a header row with {expected}");
-    }
-
     // A stray quote must not swallow the rows after it, so lines are joined only if they close the quote and make one whole row.
     private string JoinContinuation(string first)
     {
         string joined = first;
-        string[] following = _lines.Peek(LinesInOneRecord);
-        for (int index = 0; index < following.Length; index++)
+        for (int index = 0; index < LinesInOneRecord && _lines.PeekAt(index) is { } next; index++)
         {
-            joined += "\n" + following[index];
-            if (following[index].Contains('"') && !_scratch.Split(joined).HasOpenQuote)
+            joined += "\n" + next;
+            if (next.Contains('"') && !_scratch.Split(joined).HasOpenQuote)
             {
-                if (_scratch.Count != Header.Headings.Count
-                    || _scratch.Split(following[index]) is { HasOpenQuote: false } alone && IsWholeRow(alone))
+                if (_scratch.Count != Header.Headings.Count || (_scratch.Split(next) is { HasOpenQuote: false } alone && IsWholeRow(alone)))
                 {
                     break;
                 }
 
-                for (int skip = 0; skip <= index; skip++)
-                {
-                    _lines.TryRead(out _);
-                }
-
+                _lines.Skip(index + 1);
                 return joined;
             }
         }

@@ -9,11 +9,18 @@ namespace Linz.Geodesy.Formats.Text;
 /// </remarks>
 internal sealed class TableRow(TableHeader header, char separator, TextOptions options, bool strict)
 {
+    /// <summary>The separator of records that were rewritten from another layout. Their first cell past the headings is a problem.</summary>
+    public const char Rewritten = '\u001f';
+
     public Cells Cells { get; } = new(separator);
 
     public long LineNumber { get; private set; }
 
     public string? Problem { get; private set; }
+
+    /// <summary>A rewritten record: a cell for each heading, and why the row cannot be used if it cannot.</summary>
+    public static string Record(IEnumerable<string?> cells, string? problem = null) =>
+        string.Join(Rewritten, cells.Append(problem).Select(cell => $"\"{cell?.Replace("\"", "\"\"", StringComparison.Ordinal)}\""));
 
     /// <summary>Splits a record. Returns false for one that holds no data: blank cells only, or a comment.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -29,6 +36,10 @@ internal sealed class TableRow(TableHeader header, char separator, TextOptions o
         if (Cells.HasOpenQuote)
         {
             Fail("a quote is not closed");
+        }
+        else if (separator == Rewritten && filled > expected)
+        {
+            Fail(Text(filled - 1));
         }
         else if (filled > expected || (separator == Cells.Blanks && filled < expected))
         {
@@ -78,11 +89,17 @@ internal sealed class TableRow(TableHeader header, char separator, TextOptions o
     /// <summary>Throws if the row is strict; otherwise records the problem unless there is one already.</summary>
     public void Fail(string problem) => Problem ??= strict ? throw Error(problem) : problem;
 
+    /// <summary>Puts the problem in other words.</summary>
+    public void Reword(Func<string, string> reword) => Problem = Problem is null ? null : reword(Problem);
+
     public GeodesyFormatException Error(string problem) => new(header.FileName, LineNumber, problem);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Angle(int column, string hemispheres) =>
-        Check(column, NumberText.ReadAngle(Cells[column], options.DecimalMark, hemispheres, out double degrees)) ? degrees : double.NaN;
+        Check(column, NumberText.ReadAngle(Cells[column], options.DecimalMark, hemispheres, out double degrees))
+        && (options.Angles == AngleFormat.Degrees || Check(column, PackedAngle.Unpack(Cells[column], options.Angles, ref degrees)))
+            ? degrees
+            : double.NaN;
 
     private bool Check(int column, string? problem)
     {
