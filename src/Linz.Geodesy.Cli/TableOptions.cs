@@ -7,11 +7,15 @@ namespace Linz.Geodesy.Cli;
 internal sealed class TableOptions
 {
     private readonly Argument<string> _input =
-        new("FILE") { Description = "A table of positions, SINEX, SSC or CRD; or - for standard input." };
+        new("FILE") { Description = "A table of positions, or SINEX, SSC, CRD, SNAP, RTKLIB or NMEA; or - for standard input." };
+
     private readonly Option<string> _output = Options.Output();
+    private readonly Option<bool> _json = new("--json") { Description = "With --explain, print one JSON object." };
+    private readonly Option<bool> _explain =
+        new("--explain") { Description = "Print how the columns are read and what will be done. Rows are written only with -o." };
+
     private readonly Option<Projection?> _projection =
-        Options.Parsed(
-            "--projection", "NAME", "The projection of the input's easting and northing. Default: NZTM2000.", Geodesy.Projection.Parse);
+        Options.Parsed("--projection", "NAME", "The projection of the input's easting and northing. Default: NZTM2000.", ParseProjection);
 
     private readonly Option<TableFormat?> _format = Options.Choice<TableFormat?>(
         "--format",
@@ -22,34 +26,53 @@ internal sealed class TableOptions
     public TableOptions(Command command)
     {
         command.Add(_input);
-        command.Add(_output);
-        command.Add(_format);
-        command.Add(_projection);
-        Text = command.AddTextOptions();
+        command.AddAll(_output, _format, _projection);
+        Text = command.AddTableOptions(terminal: null);
+        command.AddAll(_explain, _json);
     }
 
     public Func<ParseResult, TextOptions> Text { get; }
+
+    /// <summary>Any system's projection. A height, an epoch or a version would be dropped, so a name with one is refused.</summary>
+    public static Projection ParseProjection(string name) =>
+        CoordinateSystem.TryParse(name, out CoordinateSystem? system) && system is { Projection: { } grid, HeightDatum: null, Epoch: null, Version: null }
+            ? grid
+            : Geodesy.Projection.Parse(name);
 
     public Projection? Projection(ParseResult given) => given.GetValue(_projection);
 
     public TableFormat Format(ParseResult given) => given.GetValue(_format)
         ?? (Path.GetExtension(given.GetValue(_output))?.ToUpperInvariant() == ".GEOJSON" ? TableFormat.GeoJson : TableFormat.Csv);
 
-    public ExitCode Run(ParseResult given, Terminal terminal, TableOperation operation)
+    public ExitCode Run(ParseResult given, Terminal terminal, TableOperation operation, Action? afterPlanning = null)
     {
-        (string input, string? output, ExitCode outcome) = (given.GetRequiredValue(_input), given.GetValue(_output), ExitCode.Done);
+        (string input, string? output, bool explains) = (given.GetRequiredValue(_input), given.GetValue(_output), given.GetValue(_explain));
+        if (!explains)
+        {
+            terminal.WarnUnused(given, _json, "it goes with --explain; for rows as JSON, give --format geojson");
+        }
+
+        var told = new HashSet<string>();
+        if (explains && (output is null || Terminal.IsStandardOutput(output)))
+        {
+            Planned(terminal.Read(input, operation.Explain));
+            return ExitCode.Done;
+        }
+
+        ExitCode outcome = ExitCode.Done;
         bool replaces = output is not (null or "-") && !OutputFile.IsDevice(output) && FileGuard.HasContent(output);
+        var observer = new TableObserver { OnPlanned = Planned, Progress = terminal, Reword = FlagNames.In };
         terminal.AllowInPlace(input, Format(given));
         terminal.Write(output, stream =>
         {
-            TableSummary summary =
-                terminal.Read(input, (table, name) => operation.Run(table, name, stream, terminal, terminal.Cancellation));
-            terminal.Note(summary.Notes.Concat(summary.FirstFailures));
-            terminal.Warn(summary.Warnings);
+            TableSummary summary = terminal.Read(input, (table, name) => operation.RunObserved(table, name, stream, observer, terminal.Cancellation));
+            Tell(summary.Notes, summary.Warnings);
+            terminal.Note(summary.FirstFailures);
             outcome = Terminal.Outcome(summary.Rows, summary.FailedRows);
             if (outcome != ExitCode.Done)
             {
-                terminal.Note(Invariant($"{summary.FailedRows:N0} of {summary.Rows:N0} rows failed. The status column says why."));
+                Action<string> say = terminal.IsStrict ? terminal.Warn : terminal.Note;
+                say(Invariant($"{summary.FailedRows:N0} of {summary.Rows:N0} rows failed. The status column says why."));
             }
 
             // Standard input may be the output file too, and nothing here can tell.
@@ -61,5 +84,22 @@ internal sealed class TableOptions
             }
         });
         return outcome;
+
+        void Tell(IReadOnlyList<string> notes, IReadOnlyList<string> warnings)
+        {
+            terminal.Note([.. notes.Except(told)], [.. warnings.Except(told)]);
+            told.UnionWith(notes);
+        }
+
+        void Planned(TablePlan plan)
+        {
+            afterPlanning?.Invoke();
+            Tell(plan.Notes, plan.Warnings);
+            terminal.StopIfWarned();
+            if (explains)
+            {
+                terminal.Deliver(plan, given.GetValue(_json) ? json => PlanJson.Write(json, plan) : null);
+            }
+        }
     }
 }

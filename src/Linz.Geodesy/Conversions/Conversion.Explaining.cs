@@ -5,7 +5,7 @@ namespace Linz.Geodesy;
 // What a conversion can say about itself, and about a point.
 public sealed partial class Conversion
 {
-    private readonly EarthquakeDays _earthquakes;
+    internal EarthquakeDays Earthquakes { get; }
 
     /// <summary>Why a point fails, as a lower-case phrase with the limits of the step that refuses it; or <c>ok</c>.</summary>
     public string Explain<TFrom>(TFrom position, Epoch epoch = default)
@@ -19,9 +19,9 @@ public sealed partial class Conversion
     /// </remarks>
     public string? EarthquakeWarning<TFrom>(TFrom position, Epoch epoch = default)
         where TFrom : struct, IPosition =>
-        _earthquakes.MayApply(epoch)
+        Earthquakes.MayApply(epoch)
         && Reader(TFrom.Form).Read(Unsafe.BitCast<TFrom, Vector3D>(position), out GeodeticPosition place) == PointStatus.Ok
-            ? _earthquakes.Warning(place, epoch)
+            ? Earthquakes.Warning(place, epoch)
             : null;
 
     /// <summary>The two systems, then each step on a line of its own with its source and accuracy.</summary>

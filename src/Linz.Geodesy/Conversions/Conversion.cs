@@ -37,7 +37,7 @@ public sealed partial class Conversion
 
         Steps = [.. Ends(source, isSource: true), .. Route.Steps, .. Ends(target, isSource: false)];
         (Unused, Warnings, Notes) = (inputs.Unused(), inputs.Warnings.AsReadOnly(), inputs.Notes.AsReadOnly());
-        _earthquakes = new EarthquakeDays(Route);
+        Earthquakes = new EarthquakeDays(Route);
 
         static ConversionStep[] Ends(CoordinateSystem system, bool isSource) =>
             system.Form is CoordinateForm.Geocentric or CoordinateForm.Projected ? [new FormStep(system, isSource)] : [];

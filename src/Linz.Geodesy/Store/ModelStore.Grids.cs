@@ -10,6 +10,10 @@ public sealed partial class ModelStore
 
     private string[] FirstGridFolders { get; init; } = [];
 
+    /// <summary>Whether a file, folder or zip holds a deformation model for <see cref="Install"/>, and not only grids.</summary>
+    public static bool HoldsModel(string path) => GridSource(path).Files.Any(
+        file => DeformationModelFile.VersionOf(file) is not null || Path.GetFileName(file) == CsvModel.MainFile);
+
     /// <summary>Every published grid, with the copy that would be used if there is one.</summary>
     public IReadOnlyList<InstalledGrid> ListGrids() =>
         [.. PublishedGrid.All.Select(grid => new InstalledGrid(grid.Name, grid.Serves, FindGrid(grid.Name)))];
@@ -17,7 +21,7 @@ public sealed partial class ModelStore
     /// <summary>Opens a grid by PROJ's name for it. Failing that, the same grid in the older NTv2 or GTX format serves.</summary>
     /// <exception cref="GeodesyException">There is no copy. The message says how to get one.</exception>
     public OffsetGrid OpenGrid(string name) => OffsetGridFile.Open(FindGrid(name) ?? throw new GeodesyException(
-        $"The grid {name} is not installed. Run 'linz-geodesy model install', or put the file in {Path.Combine(Folder, GridFolder)}."));
+        $"The grid {name} is not installed. Install it with ModelStore.DownloadGridsAsync or 'linz-geodesy model install', or put the file in {Path.Combine(Folder, GridFolder)}."));
 
     /// <summary>Installs whichever of the published grids a folder or zip holds, or the one grid that a file is.</summary>
     /// <returns>The grids installed, which may be none.</returns>
@@ -62,7 +66,7 @@ public sealed partial class ModelStore
     }
 
     /// <summary>The same store, looking for grids in one more folder before its own. A model's folder often holds them too.</summary>
-    internal ModelStore WithGridsIn(string folder) => new(Folder, _otherFolders) { FirstGridFolders = [folder] };
+    public ModelStore WithGridsIn(string folder) => new(Folder, _otherFolders) { FirstGridFolders = [folder] };
 
     private static (ModelFolder Folder, string[] Files) GridSource(string path)
     {

@@ -23,14 +23,18 @@ internal sealed class RecordBlock(TableReader table, RowBatch batch, RowWriter w
 
     public List<string> FirstFailures { get; } = [];
 
-    /// <summary>Takes the next records, and returns whether more may follow.</summary>
+    /// <summary>Whether the input paused before the block was full.</summary>
+    public bool IsCutShort { get; private set; }
+
+    /// <summary>Takes the next records, waiting only for the first, and returns whether more may follow.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Read()
     {
         _text.ResetWrittenCount();
         _ends.Clear();
         _lineNumbers.Clear();
-        while (_text.WrittenCount < Characters && _ends.Count < MostRecords)
+        IsCutShort = false;
+        while (_text.WrittenCount < Characters && _ends.Count < MostRecords && !(IsCutShort = _ends.Count > 0 && table.IsPaused))
         {
             if (!table.TryReadRecord(out ReadOnlySpan<char> record, out long lineNumber))
             {

@@ -40,5 +40,13 @@ internal sealed class RowBatch(TableReader table, int resultsPerRow)
         }
     }
 
+    public void Reword(Func<string, string> reword)
+    {
+        foreach (TableRow row in Rows)
+        {
+            row.Reword(reword);
+        }
+    }
+
     public void Clear() => Count = 0;
 }

@@ -12,39 +12,52 @@ internal sealed class TablePipeline(TableReader table, TableLayout layout, RowWo
 {
     private readonly OutputColumn[] _columns = layout.Columns();
     private readonly List<string> _firstFailures = [];
-    private long _rows, _failedRows;
 
-    public TableSummary Run(Stream output, IProgress<WorkProgress>? progress, CancellationToken cancellationToken)
+    public long Rows { get; private set; }
+
+    public long FailedRows { get; private set; }
+
+    public IReadOnlyList<string> FirstFailures => _firstFailures;
+
+    public void Run(Stream output, IProgress<WorkProgress>? progress, CancellationToken cancellationToken)
     {
         int mostInFlight = Math.Min(Environment.ProcessorCount, 8) * 2;
         var inFlight = new Queue<Task<RecordBlock>>();
-        RecordBlock? spare = null;
+        var spares = new Stack<RecordBlock>();
         for (bool more = true; more || inFlight.Count > 0;)
         {
             cancellationToken.ThrowIfCancellationRequested();
-            if (more && inFlight.Count < mostInFlight)
-            {
-                RecordBlock block = spare ?? new RecordBlock(table, new RowBatch(table, layout.ResultCount), NewWriter());
-                (more, spare) = (block.Read(), null);
 
-                // The last block is done here, so a small table never starts a thread.
-                inFlight.Enqueue(more ? Task.Run(() => block.Work(work), cancellationToken) : Task.FromResult(block.Work(work)));
+            // Whatever has been read is answered before waiting for more.
+            if (more && inFlight.Count < mostInFlight && (inFlight.Count == 0 || !table.IsPaused))
+            {
+                RecordBlock block = spares.TryPop(out RecordBlock? spare) ? spare : new(table, new RowBatch(table, layout.ResultCount), NewWriter());
+                more = block.Read();
+
+                // A block with nothing behind it is done here, so a small table never starts a thread.
+                inFlight.Enqueue(more && !block.IsCutShort ? Task.Run(() => block.Work(work), cancellationToken) : Task.FromResult(block.Work(work)));
             }
             else
             {
-                spare = inFlight.Dequeue().GetAwaiter().GetResult();
-                Write(spare, output);
-                progress?.Report(new WorkProgress("Rows", _rows, 0));
+                spares.Push(inFlight.Dequeue().GetAwaiter().GetResult());
+                Write(spares.Peek(), output);
+                if (spares.Peek().IsCutShort || (more && inFlight.Count == 0))
+                {
+                    output.Flush();
+                }
+                else
+                {
+                    progress?.Report(new WorkProgress("Rows", Rows, 0));
+                }
             }
         }
 
-        if (_rows == 0)
+        if (Rows == 0)
         {
             throw table.Header.Error("found no rows under the header");
         }
 
-        spare!.Writer.End(output);
-        return new TableSummary(_rows, _failedRows, _firstFailures, layout.Notes);
+        spares.Peek().Writer.End(output);
     }
 
     private RowWriter NewWriter() => format switch
@@ -56,13 +69,13 @@ internal sealed class TablePipeline(TableReader table, TableLayout layout, RowWo
 
     private void Write(RecordBlock block, Stream output)
     {
-        if (_rows == 0 && block.Rows > 0)
+        if (Rows == 0 && block.Rows > 0)
         {
             block.Writer.Begin(output);
         }
 
-        block.Writer.FlushTo(output, areFirstRows: _rows == 0);
-        (_rows, _failedRows) = (_rows + block.Rows, _failedRows + block.FailedRows);
+        block.Writer.FlushTo(output, areFirstRows: Rows == 0);
+        (Rows, FailedRows) = (Rows + block.Rows, FailedRows + block.FailedRows);
         _firstFailures.AddRange(block.FirstFailures.Take(RecordBlock.FailuresKept - _firstFailures.Count));
     }
 }

@@ -45,6 +45,10 @@ internal static class HeaderSearch
         return null;
     }
 
+    /// <summary>Whether any of some lines could be the header.</summary>
+    public static bool IsAmong(string[] lines, Func<TableHeader, bool> isHeader) => lines.Any(
+        line => Separators.Any(separator => isHeader(new TableHeader(new Cells(separator).Split(line.TrimStart('#')).ToArray(), "", 0))));
+
     public static GeodesyFormatException NotFound(LineReader lines, TextOptions options, string expected)
     {
         string[] head = lines.Peek(LinesSearched);

@@ -19,7 +19,7 @@ internal sealed class CsvRowWriter(OutputColumn[] columns) : RowWriter
             Span<double> results = batch.Results(i);
             foreach (OutputColumn column in columns)
             {
-                _ = column.Decimals is not { } decimals ? _csv.Text(row.Cells[column.Index])
+                _ = column.Decimals is not { } decimals ? _csv.Text(column.Text is null ? row.Cells[column.Index] : column.Text(row))
                     : row.Problem is null ? _csv.Number(results[column.Index], decimals)
                     : _csv.Text("");
             }

@@ -12,9 +12,9 @@ internal sealed class GeoJsonRowWriter(OutputColumn[] columns, TableLayout layou
     private readonly string[] _names = UniqueNames(columns);
 
     // RFC 7946 dropped "crs", but GIS programs still honour it, and without it they would take the points for WGS 84.
-    public override void Begin(Stream output) => output.Write(Encoding.UTF8.GetBytes(layout.Frame is { } frame
+    public override void Begin(Stream output) => output.Write(Encoding.UTF8.GetBytes(layout.MapCode is { } code
         ? Invariant($$$"""
-        {"type":"FeatureCollection","crs":{"type":"name","properties":{"name":"urn:ogc:def:crs:EPSG::{{{frame.EpsgCode}}}"}},"features":[
+        {"type":"FeatureCollection","crs":{"type":"name","properties":{"name":"urn:ogc:def:crs:EPSG::{{{code}}}"}},"features":[
         """)
         : """{"type":"FeatureCollection","features":["""));
 
@@ -64,7 +64,7 @@ internal sealed class GeoJsonRowWriter(OutputColumn[] columns, TableLayout layou
         json.WriteStartArray("coordinates");
         json.WriteNumberValue(Math.Round(Angle.Wrap(position.LongitudeDegrees), 11));
         json.WriteNumberValue(Math.Round(position.LatitudeDegrees, 11));
-        if (layout.HasHeight)
+        if (layout.HasHeight && !double.IsNaN(position.HeightMetres))
         {
             json.WriteNumberValue(Math.Round(position.HeightMetres, 5));
         }
@@ -78,7 +78,18 @@ internal sealed class GeoJsonRowWriter(OutputColumn[] columns, TableLayout layou
         json.WriteStartObject("properties");
         for (int c = 0; c < columns.Length; c++)
         {
-            if (columns[c].Decimals is not { } decimals)
+            if (columns[c].Text?.Invoke(row) is { } text)
+            {
+                if (NumberText.TryParse(text, out double year))
+                {
+                    json.WriteNumber(_names[c], year);
+                }
+                else
+                {
+                    json.WriteString(_names[c], text);
+                }
+            }
+            else if (columns[c].Decimals is not { } decimals)
             {
                 json.WriteString(_names[c], row.Cells[columns[c].Index]);
             }
