@@ -7,7 +7,7 @@ namespace Linz.Geodesy;
 /// Each applies to positions on its own datum, and refuses a point outside its <see cref="Bounds"/>. Those that are listed and parsed here
 /// are NZGD2000's everyday ones. The rest, such as NZMG, are reached through the coordinate systems that they belong to.
 /// </remarks>
-public sealed class Projection
+public sealed partial class Projection
 {
     private readonly ConformalMap _map;
     private readonly double _centralMeridian;

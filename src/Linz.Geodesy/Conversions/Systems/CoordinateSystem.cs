@@ -8,7 +8,7 @@ namespace Linz.Geodesy;
 /// It parses from one string and prints as one, <c>NAME[+HEIGHT][@EPOCH]</c>: <c>ITRF2020@2026-07-02</c>, <c>NZTM2000+NZVD2016</c>,
 /// <c>NZGD2000_20160701</c>, <c>EPSG:2193+5763</c>. LINZ's names have LINZ's meaning, and EPSG's codes have EPSG's.
 /// </remarks>
-public sealed record CoordinateSystem
+public sealed partial record CoordinateSystem
 {
     private readonly string _name;
 
@@ -94,6 +94,7 @@ public sealed record CoordinateSystem
             : form == CoordinateForm.Geocentric ? SystemCatalogue.Geocentric(Datum)
             : Of(Datum)) with
         {
+            Form = form,
             Version = Version,
             HeightDatum = HeightDatum,
             Epoch = Epoch,
