@@ -14,10 +14,11 @@ internal sealed class MarkSetOptions
     private readonly Option<Projection?> _projection =
         Options.Parsed("--projection", "NAME", "The projection of any easting and northing. Default: NZTM2000.", Projection.Parse);
 
+    private readonly Option<ColumnMap?> _secondColumns = Options.Columns("--second-columns");
     private readonly PostSeismicOption _postSeismic;
     private readonly Func<ParseResult, TextOptions> _text;
 
-    public MarkSetOptions(Command command, string first, string second)
+    public MarkSetOptions(Command command, Terminal terminal, string first, string second)
     {
         _files =
             Array.ConvertAll([first, second], name => new Argument<string>(name) { Description = "A table of marks, SINEX, SSC or CRD." });
@@ -26,7 +27,9 @@ internal sealed class MarkSetOptions
         command.Add(_epoch);
         command.Add(_projection);
         _postSeismic = new PostSeismicOption(command);
-        _text = command.AddTextOptions();
+        _text = command.AddTableOptions(terminal);
+        _secondColumns.Description = $"As --columns, for {second} alone. Then --columns and --angles are for {first} alone.";
+        command.Add(_secondColumns);
     }
 
     public string[] Paths(ParseResult given) => Array.ConvertAll(_files, given.GetRequiredValue);
@@ -38,14 +41,23 @@ internal sealed class MarkSetOptions
     public CoordinateSolution[] Read(ParseResult given, Terminal terminal, bool needsHeights)
     {
         var options = new MarkFileOptions { Projection = given.GetValue(_projection), AllowsMissingHeight = !needsHeights };
-        CoordinateSolution[] sets = Array.ConvertAll(
-            Paths(given), path => terminal.Read(path, (stream, name) => MarkFile.ReadSolution(stream, name, _text(given), options)));
+        (string[] paths, TextOptions text, ColumnMap? own) = (Paths(given), _text(given), given.GetValue(_secondColumns));
+        var first = new TableInputs(terminal, text, own is null ? paths : paths[..1]);
+        TableInputs second = own is null ? first : new(terminal, text with { Columns = own, Angles = AngleFormat.Degrees }, paths[1]);
+        CoordinateSolution[] sets = [first.Read(paths[0], ReadSet), second.Read(paths[1], ReadSet)];
+        if (text.Angles != AngleFormat.Degrees && !sets.Take(own is null ? 2 : 1).Any(set => set.IsFromAngles))
+        {
+            terminal.Warn("--angles had no effect: no latitude or longitude is read.");
+        }
+
         if (sets.All(set => set.Projection is null))
         {
             terminal.WarnUnused(given, _projection, "neither file has easting and northing");
         }
 
         return _postSeismic.Apply(given, terminal, sets);
+
+        CoordinateSolution ReadSet(Stream stream, string name, TextOptions how) => MarkFile.ReadSolution(stream, name, how, options);
     }
 
     public void WarnIfUndated(ParseResult given, Terminal terminal, CoordinateSolution[] sets)

@@ -10,7 +10,7 @@ internal static class CompareCommand
     {
         (Option<string> output, Option<bool> json) = (Options.Output("Also write the differences to this CSV file."), Options.Json());
         var command = new Command("compare", "Give one set of coordinates minus another, in north, east and up.") { output, json };
-        var sets = new MarkSetOptions(command, "FIRST", "SECOND");
+        var sets = new MarkSetOptions(command, terminal, "FIRST", "SECOND");
         return command.Runs(given =>
         {
             terminal.Reserve(given.GetValue(output));

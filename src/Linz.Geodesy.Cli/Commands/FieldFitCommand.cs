@@ -37,7 +37,7 @@ internal sealed class FieldFitCommand
         _command.Add(_sites);
         _command.AddAll(_output, _frame, _grid, _count, _cell, _margin, _rigid, _smoothing, _uniform, _error, _exclude);
         _command.AddAll(_residuals, _points, _predictions, _json);
-        (_terminal, _text) = (terminal, _command.Runs(Run).AddTextOptions());
+        (_terminal, _text) = (terminal, _command.Runs(Run).AddTableOptions(terminal));
     }
 
     public static Command Create(Terminal terminal) => new FieldFitCommand(terminal)._command;
@@ -61,8 +61,8 @@ internal sealed class FieldFitCommand
     {
         string?[] outputs = [given.GetValue(_output), given.GetValue(_residuals), given.GetValue(_predictions)];
         Check(given, outputs);
-        IReadOnlyList<SiteVelocity> sites =
-            _terminal.Read(given.GetRequiredValue(_sites), (stream, name) => SiteVelocityFile.Read(stream, name, _text(given)));
+        var tables = new TableInputs(_terminal, _text(given), given.GetValue(_sites), given.GetValue(_points));
+        IReadOnlyList<SiteVelocity> sites = tables.Read(given.GetRequiredValue(_sites), SiteVelocityFile.Read);
         if (sites.All(site => site.Uncertainty is not null))
         {
             _terminal.WarnUnused(given, _error, "every site has its own errors");
@@ -76,9 +76,10 @@ internal sealed class FieldFitCommand
         Save(_residuals, stream => FieldResidualTable.Write(stream, fit.Residuals));
         Save(_predictions, stream =>
         {
-            var operation = new VelocityOperation(fit.FieldWithUncertainty) { TextOptions = _text(given) };
-            TableSummary summary = _terminal.Read(
-                given.GetRequiredValue(_points), (table, name) => operation.Run(table, name, stream, _terminal, _terminal.Cancellation));
+            TableSummary summary = tables.Read(
+                given.GetRequiredValue(_points),
+                (table, name, text) => new VelocityOperation(fit.FieldWithUncertainty) { TextOptions = text }
+                    .Run(table, name, stream, _terminal, _terminal.Cancellation));
             _terminal.Note(summary.Notes.Concat(summary.FirstFailures));
             _terminal.Warn(summary.Warnings);
             failed = summary.FailedRows > 0;

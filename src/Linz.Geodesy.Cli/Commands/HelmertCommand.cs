@@ -23,7 +23,7 @@ internal static class HelmertCommand
         Option<bool> json = Options.Json();
         var fit =
             new Command("fit", "Fit the transform from one set of marks to another.") { estimate, rates, weighted, reject, limits, json };
-        var sets = new MarkSetOptions(fit, "FROM", "TO");
+        var sets = new MarkSetOptions(fit, terminal, "FROM", "TO");
         fit.Runs(given =>
         {
             CoordinateSolution[] marks = sets.Read(given, terminal, needsHeights: true);

@@ -13,6 +13,8 @@ internal sealed class NetworkInputs
     private readonly Argument<string[]> _paths;
     private readonly Option<string> _reference;
     private readonly PostSeismicOption _postSeismic;
+    private readonly Func<ParseResult, TextOptions> _text;
+    private TableInputs? _tables;
 
     private readonly Option<string> _offsets =
         Options.File("--offsets", "Known steps to subtract: a table of code, date, east, north and up in metres.");
@@ -34,10 +36,8 @@ internal sealed class NetworkInputs
         command.Add(paths);
         command.AddAll(reference, _offsets, _coseismic, _spans, _codes, _scale, _epoch);
         _postSeismic = new PostSeismicOption(command);
-        Text = command.AddTextOptions();
+        _text = command.AddTableOptions(terminal);
     }
-
-    public Func<ParseResult, TextOptions> Text { get; }
 
     /// <summary>The codes of an option, or null for all stations if it was not given.</summary>
     public static string[]? Chosen(ParseResult given, Option<string[]?> codes) =>
@@ -49,10 +49,13 @@ internal sealed class NetworkInputs
     public IEnumerable<string> Files(ParseResult given) =>
         Paths(given).SelectMany(NetworkFile.FilesRead).Concat([given.GetValue(_reference), given.GetValue(_offsets)]).OfType<string>();
 
+    /// <summary>How to read the tables in folders of baselines.</summary>
+    public TextOptions Text(ParseResult given) => Tables(given).For(FolderTables(given));
+
     public CoordinateSolution? Reference(ParseResult given)
     {
         CoordinateSolution[] stated = given.GetValue(_reference) is { } path
-            ? [_terminal.Read(path, (stream, name) => MarkFile.ReadSolution(stream, name, Text(given)))]
+            ? [Tables(given).Read(path, MarkFile.ReadSolution)]
             : [];
         CoordinateSolution? reference = _postSeismic.Apply(given, _terminal, stated).FirstOrDefault();
         _terminal.Note(reference?.Projection is { } grid ? [$"The easting and northing of {reference.Name} are read as {grid}."] : []);
@@ -80,15 +83,19 @@ internal sealed class NetworkInputs
     public T Apply<T>(ParseResult given, T options)
         where T : NetworkOptions => (T)((NetworkOptions)options with
         {
-            Offsets = given.GetValue(_offsets) is { } path
-                ? _terminal.Read(path, (stream, name) => StationOffsetFile.Read(stream, name, Text(given)))
-                : [],
+            Offsets = given.GetValue(_offsets) is { } path ? Tables(given).Read(path, StationOffsetFile.Read) : [],
             CoseismicModel = given.GetValue(_coseismic),
             ExcludedSpans = given.GetValue(_spans) ?? [],
             Codes = Chosen(given, _codes),
             CovarianceScale = given.GetValue(_scale) ?? options.CovarianceScale,
             Epoch = given.GetValue(_epoch),
         });
+
+    private IEnumerable<string> FolderTables(ParseResult given) => Paths(given).Where(Directory.Exists).SelectMany(NetworkFile.FilesRead)
+        .Where(path => path.EndsWith(".csv", StringComparison.OrdinalIgnoreCase));
+
+    private TableInputs Tables(ParseResult given) =>
+        _tables ??= new(_terminal, _text(given), [given.GetValue(_reference), given.GetValue(_offsets), .. FolderTables(given)]);
 
     private static ExcludedSpan ParseSpan(string text) => Options.Split(text) is [string from, string until, .. var codes]
         ? new ExcludedSpan(Epoch.Parse(from), Epoch.Parse(until)) { Codes = codes is [] ? null : codes }

@@ -17,7 +17,7 @@ internal static class PoleCommand
         var fit = new Command("fit", "Fit an Euler pole to site velocities.") { input, exclude, weighted, output, json };
         var model =
             new ModelOption(fit, terminal, "Fit the pole to subtract from this model to match the sites, as in the report's Table 17.");
-        Func<ParseResult, TextOptions> text = fit.AddTextOptions();
+        Func<ParseResult, TextOptions> text = fit.AddTableOptions(terminal);
         fit.Runs(given =>
         {
             terminal.Reserve(given.GetValue(output));

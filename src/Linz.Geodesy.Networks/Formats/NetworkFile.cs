@@ -11,7 +11,7 @@ public static class NetworkFile
     /// <c>cross-covariance.csv</c>. SINEX files are used as differences if any station is fixed, and otherwise as positions.
     /// </param>
     /// <param name="fixedCodes">The stations to hold, or null for those that <c>stations.csv</c> marks as fixed.</param>
-    /// <param name="options">How to read ambiguous text in the tables.</param>
+    /// <param name="options">How to read the tables. Stated columns go to each table that they fit.</param>
     /// <param name="progress">Told of each SINEX file.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     /// <exception cref="GeodesyFormatException">A file is damaged or is given twice, or a folder has no observations.</exception>
@@ -28,6 +28,11 @@ public static class NetworkFile
         foreach (string folder in byKind[true])
         {
             tables.Read(folder, cancellationToken);
+        }
+
+        if (options?.Columns is { } map && !tables.HasUsedColumns)
+        {
+            throw new GeodesyException($"{nameof(TextOptions)}.{nameof(TextOptions.Columns)} '{map}' fits no table of the network.");
         }
 
         var days = Network.FromDailySolutions(ReadDays(byKind[false], progress, cancellationToken), fixedCodes ?? tables.FixedCodes);

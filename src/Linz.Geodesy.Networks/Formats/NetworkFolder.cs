@@ -18,6 +18,9 @@ internal sealed class NetworkFolder(TextOptions? options)
 
     public List<ObservationSet> Observations { get; } = [];
 
+    /// <summary>Whether the stated columns have fitted any table.</summary>
+    public bool HasUsedColumns { get; private set; }
+
     public CoordinateSolution? Stations =>
         _stationFile is null ? null : CoordinateSolution.FromMarks(_stationFile, _stations.Values.Select(station => station.Mark));
 
@@ -34,11 +37,11 @@ internal sealed class NetworkFolder(TextOptions? options)
         var tables = new List<ObservationTable>();
         foreach (string kind in (string[])[ObservationTable.Baselines, ObservationTable.Points])
         {
-            Open(folder, kind, lines => tables.Add(new ObservationTable(kind, lines, options, cancellationToken)));
+            Open(folder, kind, (lines, text) => tables.Add(new ObservationTable(kind, lines, text, cancellationToken)));
         }
 
-        Open(folder, CrossTable, lines => ReadCrossCovariance(lines, tables));
-        Open(folder, StationTable, lines => ReadStations(lines, tables));
+        Open(folder, CrossTable, (lines, text) => ReadCrossCovariance(lines, text, tables));
+        Open(folder, StationTable, (lines, text) => ReadStations(lines, text, tables));
         Observations.AddRange(tables.SelectMany(table => table.Sets()));
     }
 
@@ -50,15 +53,6 @@ internal sealed class NetworkFolder(TextOptions? options)
             _ => throw new GeodesyFormatException(folder, 0, $"found {name} in more than one spelling; expected one"),
         };
 
-    private static void Open(string folder, string name, Action<LineReader> read)
-    {
-        if (Find(folder, name) is { } path)
-        {
-            using var lines = LineReader.Open(path);
-            read(lines);
-        }
-    }
-
     private static bool IsFixed(TableRow row, int column) => (column < 0 ? "" : row.Text(column).ToUpperInvariant()) switch
     {
         "1" or "1.0" or "Y" or "YES" or "TRUE" or "FIXED" => true,
@@ -66,9 +60,9 @@ internal sealed class NetworkFolder(TextOptions? options)
         _ => throw row.Error($"found {LineReader.Quote(row.Text(column))} under fixed; expected 1 or 0"),
     };
 
-    private void ReadCrossCovariance(LineReader lines, List<ObservationTable> tables)
+    private static void ReadCrossCovariance(LineReader lines, TextOptions? text, List<ObservationTable> tables)
     {
-        var reader = TableReader.Open(lines, options, [TableName, RowI, RowJ, .. CrossElements]);
+        var reader = TableReader.Open(lines, text, [TableName, RowI, RowJ, .. CrossElements]);
         (int name, int first, int second) = (reader.Header.Require(TableName), reader.Header.Require(RowI), reader.Header.Require(RowJ));
         int[] elements = Array.ConvertAll(CrossElements, reader.Header.Require);
         foreach (TableRow row in reader.Rows())
@@ -80,7 +74,26 @@ internal sealed class NetworkFolder(TextOptions? options)
         }
     }
 
-    private void ReadStations(LineReader lines, List<ObservationTable> tables)
+    private void Open(string folder, string name, Action<LineReader, TextOptions?> read)
+    {
+        if (Find(folder, name) is not { } path)
+        {
+            return;
+        }
+
+        TextOptions? text = options;
+        if (options?.Columns is { } map)
+        {
+            using var trial = LineReader.Open(path);
+            text = map.Fits(trial) ? options : options with { Columns = null };
+            HasUsedColumns |= text.Columns is not null;
+        }
+
+        using var lines = LineReader.Open(path);
+        read(lines, text);
+    }
+
+    private void ReadStations(LineReader lines, TextOptions? text, List<ObservationTable> tables)
     {
         HashSet<string> observed = tables.SelectMany(table => table.Codes).ToHashSet(Mark.CodeComparer);
         if (observed.Count == 0)
@@ -88,7 +101,7 @@ internal sealed class NetworkFolder(TextOptions? options)
             throw lines.Error($"found no observations beside it; expected {ObservationTable.Baselines} or {ObservationTable.Points}");
         }
 
-        var reader = MarkTable.Open(lines, options);
+        var reader = MarkTable.Open(lines, text);
         int column = reader.Header.Find(Fixed);
         var listed = new Dictionary<string, bool>(Mark.CodeComparer);
         foreach ((TableRow row, SiteSolution site) in reader.Rows())

@@ -55,6 +55,7 @@ public sealed partial class CoordinateSolution
             FrameName = FrameName,
             Notes = Notes,
             Projection = Projection,
+            IsFromAngles = IsFromAngles,
             Warnings = warnings,
             Unconstrained = Unconstrained,
             HasPostSeismic = true,

@@ -57,6 +57,9 @@ public sealed partial class CoordinateSolution
     /// <summary>The projection of the easting and northing that the positions were read from, or null.</summary>
     public Projection? Projection { get; internal init; }
 
+    /// <summary>Whether the positions were read from latitudes and longitudes.</summary>
+    public bool IsFromAngles { get; internal init; }
+
     /// <summary>Sentences on anything in the file that may make a result other than what is expected.</summary>
     public IReadOnlyList<string> Warnings { get; internal init; } = [];
 

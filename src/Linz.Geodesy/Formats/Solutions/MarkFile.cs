@@ -74,7 +74,10 @@ public static class MarkFile
     internal static IReadOnlyList<Mark> Read(LineReader lines, TextOptions? options) => ReadSolution(lines, options).WithoutGuesses().Marks;
 
     internal static CoordinateSolution ReadSolution(LineReader lines, TextOptions? options, MarkFileOptions? marks = null) =>
-        SolutionReader(lines)?.Invoke(lines) ?? MarkTable.Open(lines, options, marks).ReadSolution();
+        SolutionReader(lines) is not { } read ? MarkTable.Open(lines, options, marks).ReadSolution()
+        : options?.Columns is null ? read(lines)
+        : throw new GeodesyFormatException(
+            lines.Name, 0, $"found SINEX, SSC or CRD; {nameof(TextOptions)}.{nameof(TextOptions.Columns)} is for a table");
 
     private static Func<LineReader, CoordinateSolution>? SolutionReader(LineReader lines) => lines.Peek(LinesToRecognise) switch
     {

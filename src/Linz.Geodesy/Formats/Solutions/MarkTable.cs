@@ -7,12 +7,19 @@ internal sealed class MarkTable
 {
     private readonly TableReader _table;
     private readonly MarkFileOptions _options;
+    private readonly bool _isFromAngles;
 
     private MarkTable(TableReader table, MarkFileOptions options)
     {
         (_table, _options) = (table, options);
-        bool isProjected =
-            Header.Has(Column.Easting, Column.Northing) && (options.Projection is not null || !PositionColumns.AreIn(Header));
+
+        // A form whose columns are stated comes first, then a stated projection's, then x, y and z, then angles.
+        bool statesAngles = Header.Stated(Column.Latitude) >= 0 || Header.Stated(Column.Longitude) >= 0;
+        bool statesGrid = Header.Stated(Column.Easting) >= 0 || Header.Stated(Column.Northing) >= 0;
+        bool isProjected = Header.Has(Column.Easting, Column.Northing)
+            && (statesGrid || !PositionColumns.AreIn(Header) || (options.Projection is not null && !statesAngles));
+        _isFromAngles =
+            !isProjected && Header.Has(Column.Latitude, Column.Longitude) && (statesAngles || !Header.Has(Column.X, Column.Y, Column.Z));
         Projection = isProjected ? options.Projection ?? Projection.Nztm2000 : null;
     }
 
@@ -32,6 +39,7 @@ internal sealed class MarkTable
     public CoordinateSolution ReadSolution() => new(Header.FileName, Rows().Select(row => row.Site))
     {
         Projection = Projection,
+        IsFromAngles = _isFromAngles,
         Notes = Projection is null || _options.Projection is not null ? [] :
         [
             $"The easting and northing of {Header.FileName} are read as {Projection}. "
@@ -45,7 +53,7 @@ internal sealed class MarkTable
     public IEnumerable<(TableRow Row, SiteSolution Site)> Rows()
     {
         var positions = new PositionColumns(Header);
-        bool isGeocentric = Projection is null && positions.Geocentric is not null;
+        bool isGeocentric = Projection is null && !_isFromAngles;
         int height = isGeocentric || _options.AllowsMissingHeight ? positions.Height : Header.Require(Column.Height);
         int[] flat = Projection is null ? positions.Geodetic ?? [] : [Header.Require(Column.Easting), Header.Require(Column.Northing)];
         (int code, int epoch) = (Header.Require(Column.Code), Header.Find(Column.Epoch));
@@ -58,7 +66,7 @@ internal sealed class MarkTable
         foreach (TableRow row in _table.Rows())
         {
             bool hasHeight = isGeocentric || !_options.AllowsMissingHeight || !row.IsEmpty(height);
-            GeocentricPosition position = Projection is null && hasHeight
+            GeocentricPosition position = isGeocentric
                 ? positions.ReadGeocentric(row)
                 : ReadFlat(row, flat, hasHeight ? positions.ReadHeight(row) : 0).ToGeocentric();
             var axes = LocalAxes.At(position.ToGeodetic());

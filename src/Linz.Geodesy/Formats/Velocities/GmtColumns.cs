@@ -40,7 +40,8 @@ internal sealed partial record GmtColumns(int[] Indices, int Count, bool IsFromH
             if ((role <= North && indices[role] < 0) || (role != Name && indices[role] != Array.LastIndexOf(roles, role)))
             {
                 throw error(
-                    $"found the headings {LineReader.Quote(string.Join(' ', headings))}; expected just one of them to be {Headings[role]}");
+                    $"found the headings {LineReader.Quote(string.Join(' ', headings))}; expected just one of them to be {Headings[role]}. "
+                    + $"Say what they mean with {nameof(TextOptions)}.{nameof(TextOptions.Columns)}");
             }
         }
 

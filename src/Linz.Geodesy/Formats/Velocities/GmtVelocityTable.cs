@@ -15,12 +15,22 @@ internal static class GmtVelocityTable
     /// <summary>The sites, or null with nothing read if the file does not start as a GMT table does.</summary>
     public static IEnumerable<SiteVelocity>? TryRead(LineReader lines, TextOptions? options)
     {
+        if (options?.Columns is not null)
+        {
+            return null;
+        }
+
         string[] head = lines.Peek(LinesSearched);
         foreach (Cells cells in Separators.Select(separator => new Cells(separator)))
         {
             int first = Array.FindIndex(head, line => LeadingNumbers(cells.Split(line)) >= GmtColumns.Standard.Count);
             if (first >= 0 && head.Take(first).All(line => IsPreamble(line, cells)))
             {
+                if (options is { Angles: not AngleFormat.Degrees })
+                {
+                    throw lines.Error($"GMT's angles are degrees; otherwise give {nameof(TextOptions)}.{nameof(TextOptions.Columns)}");
+                }
+
                 return Read(
                     lines, first, cells, ColumnsOf(head[..first], cells, lines.Name), options?.DecimalMark ?? DecimalMark.Unspecified);
             }
