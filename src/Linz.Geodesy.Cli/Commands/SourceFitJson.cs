@@ -45,24 +45,24 @@ internal static class SourceFitJson
         json.Objects("blocks", model.Blocks, block =>
         {
             json.WriteString("name", block.Name);
-            Estimate(json, "lat", block.Pole.LatitudeDegrees, block.LatitudeErrorDegrees);
-            Estimate(json, "lon", block.Pole.LongitudeDegrees, block.LongitudeErrorDegrees);
-            Estimate(json, "rate_rad_10myr", block.Pole.RadiansPer10Myr, block.RateErrorRadiansPer10Myr);
+            Estimate(json, "lat", block.Pole.LatitudeDegrees, block.LatitudeSigmaDegrees);
+            Estimate(json, "lon", block.Pole.LongitudeDegrees, block.LongitudeSigmaDegrees);
+            Estimate(json, "rate_rad_10myr", block.Pole.RadiansPer10Myr, block.RateSigmaRadiansPer10Myr);
             json.Number("rate_deg_myr", block.Pole.DegreesPerMyr);
         });
         json.Objects("faults", deficits, deficit =>
         {
             json.WriteString("name", deficit.Model.Name);
             json.Number("max_deficit_mm_yr", deficit.Model.GreatestSlipMetres * 1000);
-            Estimate(json, "moment_nm_yr", deficit.MomentNewtonMetres, deficit.MomentErrorNewtonMetres);
+            Estimate(json, "moment_nm_yr", deficit.MomentNewtonMetres, deficit.MomentSigmaNewtonMetres);
             Resolution(json, deficit);
         });
     }
 
     private static void Slip(Utf8JsonWriter json, SlipEstimate slip)
     {
-        Estimate(json, "mw", slip.Magnitude, slip.MagnitudeError);
-        Estimate(json, "moment_nm", slip.MomentNewtonMetres, slip.MomentErrorNewtonMetres);
+        Estimate(json, "mw", slip.Magnitude, slip.MagnitudeSigma);
+        Estimate(json, "moment_nm", slip.MomentNewtonMetres, slip.MomentSigmaNewtonMetres);
         json.Number("max_slip_m", slip.Model.GreatestSlipMetres);
         Resolution(json, slip);
     }
@@ -80,16 +80,16 @@ internal static class SourceFitJson
         json.WriteString("name", found.Event.Name);
         json.WriteString("type", JsonNamingPolicy.SnakeCaseLower.ConvertName(history.Kind.ToString()));
         json.WriteString("date", history.Date?.ToString());
-        json.Number("sigma_date_days", found.DateErrorDays ?? double.NaN);
-        Estimate(json, "time_scale_days", history.TimeScaleDays, found.TimeScaleErrorDays);
+        json.Number("sigma_date_days", found.DateSigmaDays ?? double.NaN);
+        Estimate(json, "time_scale_days", history.TimeScaleDays, found.TimeScaleSigmaDays);
         if (found.Event.Source is MogiSource chamber)
         {
-            Estimate(json, "volume_m3", chamber.VolumeChangeCubicMetres, found.VolumeErrorCubicMetres);
+            Estimate(json, "volume_m3", chamber.VolumeChangeCubicMetres, found.VolumeSigmaCubicMetres);
             json.Number("lat", chamber.Centre.LatitudeDegrees);
             json.Number("lon", chamber.Centre.LongitudeDegrees);
-            json.Number("sigma_east_km", found.EastErrorKilometres ?? double.NaN);
-            json.Number("sigma_north_km", found.NorthErrorKilometres ?? double.NaN);
-            Estimate(json, "depth_km", chamber.DepthKilometres, found.DepthErrorKilometres);
+            json.Number("sigma_east_km", found.EastSigmaKilometres ?? double.NaN);
+            json.Number("sigma_north_km", found.NorthSigmaKilometres ?? double.NaN);
+            Estimate(json, "depth_km", chamber.DepthKilometres, found.DepthSigmaKilometres);
         }
         else
         {

@@ -51,7 +51,7 @@ public static class SourceResultTable
             foreach ((int i, RectangularFault patch) in fault.Model.Patches.Index())
             {
                 Place(csv.Text(fault.Model.Name).Number(i + 1, 0), patch.Centre).Number(patch.DepthKilometres, 3).Number(patch.RakeDegrees, 1);
-                csv.Number(patch.SlipMetres * 1000, 2).Number(fault.SlipErrorsMetres[i] * 1000, 2).Number(fault.Resolution[i], 4).EndRow();
+                csv.Number(patch.SlipMetres * 1000, 2).Number(fault.SlipSigmasMetres[i] * 1000, 2).Number(fault.Resolution[i], 4).EndRow();
             }
         }
 

@@ -14,22 +14,22 @@ public sealed class EventEstimate
     public SlipEstimate? Slip { get; internal init; }
 
     /// <summary>The standard error of the date.</summary>
-    public double? DateErrorDays { get; internal init; }
+    public double? DateSigmaDays { get; internal init; }
 
     /// <summary>The standard error of the duration, half-life or time constant.</summary>
-    public double? TimeScaleErrorDays { get; internal init; }
+    public double? TimeScaleSigmaDays { get; internal init; }
 
     /// <summary>The standard error of a volcanic source's change of volume.</summary>
-    public double? VolumeErrorCubicMetres { get; internal init; }
+    public double? VolumeSigmaCubicMetres { get; internal init; }
 
     /// <summary>The standard error of a volcanic source's position to the east.</summary>
-    public double? EastErrorKilometres { get; internal init; }
+    public double? EastSigmaKilometres { get; internal init; }
 
     /// <summary>The standard error of a volcanic source's position to the north.</summary>
-    public double? NorthErrorKilometres { get; internal init; }
+    public double? NorthSigmaKilometres { get; internal init; }
 
     /// <summary>The standard error of a volcanic source's depth.</summary>
-    public double? DepthErrorKilometres { get; internal init; }
+    public double? DepthSigmaKilometres { get; internal init; }
 
     /// <summary>For the stations that saw the event, the movement that each one's own series gives it, beside the model's.</summary>
     public IReadOnlyList<SourceResidual> Residuals { get; internal init; } = [];
@@ -39,16 +39,16 @@ public sealed class EventEstimate
     {
         SourceHistory history = Event.History;
         string when = history.Word.Replace('_', ' ')
-            + (history.Date is { } date ? Invariant($" at {date.ToDateTime():yyyy-MM-dd HH:mm}{Error(DateErrorDays, " days")}") : "")
-            + (history.TimeScaleDays is { } days ? Invariant($", time scale {days:F1}{Error(TimeScaleErrorDays, "")} days") : "");
+            + (history.Date is { } date ? Invariant($" at {date.ToDateTime():yyyy-MM-dd HH:mm}{Error(DateSigmaDays, " days")}") : "")
+            + (history.TimeScaleDays is { } days ? Invariant($", time scale {days:F1}{Error(TimeScaleSigmaDays, "")} days") : "");
         string size = Event.Source is MogiSource mogi
-            ? Invariant($"{mogi.VolumeChangeCubicMetres / 1e6:F2}{Error(VolumeErrorCubicMetres / 1e6, "")} million m³ ")
-                + Invariant($"at {mogi.Centre.LatitudeDegrees:F4}°{Error(NorthErrorKilometres, " km")}, ")
-                + Invariant($"{mogi.Centre.LongitudeDegrees:F4}°{Error(EastErrorKilometres, " km")}, ")
-                + Invariant($"{mogi.DepthKilometres:F2}{Error(DepthErrorKilometres, "")} km deep")
+            ? Invariant($"{mogi.VolumeChangeCubicMetres / 1e6:F2}{Error(VolumeSigmaCubicMetres / 1e6, "")} million m³ ")
+                + Invariant($"at {mogi.Centre.LatitudeDegrees:F4}°{Error(NorthSigmaKilometres, " km")}, ")
+                + Invariant($"{mogi.Centre.LongitudeDegrees:F4}°{Error(EastSigmaKilometres, " km")}, ")
+                + Invariant($"{mogi.DepthKilometres:F2}{Error(DepthSigmaKilometres, "")} km deep")
             : $"{Slip}";
         return $"{Event.Name}: {when}\n  {size}";
 
-        static string Error(double? error, string unit) => error is null ? "" : Invariant($" ± {error:F2}{unit}");
+        static string Error(double? error, string unit) => error is null ? "" : $" ± {TextTable.Number(error.Value, error < 0.1 ? 3 : 2)}{unit}";
     }
 }

@@ -25,16 +25,16 @@ public sealed class SlipEstimate
     public double MomentNewtonMetres => Model.MomentNewtonMetres(RigidityGigapascals);
 
     /// <summary>The moment's standard error.</summary>
-    public double MomentErrorNewtonMetres { get; internal init; }
+    public double MomentSigmaNewtonMetres { get; internal init; }
 
     /// <summary>The moment magnitude.</summary>
     public double Magnitude => SlipModel.MagnitudeOf(MomentNewtonMetres);
 
     /// <summary>The magnitude's standard error.</summary>
-    public double MagnitudeError => MomentErrorNewtonMetres / MomentNewtonMetres / (1.5 * Math.Log(10));
+    public double MagnitudeSigma => MomentSigmaNewtonMetres / MomentNewtonMetres / (1.5 * Math.Log(10));
 
     /// <summary>The standard error of each patch's slip.</summary>
-    public IReadOnlyList<double> SlipErrorsMetres { get; internal init; } = [];
+    public IReadOnlyList<double> SlipSigmasMetres { get; internal init; } = [];
 
     /// <summary>
     /// For each patch, the share of its own slip that the fit would give back to it: 1 if the data fix it, and 0 if only smoothing does.
@@ -47,10 +47,10 @@ public sealed class SlipEstimate
     /// <summary>The magnitude, the greatest slip and the resolution.</summary>
     public override string ToString() => (Model.GreatestSlipMetres == 0
         ? "no slip"
-        : Invariant($"Mw {Magnitude:F2} ± {MagnitudeError:F2}, slip up to {Model.GreatestSlipMetres:G3} m")) + $"; {Quality}";
+        : Invariant($"Mw {Magnitude:F3} ± {MagnitudeSigma:F3}, slip up to {Model.GreatestSlipMetres:G3} m")) + $"; {Quality}";
 
     internal string AsDeficit() => Invariant($"deficit up to {Model.GreatestSlipMetres * 1000:F1} mm/yr, ")
-        + Invariant($"({MomentNewtonMetres / 1e18:G3} ± {MomentErrorNewtonMetres / 1e18:G2})e18 N m/yr; {Quality}");
+        + Invariant($"{MomentNewtonMetres:0.00e0} ± {MomentSigmaNewtonMetres:0.0e0} N m/yr; {Quality}");
 
     private string Quality => Invariant($"{ResolvedParameters:F1} parameters resolved on {Model.Patches.Count} patches, smoothing {Smoothing:G3}");
 }

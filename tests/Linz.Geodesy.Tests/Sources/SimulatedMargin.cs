@@ -113,19 +113,19 @@ internal sealed class SimulatedMargin
         yield return ("deficit", Moment(fit.Deficits[0], Truth.Blocks.Deficits[0]));
         foreach ((EventEstimate found, SourceEvent truth) in fit.Events.Zip(Truth.Events))
         {
-            yield return ($"{truth.Name} date", found.Event.History.Date!.Value.DaysSince(truth.History.Date!.Value) / found.DateErrorDays!.Value);
+            yield return ($"{truth.Name} date", found.Event.History.Date!.Value.DaysSince(truth.History.Date!.Value) / found.DateSigmaDays!.Value);
             if (truth.History.TimeScaleDays is { } days)
             {
-                yield return ($"{truth.Name} duration", (found.Event.History.TimeScaleDays!.Value - days) / found.TimeScaleErrorDays!.Value);
+                yield return ($"{truth.Name} duration", (found.Event.History.TimeScaleDays!.Value - days) / found.TimeScaleSigmaDays!.Value);
             }
 
             if ((found.Event.Source, truth.Source) is (MogiSource chamber, MogiSource real))
             {
                 (double east, double north) = DeformationSource.Offset(real.Centre, chamber.Centre);
-                yield return ("volume", (chamber.VolumeChangeCubicMetres - real.VolumeChangeCubicMetres) / found.VolumeErrorCubicMetres!.Value);
-                yield return ("east", east / found.EastErrorKilometres!.Value);
-                yield return ("north", north / found.NorthErrorKilometres!.Value);
-                yield return ("depth", (chamber.DepthKilometres - real.DepthKilometres) / found.DepthErrorKilometres!.Value);
+                yield return ("volume", (chamber.VolumeChangeCubicMetres - real.VolumeChangeCubicMetres) / found.VolumeSigmaCubicMetres!.Value);
+                yield return ("east", east / found.EastSigmaKilometres!.Value);
+                yield return ("north", north / found.NorthSigmaKilometres!.Value);
+                yield return ("depth", (chamber.DepthKilometres - real.DepthKilometres) / found.DepthSigmaKilometres!.Value);
             }
             else
             {
@@ -133,7 +133,7 @@ internal sealed class SimulatedMargin
             }
         }
 
-        static double Moment(SlipEstimate found, SlipModel truth) => (found.MomentNewtonMetres - truth.MomentNewtonMetres()) / found.MomentErrorNewtonMetres;
+        static double Moment(SlipEstimate found, SlipModel truth) => (found.MomentNewtonMetres - truth.MomentNewtonMetres()) / found.MomentSigmaNewtonMetres;
     }
 
     /// <summary>

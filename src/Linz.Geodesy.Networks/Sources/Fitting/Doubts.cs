@@ -13,7 +13,7 @@ internal static class Doubts
     public static IEnumerable<string> Absent(IEnumerable<string> excluded, IEnumerable<string> codes) =>
         excluded.Except(codes, Mark.CodeComparer).ToArray() is [_, ..] absent ? [$"There is no site {MarkCodes.List(absent)} to leave out."] : [];
 
-    public static IEnumerable<string> Of(SlipEstimate slip) => slip.MomentNewtonMetres < LeastSignificance * slip.MomentErrorNewtonMetres
+    public static IEnumerable<string> Of(SlipEstimate slip) => slip.MomentNewtonMetres < LeastSignificance * slip.MomentSigmaNewtonMetres
         ? [$"The slip on '{slip.Model.Name}' cannot be told from none. Check that the rakes are the right way round, and that sites are near it."]
         : [];
 
@@ -25,7 +25,7 @@ internal static class Doubts
     public static IEnumerable<string> Of(EventEstimate found) => found switch
     {
         { Slip: { } slip } => Of(slip),
-        { Event.Source: MogiSource chamber } when Math.Abs(chamber.VolumeChangeCubicMetres) < LeastSignificance * found.VolumeErrorCubicMetres =>
+        { Event.Source: MogiSource chamber } when Math.Abs(chamber.VolumeChangeCubicMetres) < LeastSignificance * found.VolumeSigmaCubicMetres =>
             [$"The change of volume of '{found.Event.Name}' cannot be told from none. Check its date, and that stations are near it."],
         _ => [],
     };

@@ -120,12 +120,12 @@ internal sealed class EventUnknowns
         return new EventEstimate(new SourceEvent(Name, source, history))
         {
             Slip = slip,
-            DateErrorDays = SearchedDateError ?? (Error(Part.Date) * history.TimeScaleDays),
-            TimeScaleErrorDays = Error(Part.TimeScale) * history.TimeScaleDays,
-            VolumeErrorCubicMetres = slip is null ? posterior.Error(Start) * VolumeUnit : null,
-            EastErrorKilometres = Error(Part.East) * chamber?.DepthKilometres,
-            NorthErrorKilometres = Error(Part.North) * chamber?.DepthKilometres,
-            DepthErrorKilometres = Error(Part.Depth) * chamber?.DepthKilometres,
+            DateSigmaDays = SearchedDateError ?? (Error(Part.Date) * history.TimeScaleDays),
+            TimeScaleSigmaDays = Error(Part.TimeScale) * history.TimeScaleDays,
+            VolumeSigmaCubicMetres = slip is null ? posterior.Error(Start) * VolumeUnit : null,
+            EastSigmaKilometres = Error(Part.East) * chamber?.DepthKilometres,
+            NorthSigmaKilometres = Error(Part.North) * chamber?.DepthKilometres,
+            DepthSigmaKilometres = Error(Part.Depth) * chamber?.DepthKilometres,
             Residuals = residuals.AsReadOnly(),
         };
 

@@ -100,8 +100,8 @@ internal sealed class FaultUnknowns
         double[] resolution = posterior.Resolution(this);
         return new SlipEstimate(new SlipModel(Name, slipped), Smoothing, rigidityGigapascals)
         {
-            MomentErrorNewtonMetres = posterior.ErrorOf(momentGradient),
-            SlipErrorsMetres = errors.AsReadOnly(),
+            MomentSigmaNewtonMetres = posterior.ErrorOf(momentGradient),
+            SlipSigmasMetres = errors.AsReadOnly(),
             Resolution = [.. resolution.Chunk(each).Select(ofPatch => Math.Clamp(ofPatch.Average(), 0, 1))],
             ResolvedParameters = resolution.Sum(),
         };

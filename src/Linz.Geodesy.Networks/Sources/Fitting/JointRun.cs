@@ -49,9 +49,8 @@ internal sealed class JointRun
             fault.Smoothing = SiteProblem.BalancedSmoothing(fault, i => solution.Diagonal(fault.Start + i));
         }
 
-        solution = Settle(solution.Solve(null), out bool hasSettled);
-        _work.Map(_stations.Length, i => Screen(_stations[i], Track(solution, i)));
-        solution = Reduce().Solve(solution.Values);
+        // A gross spike bends the first fit, so the days are screened again once the shapes have settled without it.
+        solution = Screen(Settle(Screen(solution.Solve(null)), out bool hasSettled));
         for (int round = 0; round < Rounds; round++)
         {
             for (int history = 0; history <= _events.Length; history++)
@@ -64,12 +63,6 @@ internal sealed class JointRun
 
         _warnings.AddRange(hasSettled ? [] : ["The dates, time scales and positions did not settle. Start them closer, or hold some."]);
         return Result(solution);
-
-        static bool Screen(StationData station, StationTrack track)
-        {
-            station.RejectSpikes(track);
-            return true;
-        }
     }
 
     private static Vector3D At(double[] column, int station) => new(column[3 * station], column[(3 * station) + 1], column[(3 * station) + 2]);
@@ -82,6 +75,11 @@ internal sealed class JointRun
 
     private StationTrack Track(JointSolution solution, int station) =>
         _stations[station].Track(solution.Histories, Array.ConvertAll(solution.Amplitudes, column => At(column, station)));
+
+    private JointSolution Screen(JointSolution solution) =>
+        _work.Map(_stations.Length, i => _stations[i].RejectSpikes(Track(solution, i))).Contains(true)
+            ? Reduce().Solve(solution.Values)
+            : solution;
 
     private void RequireData(JointSolution solution)
     {

@@ -23,7 +23,7 @@ internal sealed class StationData
     private readonly List<(Func<double, double> Basis, double PriorWeight)> _own = [];
     private readonly Func<double, double> _steady;
     private readonly double _walkPerDay;
-    private readonly SortedSet<int> _rejected = [];
+    private readonly SortedDictionary<int, double[]> _rejected = [];
 
     /// <param name="series">The days.</param>
     /// <param name="steps">The station's own steps.</param>
@@ -76,7 +76,7 @@ internal sealed class StationData
 
     public IEnumerable<double> UsedDays => Days.Where((_, i) => Array.Exists(_variances, axis => double.IsFinite(axis[i])));
 
-    public IEnumerable<Epoch> RejectedDays => _rejected.Select(i => Epoch.FromDaysSince2000(Days[i]));
+    public IEnumerable<Epoch> RejectedDays => _rejected.Keys.Select(i => Epoch.FromDaysSince2000(Days[i]));
 
     public int Count(int axis) => _variances[axis].Count(double.IsFinite);
 
@@ -122,11 +122,19 @@ internal sealed class StationData
         return new StationTrack(residuals, Curve([.. _own.Select(term => term.Basis), .. histories.Select(each => each ?? _steady)], factors, _origins));
     }
 
-    /// <summary>Leaves out days that are far from their neighbours. Judging by those, and not by the model, spares what it fails to fit.</summary>
-    public void RejectSpikes(StationTrack track)
+    /// <summary>Decides afresh which days to leave out, and returns whether any were or are.</summary>
+    /// <remarks>A day is judged against its neighbours and not against the model, which spares whatever the model fails to fit.</remarks>
+    public bool RejectSpikes(StationTrack track)
     {
         const int Window = (2 * SpikeReach) + 1;
         Span<double> near = stackalloc double[Window];
+        foreach ((int i, double[] variances) in _rejected)
+        {
+            (_variances[0][i], _variances[1][i], _variances[2][i]) = (variances[0], variances[1], variances[2]);
+        }
+
+        (bool hadAny, HashSet<int> spikes) = (_rejected.Count > 0, []);
+        _rejected.Clear();
         for (int axis = 0; axis < 3; axis++)
         {
             (double[] residuals, double[] variances) = (track.Residuals[axis], _variances[axis]);
@@ -144,13 +152,16 @@ internal sealed class StationData
             }
 
             double limit = SpikeLimit * Math.Max(DeviationsPerMedian * jumps.Order().ElementAtOrDefault(jumps.Length / 2), 1);
-            _rejected.UnionWith(used.Take(jumps.Length).Where((_, k) => jumps[k] > limit));
+            spikes.UnionWith(used.Take(jumps.Length).Where((_, k) => jumps[k] > limit));
         }
 
-        foreach (int i in _rejected)
+        foreach (int i in spikes)
         {
+            _rejected[i] = Array.ConvertAll(_variances, axis => axis[i]);
             Array.ForEach(_variances, axis => axis[i] = double.PositiveInfinity);
         }
+
+        return hadAny || spikes.Count > 0;
     }
 
     private static IEnumerable<Func<double, double>> Bases(StationTerm term) =>

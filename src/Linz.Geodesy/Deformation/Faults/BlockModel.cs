@@ -67,8 +67,8 @@ public sealed class BlockModel : VelocityField
         var table = new TextTable("Block", "Pole lat", "±", "Pole lon", "±", "rad/10 Myr", "±");
         foreach (CrustalBlock block in _blocks)
         {
-            double[] angles = [block.Pole.LatitudeDegrees, block.LatitudeErrorDegrees, block.Pole.LongitudeDegrees, block.LongitudeErrorDegrees];
-            table.Add([block.Name, .. angles.Select(angle => Cell(angle, 3)), Cell(block.Pole.RadiansPer10Myr, 5), Cell(block.RateErrorRadiansPer10Myr, 5)]);
+            double[] angles = [block.Pole.LatitudeDegrees, block.LatitudeSigmaDegrees, block.Pole.LongitudeDegrees, block.LongitudeSigmaDegrees];
+            table.Add([block.Name, .. angles.Select(angle => Cell(angle, 3)), Cell(block.Pole.RadiansPer10Myr, 5), Cell(block.RateSigmaRadiansPer10Myr, 5)]);
         }
 
         return table.ToString();

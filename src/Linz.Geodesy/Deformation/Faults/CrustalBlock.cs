@@ -14,14 +14,14 @@ public sealed record CrustalBlock(BlockOutline? Outline, EulerPole Pole, Covaria
     public string Name => Outline?.Name ?? RemainderName;
 
     /// <summary>The standard error of the pole's latitude, or NaN if there is no covariance.</summary>
-    public double LatitudeErrorDegrees => ErrorAlong(Axes.North) / Pole.RadiansPer10Myr * Angle.DegreesPerRadian;
+    public double LatitudeSigmaDegrees => ErrorAlong(Axes.North) / Pole.RadiansPer10Myr * Angle.DegreesPerRadian;
 
     /// <summary>The standard error of the pole's longitude, or NaN if there is no covariance.</summary>
-    public double LongitudeErrorDegrees =>
+    public double LongitudeSigmaDegrees =>
         ErrorAlong(Axes.East) / double.Hypot(Pole.XRadiansPer10Myr, Pole.YRadiansPer10Myr) * Angle.DegreesPerRadian;
 
     /// <summary>The standard error of the rate, or NaN if there is no covariance.</summary>
-    public double RateErrorRadiansPer10Myr => ErrorAlong(Axes.Up);
+    public double RateSigmaRadiansPer10Myr => ErrorAlong(Axes.Up);
 
     private LocalAxes Axes => LocalAxes.At(Sphere.PositionOf(Pole.Vector));
 

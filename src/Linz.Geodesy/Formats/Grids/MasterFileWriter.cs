@@ -8,6 +8,10 @@ namespace Linz.Geodesy.Formats.Grids;
 /// <summary>Builds and writes the master file of a model, in version 1.0 of PROJ's format.</summary>
 internal static class MasterFileWriter
 {
+    public static Epoch FirstEpoch => Epoch.FromDecimalYear(1900);
+
+    public static Epoch LastEpoch => Epoch.FromDecimalYear(2100);
+
     public static JsonObject Model(
         string name, string description, ReferenceFrame source, ReferenceFrame target, GeographicBounds bounds, params JsonNode[] components) => new()
         {
@@ -21,7 +25,7 @@ internal static class MasterFileWriter
             ["horizontal_offset_unit"] = "metre",
             ["horizontal_offset_method"] = "addition",
             ["extent"] = Extent(bounds),
-            ["time_extent"] = new JsonObject { ["first"] = "1900-01-01T00:00:00Z", ["last"] = "2100-01-01T00:00:00Z" },
+            ["time_extent"] = new JsonObject { ["first"] = Date(FirstEpoch), ["last"] = Date(LastEpoch) },
             ["components"] = new JsonArray(components),
         };
 

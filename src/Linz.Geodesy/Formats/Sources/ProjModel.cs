@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using Linz.Geodesy.Deformation;
 using Linz.Geodesy.Formats.Grids;
+using Linz.Geodesy.Formats.Sources;
 using Linz.Geodesy.Formats.Text;
 using Linz.Geodesy.Frames;
 
@@ -63,14 +64,14 @@ public sealed class ProjModel
 
         GridDeformationModel model = DeformationModelFile.Open(path, version);
         model.LoadAllGrids();
+        Dictionary<string, byte[]> grids = [];
         if (DeformationModelFile.Locate(path, version) is not (var folder, { } name))
         {
-            throw new GeodesyException($"{path} is in LINZ's CSV form, and a patch needs the same model in PROJ's form: JSON and GeoTIFF.");
+            return new ProjModel(GridModelExport.Master(model, Add), grids, [], []);
         }
 
         using var lines = LineReader.Open(new MemoryStream(folder.Read(name)), folder.Describe(name));
         JsonObject master = JsonNode.Parse(lines.ReadToEnd())!.AsObject();
-        Dictionary<string, byte[]> grids = [];
         foreach (JsonNode spatial in master["components"]!.AsArray().Select(component => component?["spatial_model"]).OfType<JsonNode>())
         {
             // Every grid goes beside the master file, so one from a folder below takes that folder into its name.
@@ -79,6 +80,13 @@ public sealed class ProjModel
         }
 
         return new ProjModel(master, grids, [], []);
+
+        string Add(byte[] tiff)
+        {
+            string file = GridName("base", tiff);
+            grids[file] = tiff;
+            return file;
+        }
     }
 
     /// <summary>Makes a model of NZGD2000 from steady velocities, sampled every 0.05°.</summary>
