@@ -26,7 +26,8 @@ public class JointFitBenchmarks
         TimeSpan before = Environment.CpuUsage.TotalTime;
         long values = Fit().Observations;
         using var process = Process.GetCurrentProcess();
-        Console.WriteLine(Invariant($"// {values:N0} values: {(Environment.CpuUsage.TotalTime - before).TotalSeconds:F1} s of processor time, ")
+        Console.WriteLine(
+            Invariant($"// {values:N0} values: {(Environment.CpuUsage.TotalTime - before).TotalSeconds:F1} s of processor time, ")
             + Invariant($"peak memory {process.PeakWorkingSet64 / 1e6:F0} MB"));
     }
 

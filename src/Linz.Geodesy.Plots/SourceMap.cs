@@ -5,7 +5,9 @@ using OxyPlot;
 namespace Linz.Geodesy.Plots;
 
 /// <summary>Maps of slip or slip deficit as seen from above, with observed and modelled arrows.</summary>
-/// <remarks>With no sites, the model's arrows are drawn on a lattice. By default the map shows the source and the sites that it moves.</remarks>
+/// <remarks>
+/// With no sites, the model's arrows are drawn on a lattice. By default the map shows the source and the sites that it moves.
+/// </remarks>
 public static class SourceMap
 {
     // The map reaches to the sites that move by this share of the greatest movement.
@@ -19,7 +21,8 @@ public static class SourceMap
     /// <param name="observed">The displacements that were measured, if any.</param>
     /// <param name="options">The title and the area.</param>
     /// <exception cref="GeodesyException">The area holds nothing to draw.</exception>
-    public static SvgPlot Displacements(DeformationSource source, IReadOnlyList<SiteDisplacement>? observed = null, MapOptions? options = null)
+    public static SvgPlot Displacements(
+        DeformationSource source, IReadOnlyList<SiteDisplacement>? observed = null, MapOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(source);
         (observed, options) = (observed ?? [], options ?? new MapOptions());
@@ -27,9 +30,11 @@ public static class SourceMap
         double[] sizes = [.. observed.Select(site => (source.MetresAt(site.Position) with { Z = 0 }).Length)];
         double least = LeastShare * sizes.Where(double.IsFinite).DefaultIfEmpty().Max();
         IEnumerable<GeodeticPosition> around = source is MogiSource mogi
-            ? ((double[])[-3, 3]).Select(depths => DeformationSource.Move(mogi.Centre, depths * mogi.DepthKilometres, depths * mogi.DepthKilometres))
+            ? ((double[])[-3, 3]).Select(
+                depths => DeformationSource.Move(mogi.Centre, depths * mogi.DepthKilometres, depths * mogi.DepthKilometres))
             : ((SlipModel)source).Patches.SelectMany(Corners);
-        MapSheet sheet = Sheet(around.Concat(observed.Where((_, i) => sizes[i] > least).Select(site => site.Position)), options, source is SlipModel);
+        MapSheet sheet =
+            Sheet(around.Concat(observed.Where((_, i) => sizes[i] > least).Select(site => site.Position)), options, source is SlipModel);
         if (source is SlipModel slip)
         {
             sheet.AddPolygons("slip, m", [.. slip.Patches.Select(patch => (Corners(patch), Math.Abs(patch.SlipMetres)))]);
@@ -40,7 +45,10 @@ public static class SourceMap
         }
 
         AddArrows(sheet, measured, source.MetresAt, "mm");
-        return sheet.Finish(source is SlipModel named ? named.Name + (named.GreatestSlipMetres > 0 ? Invariant($", Mw {named.Magnitude():F2}") : "") : $"{source}");
+        return sheet.Finish(
+            source is SlipModel named
+                ? named.Name + (named.GreatestSlipMetres > 0 ? Invariant($", Mw {named.Magnitude():F2}") : "")
+                : $"{source}");
     }
 
     /// <summary>The slip deficit in colour and the blocks' outlines, with velocities relative to the model's last block.</summary>
@@ -90,11 +98,14 @@ public static class SourceMap
     ];
 
     // An arrow is drawn as a velocity, so a displacement is passed as if it took a year.
-    private static void AddArrows(MapSheet sheet, (GeodeticPosition At, Vector3D Metres)[] observed, Func<GeodeticPosition, Vector3D> model, string unit)
+    private static void AddArrows(
+        MapSheet sheet, (GeodeticPosition At, Vector3D Metres)[] observed, Func<GeodeticPosition, Vector3D> model, string unit)
     {
         IEnumerable<GeodeticPosition> places = observed.Length > 0 ? observed.Select(site => site.At) : sheet.Lattice;
         var modelled = new ArrowLayer("Modelled", Modelled, [.. places.Select(at => (at, new LocalVelocity(model(at) with { Z = 0 })))]);
-        (GeodeticPosition, LocalVelocity)[] measured = [.. observed.Select(site => (site.At, new LocalVelocity(site.Metres with { Z = 0 })))];
-        sheet.AddArrows(observed.Length == 0 ? [modelled] : [new ArrowLayer("Observed", Observed, measured) { IsBold = true }, modelled], unit);
+        (GeodeticPosition, LocalVelocity)[] measured =
+            [.. observed.Select(site => (site.At, new LocalVelocity(site.Metres with { Z = 0 })))];
+        sheet.AddArrows(
+            observed.Length == 0 ? [modelled] : [new ArrowLayer("Observed", Observed, measured) { IsBold = true }, modelled], unit);
     }
 }

@@ -15,12 +15,14 @@ internal static class CoseismicCommand
             Parse);
         Option<MogiSource[]?> volcanoes = Options.Repeated(
             "--mogi", "LAT,LON,DEPTH,VOLUME", "A chamber's position, depth in km and change of volume in m³. May be repeated.", ParseMogi);
-        var command = new Command("coseismic", "Add an earthquake's or a volcano's displacement to a table of positions.") { faults, volcanoes };
+        var command =
+            new Command("coseismic", "Add an earthquake's or a volcano's displacement to a table of positions.") { faults, volcanoes };
         var table = new TableOptions(command);
         return command.Runs(given =>
         {
             Fault[] all = given.GetValue(faults) ?? [];
-            DeformationSource[] sources = [.. all.Select(fault => fault.Path).OfType<string>().Select(Read), .. given.GetValue(volcanoes) ?? []];
+            DeformationSource[] sources =
+                [.. all.Select(fault => fault.Path).OfType<string>().Select(Read), .. given.GetValue(volcanoes) ?? []];
             return all.Length + sources.Length == 0
                 ? throw new ArgumentException("Option '--fault' is required, unless '--mogi' is given.")
                 : table.Run(given, terminal, new CoseismicOperation(all.Select(fault => fault.Rectangle).OfType<RectangularFault>())

@@ -27,32 +27,38 @@ internal sealed class SourceFitCommand
 
     private readonly Option<double?> _smoothing = Options.Number("--smoothing", "WEIGHT", "More is smoother. Default: cross-validate.");
     private readonly Option<double?> _rigidity = Options.Number("--rigidity", "GPA", "For the moment and magnitude. Default: 30.");
-    private readonly Option<ReferenceFrame?> _frame = Options.Frame("--frame", "The ITRF that the velocities are in, for the model to state.");
+    private readonly Option<ReferenceFrame?> _frame =
+        Options.Frame("--frame", "The ITRF that the velocities are in, for the model to state.");
     private readonly Option<double?> _error = Options.Number("--error", "MM", "The horizontal standard error for sites that have none.");
-    private readonly Option<double?> _modelError = Options.Number("--model-error", "MM_YR", "Added in quadrature to velocities' errors. Default: 1.");
+    private readonly Option<double?> _modelError =
+        Options.Number("--model-error", "MM_YR", "Added in quadrature to velocities' errors. Default: 1.");
     private readonly Option<string[]?> _exclude = Options.Codes("--exclude", "Sites to leave out of the fit.");
     private readonly Option<string> _output = Options.Output("Write the slip as FSP, or the model as JSON.");
     private readonly Option<string> _residuals = Options.File("--residuals", "Write each site's residuals as CSV.");
     private readonly Option<string> _patches = Options.File("--patches", "Write each patch's slip, error and resolution as CSV.");
     private readonly Option<string> _plot = Options.File("--plot", "Write a map as SVG. A job adds one for each event, numbered from 1.");
     private readonly Option<bool> _json = Options.Json();
-    private readonly Command _command = new("fit", "Fit slip to displacements, blocks and locking to velocities, or all sources to series.");
+    private readonly Command _command =
+        new("fit", "Fit slip to displacements, blocks and locking to velocities, or all sources to series.");
     private readonly Func<ParseResult, TextOptions> _text;
     private readonly Terminal _terminal;
 
     private SourceFitCommand(Terminal terminal)
     {
         _command.Add(_job);
-        _command.AddAll(_displacements, _velocities, _blocks, _faults, _rakes, _smoothing, _rigidity, _frame, _error, _modelError, _exclude);
+        _command.AddAll(
+            _displacements, _velocities, _blocks, _faults, _rakes, _smoothing, _rigidity, _frame, _error, _modelError, _exclude);
         _command.AddAll(_output, _residuals, _patches, _plot, _json);
         (_terminal, _text) = (terminal, _command.Runs(Run).AddTextOptions());
     }
 
     public static Command Create(Terminal terminal) => new SourceFitCommand(terminal)._command;
 
-    private static RakeRange ParseRakes(string text) => Options.Numbers(text, text.Contains(',', StringComparison.Ordinal) ? 2 : 1) is var rakes
-        ? new RakeRange(rakes[0], rakes[^1])
-        : default;
+    private static RakeRange ParseRakes(string text)
+    {
+        double[] rakes = Options.Numbers(text, text.Contains(',', StringComparison.Ordinal) ? 2 : 1);
+        return new RakeRange(rakes[0], rakes[^1]);
+    }
 
     private static void RefuseAny(ParseResult given, string reason, params Option[] options)
     {
@@ -71,7 +77,8 @@ internal sealed class SourceFitCommand
     {
         Terminal.RefuseOverwrites([], [given.GetValue(_json) ? "-" : null, .. Outputs(given)]);
         _terminal.Reserve(Outputs(given));
-        (object result, Action<Utf8JsonWriter> json) = (given.GetValue(_job), given.GetValue(_displacements), given.GetValue(_velocities)) switch
+        (string?, string?, string?) data = (given.GetValue(_job), given.GetValue(_displacements), given.GetValue(_velocities));
+        (object result, Action<Utf8JsonWriter> json) = data switch
         {
             ({ } job, null, null) => FitJob(given, job),
             (null, { } displacements, null) => FitSlip(given, displacements),
@@ -95,12 +102,15 @@ internal sealed class SourceFitCommand
     private (object, Action<Utf8JsonWriter>) FitSlip(ParseResult given, string path)
     {
         RefuseAny(given, "is for --velocities", _blocks, _frame, _modelError);
-        UnknownSlip fault = Faults(given) is [var only] ? only : throw new ArgumentException("--displacements needs one --fault, and --rake.");
-        IReadOnlyList<SiteDisplacement> sites = _terminal.Read(path, (stream, name) => SiteDisplacementFile.Read(stream, name, _text(given)));
+        UnknownSlip fault =
+            Faults(given) is [var only] ? only : throw new ArgumentException("--displacements needs one --fault, and --rake.");
+        IReadOnlyList<SiteDisplacement> sites =
+            _terminal.Read(path, (stream, name) => SiteDisplacementFile.Read(stream, name, _text(given)));
         var options = new SlipFitOptions
         {
             RigidityGigapascals = Rigidity(given),
-            DefaultErrorMillimetres = DefaultError(given, sites.Any(site => site.StandardErrors is null), "sigma_e_mm, sigma_n_mm and sigma_u_mm"),
+            DefaultErrorMillimetres =
+                DefaultError(given, sites.Any(site => site.StandardErrors is null), "sigma_e_mm, sigma_n_mm and sigma_u_mm"),
             Exclude = given.GetValue(_exclude) ?? [],
         };
         SlipFit fit = SlipEstimator.Fit(sites, fault, options, _terminal, _terminal.Cancellation);
@@ -127,7 +137,8 @@ internal sealed class SourceFitCommand
             DefaultErrorMillimetresPerYear = DefaultError(given, sites.Any(site => site.Uncertainty is null), "se_mm_yr and sn_mm_yr"),
             Exclude = given.GetValue(_exclude) ?? [],
         };
-        options = options with { ModelErrorMillimetresPerYear = InRange(given, _modelError, 0, 1000) ?? options.ModelErrorMillimetresPerYear };
+        options =
+            options with { ModelErrorMillimetresPerYear = InRange(given, _modelError, 0, 1000) ?? options.ModelErrorMillimetresPerYear };
         BlockFit fit = BlockEstimator.Fit(sites, blocks, faults, options, _terminal, _terminal.Cancellation);
         _terminal.Note(options.Frame is null && given.GetValue(_output) is not null ? [$"{NoFrame} Give --frame for that."] : []);
         _terminal.Warn(fit.Warnings);
@@ -142,8 +153,10 @@ internal sealed class SourceFitCommand
 
     private (object, Action<Utf8JsonWriter>) FitJob(ParseResult given, string path)
     {
-        RefuseAny(given, "does not go with a job, whose file says it all", _blocks, _faults, _rakes, _smoothing, _rigidity, _frame, _error, _modelError, _exclude);
-        SourceJobFile file = _terminal.Read(path, (stream, name) => SourceJobFile.Read(stream, name, _text(given), _terminal, _terminal.Cancellation));
+        Option[] ofOtherFits = [_blocks, _faults, _rakes, _smoothing, _rigidity, _frame, _error, _modelError, _exclude];
+        RefuseAny(given, "does not go with a job, whose file says it all", ofOtherFits);
+        SourceJobFile file =
+            _terminal.Read(path, (stream, name) => SourceJobFile.Read(stream, name, _text(given), _terminal, _terminal.Cancellation));
         _terminal.Protect(file.Paths);
         if (given.GetValue(_plot) is { } plot && file.Job.Events.Count > 0)
         {
@@ -182,15 +195,19 @@ internal sealed class SourceFitCommand
         (string[] paths, RakeRange[] rakes) = (given.GetValue(_faults) ?? [], given.GetValue(_rakes) ?? []);
         double? smoothing = InRange(given, _smoothing, 1e-9, 1e9);
         return rakes.Length == paths.Length || (rakes.Length == 1 && paths.Length > 0)
-            ? [.. paths.Select((path, i) => new UnknownSlip(_terminal.Read(path, FspFile.Read), rakes[i % rakes.Length]) { Smoothing = smoothing })]
+            ? [.. paths.Select((path, i) => new UnknownSlip(Geometry(path), rakes[i % rakes.Length]) { Smoothing = smoothing })]
             : throw new ArgumentException("--fault and --rake go together. Give --rake once, or once for each fault.");
+
+        SlipModel Geometry(string path) => _terminal.Read(path, FspFile.Read);
     }
 
-    private void Save(ParseResult given, Action<Stream> model, Action<Stream> residuals, IReadOnlyList<SlipEstimate> faults, Func<SvgPlot[]> maps) =>
+    private void Save(
+        ParseResult given, Action<Stream> model, Action<Stream> residuals, IReadOnlyList<SlipEstimate> faults, Func<SvgPlot[]> maps) =>
         _terminal.Together(() =>
         {
-            Action<Stream> patches = stream => SourceResultTable.WritePatches(stream, faults);
-            foreach ((Option<string> option, Action<Stream> write) in new[] { (_output, model), (_residuals, residuals), (_patches, patches) })
+            (Option<string>, Action<Stream>)[] files =
+                [(_output, model), (_residuals, residuals), (_patches, stream => SourceResultTable.WritePatches(stream, faults))];
+            foreach ((Option<string> option, Action<Stream> write) in files)
             {
                 if (given.GetValue(option) is { } path)
                 {
@@ -210,8 +227,10 @@ internal sealed class SourceFitCommand
     private static SvgPlot Map(DeformationSource source, IEnumerable<SourceResidual> sites) =>
         SourceMap.Displacements(source, [.. sites.Select(site => new SiteDisplacement(site.Code, site.Position, site.Observed))]);
 
-    private static SvgPlot Map(BlockModel model, IEnumerable<SourceResidual> sites) => SourceMap.Locking(model, new MapOptions
+    private static SvgPlot Map(BlockModel model, IEnumerable<SourceResidual> sites)
     {
-        Sites = [.. sites.Select(site => new SiteVelocity(site.Code, site.Position, LocalVelocity.FromMetresPerYear(site.Observed.EastMetres, site.Observed.NorthMetres)))],
-    });
+        IEnumerable<SiteVelocity> velocities = sites.Select(site => new SiteVelocity(
+            site.Code, site.Position, LocalVelocity.FromMetresPerYear(site.Observed.EastMetres, site.Observed.NorthMetres)));
+        return SourceMap.Locking(model, new MapOptions { Sites = [.. velocities] });
+    }
 }

@@ -9,8 +9,10 @@ internal static class SourcePlotCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var file = new Argument<string>("FILE") { Description = "A slip model as FSP, or a model from source fit whose name ends in .json." };
-        var name = new Option<string>("--event") { Description = "Map this event of the model. Default: its slip deficit.", HelpName = "NAME" };
+        var file =
+            new Argument<string>("FILE") { Description = "A slip model as FSP, or a model from source fit whose name ends in .json." };
+        var name =
+            new Option<string>("--event") { Description = "Map this event of the model. Default: its slip deficit.", HelpName = "NAME" };
         (Option<string> displacements, Option<string> velocities) = (SourceCommand.Displacements(), SourceCommand.Velocities());
         Option<GeographicBounds?> bounds = FieldCommand.Bounds("The area. Default: the source and the sites that it moves.");
         var title = new Option<string>("--title") { Description = "The heading.", HelpName = "TEXT" };
@@ -24,17 +26,21 @@ internal static class SourcePlotCommand
         {
             (string path, string? wanted) = (given.GetRequiredValue(file), given.GetValue(name));
             var options = new MapOptions { Title = given.GetValue(title), Bounds = given.GetValue(bounds) };
-            SourceModel? model = path.EndsWith(".json", StringComparison.OrdinalIgnoreCase) ? terminal.Read(path, SourceModelFile.Read) : null;
+            SourceModel? model =
+                path.EndsWith(".json", StringComparison.OrdinalIgnoreCase) ? terminal.Read(path, SourceModelFile.Read) : null;
             bool isSteady = model is { Blocks: not null } && wanted is null;
             if (given.GetValue(isSteady ? displacements : velocities) is not null || (model is null && wanted is not null))
             {
-                throw new ArgumentException("Slip goes with --displacements, and slip deficit with --velocities. --event picks slip from a model.");
+                throw new ArgumentException(
+                    "Slip goes with --displacements, and slip deficit with --velocities. --event picks slip from a model.");
             }
 
             SvgPlot map = isSteady
                 ? SourceMap.Locking(model!.Blocks!, options with { Sites = Read(velocities, SiteVelocityFile.Read) })
                 : SourceMap.Displacements(
-                    model is null ? terminal.Read(path, FspFile.Read) : Event(model, wanted), Read(displacements, SiteDisplacementFile.Read), options);
+                    model is null ? terminal.Read(path, FspFile.Read) : Event(model, wanted),
+                    Read(displacements, SiteDisplacementFile.Read),
+                    options);
             terminal.Write(given.GetValue(output), map.WriteTo);
             return ExitCode.Done;
 
@@ -43,7 +49,8 @@ internal static class SourcePlotCommand
         });
     }
 
-    private static DeformationSource Event(SourceModel model, string? name) => model.Events.FirstOrDefault(each => each.Name == name)?.Source
+    private static DeformationSource Event(SourceModel model, string? name) =>
+        model.Events.FirstOrDefault(each => each.Name == name)?.Source
         ?? throw new ArgumentException(model.Events.Count == 0
             ? "The model has no events."
             : $"--event must be one of: {string.Join(", ", model.Events.Select(each => $"'{each.Name}'"))}.");

@@ -7,7 +7,9 @@ using Linz.Geodesy.Stations;
 
 namespace Linz.Geodesy.Networks.Formats;
 
-/// <summary>A job for a joint fit, read from JSON with all the files that it names. People write it, so an unknown name is refused.</summary>
+/// <summary>
+/// A job for a joint fit, read from JSON with all the files that it names. People write it, so an unknown name is refused.
+/// </summary>
 public sealed class SourceJobFile
 {
     private const string Format = "linz-geodesy-source-job";
@@ -61,15 +63,20 @@ public sealed class SourceJobFile
     /// <summary>Reads a job from a stream, which is left open. The name is for messages, and paths are relative to its folder.</summary>
     /// <exception cref="GeodesyFormatException">The job, or a file that it names, is missing or damaged.</exception>
     public static SourceJobFile Read(
-        Stream stream, string name, TextOptions? options = null, IProgress<WorkProgress>? progress = null, CancellationToken cancellationToken = default)
+        Stream stream,
+        string name,
+        TextOptions? options = null,
+        IProgress<WorkProgress>? progress = null,
+        CancellationToken cancellationToken = default)
     {
         using var lines = LineReader.Open(stream, name);
         return new SourceJobFile(lines, Path.GetDirectoryName(name) ?? "", options, progress, cancellationToken);
     }
 
-    private static JsonInput[] Sources(JsonInput root, string name) => (root.Optional(name)?.Items ?? []) is { Length: <= MostSources } items
-        ? items
-        : throw root[name].Error(Invariant($"there are more than the limit of {MostSources}"));
+    private static JsonInput[] Sources(JsonInput root, string name) =>
+        (root.Optional(name)?.Items ?? []) is { Length: <= MostSources } items
+            ? items
+            : throw root[name].Error(Invariant($"there are more than the limit of {MostSources}"));
 
     private string PathOf(JsonInput name)
     {
@@ -88,16 +95,20 @@ public sealed class SourceJobFile
         fault.AllowOnly("name", "file", "rake_deg", "within", "depth_km", "smoothing");
         SlipModel whole = FspFile.Read(PathOf(fault["file"]));
         GeographicBounds? area = fault.Optional("within") is { } box ? SourceJson.Bounds(box) : null;
-        double[] depths = fault.Optional("depth_km") is { } range ? SourceJson.Numbers(range, 2, "the least and the greatest depth") : [0, double.MaxValue];
+        double[] depths = fault.Optional("depth_km") is { } range
+            ? SourceJson.Numbers(range, 2, "the least and the greatest depth")
+            : [0, double.MaxValue];
         RectangularFault[] patches =
-            [.. whole.Patches.Where(patch => (area?.Contains(patch.Centre) ?? true) && patch.DepthKilometres >= depths[0] && patch.DepthKilometres <= depths[1])];
+        [
+            .. whole.Patches.Where(patch => area?.Contains(patch.Centre) ?? true)
+                .Where(patch => patch.DepthKilometres >= depths[0] && patch.DepthKilometres <= depths[1]),
+        ];
+        SlipModel part = patches.Length > 0
+            ? new SlipModel(fault.Optional("name")?.Text ?? whole.Name, patches)
+            : throw fault.Error($"no patch of {fault["file"].Text} has its centre in that area and range of depth");
         double[] rakes = SourceJson.Numbers(fault["rake_deg"], 2, "two rakes");
-        return patches.Length == 0
-            ? throw fault.Error($"no patch of {fault["file"].Text} has its centre in that area and range of depth")
-            : SourceJson.Checked(fault, () => new UnknownSlip(new SlipModel(fault.Optional("name")?.Text ?? whole.Name, patches), new RakeRange(rakes[0], rakes[1]))
-            {
-                Smoothing = fault.Optional("smoothing")?.Number,
-            });
+        return SourceJson.Checked(
+            fault, () => new UnknownSlip(part, new RakeRange(rakes[0], rakes[1])) { Smoothing = fault.Optional("smoothing")?.Number });
     }
 
     private UnknownEvent ReadEvent(JsonInput item)
@@ -108,11 +119,17 @@ public sealed class SourceJobFile
             ? new UnknownEvent(item["name"].Text, history, ReadFault(item["fault"]))
             : new UnknownEvent(item["name"].Text, history, SourceJson.Mogi(item["mogi"], 0));
         string? scale = SourceHistory.TimeScaleName(history.Kind)?.Replace("_days", "", StringComparison.Ordinal);
-        string[] possible = [.. new[] { history.Date is null ? null : "date", scale, held.Chamber is null ? null : "position" }.OfType<string>()];
+        string[] possible =
+            [.. new[] { history.Date is null ? null : "date", scale, held.Chamber is null ? null : "position" }.OfType<string>()];
         string[] solved = Array.ConvertAll(item.Optional("solve")?.Items ?? [], word => possible.Contains(word.Text)
             ? word.Text
             : throw word.Unexpected(possible.Length == 0 ? "nothing to solve but the size" : string.Join(" or ", possible)));
-        return held with { SolvesDate = solved.Contains("date"), SolvesTimeScale = solved.Contains(scale), SolvesPosition = solved.Contains("position") };
+        return held with
+        {
+            SolvesDate = solved.Contains("date"),
+            SolvesTimeScale = solved.Contains(scale),
+            SolvesPosition = solved.Contains("position"),
+        };
     }
 
     private StationSeries[] ReadSeries(JsonInput root, IProgress<WorkProgress>? progress, CancellationToken token)
@@ -124,10 +141,12 @@ public sealed class SourceJobFile
             throw root["series"].Error(set.Failures is [var first, ..] ? $"{first}".TrimEnd('.') : "there are no series");
         }
 
-        string[] unplaced = [.. set.Series.Where(series => series.Origin is null && !positions.ContainsKey(series.Code)).Select(series => series.Code)];
+        string[] unplaced =
+            [.. set.Series.Where(series => series.Origin is null && !positions.ContainsKey(series.Code)).Select(series => series.Code)];
         return unplaced.Length == 0
             ? [.. set.Series.Select(series => series with { Origin = series.Origin ?? positions[series.Code] })]
-            : throw root.Error($"the series of {MarkCodes.List(unplaced)} hold only displacements; expected their code, lat and lon in a table named by 'positions'");
+            : throw root.Error($"the series of {MarkCodes.List(unplaced)} hold only displacements; "
+                + "expected their code, lat and lon in a table named by 'positions'");
     }
 
     private Dictionary<string, GeocentricPosition> ReadPositions(string path)

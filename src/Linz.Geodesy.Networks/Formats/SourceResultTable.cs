@@ -45,12 +45,14 @@ public static class SourceResultTable
     /// <summary>Writes each patch at its centre, with its slip, error and resolution. A deficit is the slip owed for one year.</summary>
     public static void WritePatches(Stream stream, params IEnumerable<SlipEstimate> faults)
     {
-        CsvWriter csv = new CsvWriter().Row("source", "patch", "lat", "lon", "depth_km", "rake_deg", "slip_mm", "sigma_slip_mm", "resolution");
+        CsvWriter csv =
+            new CsvWriter().Row("source", "patch", "lat", "lon", "depth_km", "rake_deg", "slip_mm", "sigma_slip_mm", "resolution");
         foreach (SlipEstimate fault in faults)
         {
             foreach ((int i, RectangularFault patch) in fault.Model.Patches.Index())
             {
-                Place(csv.Text(fault.Model.Name).Number(i + 1, 0), patch.Centre).Number(patch.DepthKilometres, 3).Number(patch.RakeDegrees, 1);
+                Place(csv.Text(fault.Model.Name).Number(i + 1, 0), patch.Centre).Number(patch.DepthKilometres, 3)
+                    .Number(patch.RakeDegrees, 1);
                 csv.Number(patch.SlipMetres * 1000, 2).Number(fault.SlipSigmasMetres[i] * 1000, 2).Number(fault.Resolution[i], 4).EndRow();
             }
         }

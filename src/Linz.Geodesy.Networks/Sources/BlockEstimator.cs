@@ -24,7 +24,8 @@ public static class BlockEstimator
     {
         options ??= new BlockFitOptions();
         SiteVelocity[] all = [.. sites];
-        var checks = new VelocityFieldOptions { DefaultErrorMillimetresPerYear = options.DefaultErrorMillimetresPerYear, Exclude = options.Exclude };
+        var checks =
+            new VelocityFieldOptions { DefaultErrorMillimetresPerYear = options.DefaultErrorMillimetresPerYear, Exclude = options.Exclude };
         SiteVelocity[] used = Array.ConvertAll(FieldSites.GroupRepeats(FieldSites.Check(all, checks)), FieldSites.Combine);
         var work = new Work(progress, cancellationToken);
         var places = new Places(used.Select(site => (site.Code, site.Position)));
@@ -33,8 +34,10 @@ public static class BlockEstimator
         (double[][] columns, var unknowns) = (steady.Columns(work), new Unknowns(steady.Faults, steady.NameOf));
         new SiteProblem(columns, rows, steady.Folds(byDistrict: true), unknowns, work).ChooseSmoothing("the deficit", work);
         SitePredictions solution = new SiteProblem(columns, rows, steady.Folds(byDistrict: false), unknowns, work).Solve(work);
-        (BlockModel model, SlipEstimate[] deficits) = steady.Estimate(solution.Posterior, options.Frame, options.RigidityGigapascals, hasVertical: false);
-        SourceResidual[] residuals = [.. used.Select((site, i) => solution.Residual(i, site.Code, site.Position, site.Velocity.Vector, hasVertical: false))];
+        (BlockModel model, SlipEstimate[] deficits) =
+            steady.Estimate(solution.Posterior, options.Frame, options.RigidityGigapascals, hasVertical: false);
+        SourceResidual[] residuals =
+            [.. used.Select((site, i) => solution.Residual(i, site.Code, site.Position, site.Velocity.Vector, hasVertical: false))];
         return new BlockFit(
             model,
             deficits,

@@ -6,8 +6,8 @@ namespace Linz.Geodesy.Networks.Sources;
 public sealed class BlockFit : SiteFit
 {
     internal BlockFit(
-        BlockModel model, SlipEstimate[] deficits, SourceResidual[] residuals, double standardErrorOfUnitWeight, IEnumerable<string> warnings)
-        : base(residuals, standardErrorOfUnitWeight, warnings) => (Model, Deficits) = (model, deficits.AsReadOnly());
+        BlockModel model, SlipEstimate[] deficits, SourceResidual[] residuals, double unitWeight, IEnumerable<string> warnings)
+        : base(residuals, unitWeight, warnings) => (Model, Deficits) = (model, deficits.AsReadOnly());
 
     /// <summary>The velocities, within a degree of the rectangle around the sites. Its blocks have the poles and their errors.</summary>
     public BlockModel Model { get; }

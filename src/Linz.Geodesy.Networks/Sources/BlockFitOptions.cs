@@ -13,7 +13,11 @@ public sealed record BlockFitOptions
     /// The motion of a site that no such model explains, which is added in quadrature to its errors so that the most precise sites do not
     /// take over. It is 1 unless it is set.
     /// </summary>
-    public double ModelErrorMillimetresPerYear { get; init => field = Guard.InRange(value, 0, 1000, nameof(ModelErrorMillimetresPerYear)); } = 1;
+    public double ModelErrorMillimetresPerYear
+    {
+        get;
+        init => field = Guard.InRange(value, 0, 1000, nameof(ModelErrorMillimetresPerYear));
+    } = 1;
 
     /// <summary>The standard error for sites that have none.</summary>
     public double? DefaultErrorMillimetresPerYear { get; init; }

@@ -49,6 +49,7 @@ public sealed class EventEstimate
             : $"{Slip}";
         return $"{Event.Name}: {when}\n  {size}";
 
-        static string Error(double? error, string unit) => error is null ? "" : $" ± {TextTable.Number(error.Value, error < 0.1 ? 3 : 2)}{unit}";
+        static string Error(double? error, string unit) =>
+            error is null ? "" : $" ± {TextTable.Number(error.Value, error < 0.1 ? 3 : 2)}{unit}";
     }
 }

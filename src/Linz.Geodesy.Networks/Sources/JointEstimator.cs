@@ -26,9 +26,12 @@ public static class JointEstimator
     public static JointFit Fit(SourceJob job, IProgress<WorkProgress>? progress = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(job);
-        Refuse(job.Series.Where(series => series.Origin is null).Select(series => series.Code), "There are displacements but no position for");
+        Refuse(
+            job.Series.Where(series => series.Origin is null).Select(series => series.Code), "There are displacements but no position for");
         Refuse(job.Series.Where(series => series.Count == 0).Select(series => series.Code), "There are no data for");
-        Refuse(job.Series.CountBy(series => series.Code, Mark.CodeComparer).Where(n => n.Value > 1).Select(n => n.Key), "There are two series for");
+        Refuse(
+            job.Series.CountBy(series => series.Code, Mark.CodeComparer).Where(n => n.Value > 1).Select(n => n.Key),
+            "There are two series for");
         Refuse(job.Events.CountBy(each => each.Name).Where(n => n.Value > 1).Select(n => n.Key), "Two events have the name");
         return new JointRun(job, FrameOf(job), new Work(progress, cancellationToken)).Run();
     }
@@ -50,7 +53,8 @@ public static class JointEstimator
         }
 
         return job.Series.FirstOrDefault(series => series.Frame is not null && series.Frame != frame) is StationSeries other
-            ? throw new EstimationException($"{other.Code} is in {other.Frame}, and the job is in {frame}. Put all the series in one frame.")
+            ? throw new EstimationException(
+                $"{other.Code} is in {other.Frame}, and the job is in {frame}. Put all the series in one frame.")
             : frame;
     }
 }

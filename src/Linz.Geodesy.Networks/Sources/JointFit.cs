@@ -39,7 +39,8 @@ public sealed class JointFit
 
     /// <summary>The poles, the deficits, the events and the misfit.</summary>
     public override string ToString() => $"{Model.Blocks}\n"
-        + string.Concat(Deficits.Select(deficit => $"{deficit.Model.Name}: {deficit.AsDeficit()}\n").Concat(Events.Select(each => $"{each}\n")))
+        + string.Concat(
+            Deficits.Select(deficit => $"{deficit.Model.Name}: {deficit.AsDeficit()}\n").Concat(Events.Select(each => $"{each}\n")))
         + "\n" + new TextTable("Stations", Invariant($"{Stations.Count}"))
             .Add("Observations", 0, Observations)
             .Add("RMS residual (mm)", 2, RmsMillimetres)

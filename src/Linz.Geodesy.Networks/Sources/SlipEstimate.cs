@@ -52,5 +52,6 @@ public sealed class SlipEstimate
     internal string AsDeficit() => Invariant($"deficit up to {Model.GreatestSlipMetres * 1000:F1} mm/yr, ")
         + Invariant($"{MomentNewtonMetres:0.00e0} ± {MomentSigmaNewtonMetres:0.0e0} N m/yr; {Quality}");
 
-    private string Quality => Invariant($"{ResolvedParameters:F1} parameters resolved on {Model.Patches.Count} patches, smoothing {Smoothing:G3}");
+    private string Quality =>
+        Invariant($"{ResolvedParameters:F1} parameters resolved on {Model.Patches.Count} patches, smoothing {Smoothing:G3}");
 }

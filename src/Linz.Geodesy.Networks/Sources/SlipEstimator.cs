@@ -45,13 +45,18 @@ public static class SlipEstimator
             slip,
             residuals,
             solution.StandardErrorOfUnitWeight,
-            [.. Doubts.Absent(options.Exclude, all.Select(site => site.Code)), .. Doubts.Of(slip), .. Doubts.Of(residuals, solution.StandardErrorOfUnitWeight)]);
+            [
+                .. Doubts.Absent(options.Exclude, all.Select(site => site.Code)),
+                .. Doubts.Of(slip),
+                .. Doubts.Of(residuals, solution.StandardErrorOfUnitWeight),
+            ]);
     }
 
     private static SiteDisplacement[] Check(SiteDisplacement[] given, SlipFitOptions options)
     {
-        LocalDisplacement? fallback =
-            options.DefaultErrorMillimetres is { } error ? LocalDisplacement.FromMillimetres(error, error, VerticalErrorRatio * error) : null;
+        LocalDisplacement? fallback = options.DefaultErrorMillimetres is { } error
+            ? LocalDisplacement.FromMillimetres(error, error, VerticalErrorRatio * error)
+            : null;
         SiteDisplacement[] sites =
         [
             .. given.Where(site => !options.Exclude.Contains(site.Code, Mark.CodeComparer))
@@ -66,7 +71,8 @@ public static class SlipEstimator
         Refuse(site => site.Displacement.LengthMetres > 100, "The displacement is over 100 m, so its unit must be wrong,");
         Refuse(site => site.StandardErrors is null, "There are no standard errors, and no default for them,");
         Refuse(
-            site => Enumerable.Range(0, site.HasVertical ? 3 : 2).Any(axis => site.StandardErrors!.Value.Vector[axis] is not (>= 1e-6 and < 1e6)),
+            site => Enumerable.Range(0, site.HasVertical ? 3 : 2).Any(
+                axis => site.StandardErrors!.Value.Vector[axis] is not (>= 1e-6 and < 1e6)),
             "A standard error is negative or under a micrometre");
         HashSet<string> seen = new(Mark.CodeComparer);
         Refuse(site => !seen.Add(site.Code), "There is more than one displacement");

@@ -27,7 +27,11 @@ public sealed record SourceJob(IReadOnlyList<StationSeries> Series)
     /// The standard deviation of the steady motion that each station has of its own, which no source explains. It is 1 unless it is set.
     /// At zero, any error in the blocks leaks into the events.
     /// </summary>
-    public double ModelErrorMillimetresPerYear { get; init => field = Guard.InRange(value, 0, 1000, nameof(ModelErrorMillimetresPerYear)); } = 1;
+    public double ModelErrorMillimetresPerYear
+    {
+        get;
+        init => field = Guard.InRange(value, 0, 1000, nameof(ModelErrorMillimetresPerYear));
+    } = 1;
 
     /// <summary>How far a station wanders in a year, as a random walk. At zero, the default, the errors assume white noise.</summary>
     public double RandomWalkMillimetresPerRootYear
@@ -36,7 +40,9 @@ public sealed record SourceJob(IReadOnlyList<StationSeries> Series)
         init => field = Guard.InRange(value, 0, 1000, nameof(RandomWalkMillimetresPerRootYear));
     }
 
-    /// <summary>The horizontal standard error of a day that has none: 2 unless it is set. The vertical one is three times as large.</summary>
+    /// <summary>
+    /// The horizontal standard error of a day that has none: 2 unless it is set. The vertical one is three times as large.
+    /// </summary>
     public double DefaultErrorMillimetres { get; init => field = Guard.InRange(value, 0.001, 1e6, nameof(DefaultErrorMillimetres)); } = 2;
 
     /// <summary>The rigidity, for moments and magnitudes.</summary>

@@ -94,7 +94,8 @@ internal sealed class MapSheet
     /// <summary>Marks a point with a triangle.</summary>
     public void AddMarker(OxyColor colour, GeodeticPosition position)
     {
-        _plot.Series.Add(new LineSeries { MarkerType = MarkerType.Triangle, MarkerSize = 7, MarkerFill = colour, Points = { _area.Plot(position) } });
+        _plot.Series.Add(
+            new LineSeries { MarkerType = MarkerType.Triangle, MarkerSize = 7, MarkerFill = colour, Points = { _area.Plot(position) } });
         _hasData |= _area.Bounds.Contains(position);
     }
 

@@ -40,7 +40,8 @@ public static class ModelFile
         var text when text.Contains(JobMark, StringComparison.Ordinal) =>
             throw new GeodesyFormatException(path, 0, "found a job; expected the model that fitting it gives"),
         var text when !text.Contains(SourceMark, StringComparison.Ordinal) => null,
-        _ when version is not null => throw new GeodesyFormatException(path, 0, $"found a fitted model, which has no versions; expected {version}"),
+        _ when version is not null =>
+            throw new GeodesyFormatException(path, 0, $"found a fitted model, which has no versions; expected {version}"),
         _ => SourceModelFile.Read(path),
     };
 

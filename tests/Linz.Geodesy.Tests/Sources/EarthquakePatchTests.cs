@@ -7,7 +7,8 @@ namespace Linz.Geodesy.Tests.Sources;
 
 public sealed class EarthquakePatchTests : IDisposable
 {
-    private static readonly Epoch Date = Epoch.FromDate(2021, 3, 4), Before = Epoch.FromDecimalYear(2020), After = Epoch.FromDecimalYear(2022);
+    private static readonly Epoch Date =
+        Epoch.FromDate(2021, 3, 4), Before = Epoch.FromDecimalYear(2020), After = Epoch.FromDecimalYear(2022);
     private static readonly GeodeticPosition Wairarapa = GeodeticPosition.FromDegrees(-41.2, 175.4);
     private static readonly Lazy<ProjModel> Builtin = new(() => ProjModel.FromVelocities("builtin", BuiltinModel.Field));
 
@@ -20,14 +21,24 @@ public sealed class EarthquakePatchTests : IDisposable
     [Fact]
     public void PROJ_runs_East_Cape_as_a_patch_and_agrees_with_the_direct_calculation_on_land()
     {
-        ToolRun.Of("model", "patch", RealSites.Fault("east-cape-2021"), "--date", "2021-03-04", "--model", OfficialModel.JsonPath(), "-o", _folder["m.json"]).Succeeded();
+        ToolRun.Of(
+            "model",
+            "patch",
+            RealSites.Fault("east-cape-2021"),
+            "--date",
+            "2021-03-04",
+            "--model",
+            OfficialModel.JsonPath(),
+            "-o",
+            _folder["m.json"]).Succeeded();
         SlipModel slip = FspFile.Read(RealSites.Fault("east-cape-2021"));
         GeodeticPosition[] land =
         [
             .. RealSites.Velocities().Select(site => site.Position),
             .. Plots.Maps.Coastline.Islands.SelectMany(island => island.Outline).Where(OfficialModel.Json().Bounds.Contains),
         ];
-        Measured.AtMost(1.5, WorstInProj(land, After, at => OfficialModel.Json().DisplacementAt(at, After) + slip.DisplacementAt(at)), "After, mm");
+        Measured.AtMost(
+            1.5, WorstInProj(land, After, at => OfficialModel.Json().DisplacementAt(at, After) + slip.DisplacementAt(at)), "After, mm");
         Measured.AtMost(0.01, WorstInProj(land, Before, at => OfficialModel.Json().DisplacementAt(at, Before)), "Before, mm");
     }
 
@@ -66,7 +77,8 @@ public sealed class EarthquakePatchTests : IDisposable
         Measured.AtMost(1, points.Max(at => (Jump(written, at) - slip.DisplacementAt(at)).LengthMetres * 1000), "Worst miss, mm");
         Measured.AtMost(0.01, WorstInProj(points[..2000], After, at => written.DisplacementAt(at, After)), "PROJ against our reader, mm");
         Assert.Equal(topKilometres == 0, patch.Unresolved.Count > 0);
-        Assert.Equal(topKilometres == 0, model.Warnings.Any(warning => warning.Contains("at or near the surface", StringComparison.Ordinal)));
+        Assert.Equal(
+            topKilometres == 0, model.Warnings.Any(warning => warning.Contains("at or near the surface", StringComparison.Ordinal)));
         Assert.True(patch.Unresolved.Sum(area => area.SquareKilometres) < 8 * 0.5);
     }
 
@@ -91,7 +103,8 @@ public sealed class EarthquakePatchTests : IDisposable
     {
         var chamber = new MogiSource(Wairarapa, 5, 2e7);
         Builtin.Value.With(EarthquakePatch.Create("chamber", chamber), Date, reverse: true).Write(_folder["m.json"]);
-        (GridDeformationModel model, var steady) = (DeformationModelFile.Open(_folder["m.json"]), new SecularDeformationModel(BuiltinModel.Field));
+        (GridDeformationModel model, var steady) =
+            (DeformationModelFile.Open(_folder["m.json"]), new SecularDeformationModel(BuiltinModel.Field));
         Assert.Equal(0, (model.DisplacementAt(Wairarapa, After) - steady.DisplacementAt(Wairarapa, After)).LengthMetres, 0.001);
         Assert.Equal(-chamber.DisplacementAt(Wairarapa).UpMetres, model.DisplacementAt(Wairarapa, Before).UpMetres, 0.001);
         Assert.Equal(ModelRole.Datum, model.Role);
@@ -110,8 +123,22 @@ public sealed class EarthquakePatchTests : IDisposable
 
         Assert.Contains("not the official", Patch("base.json", "m.json").Succeeded().Error, StringComparison.Ordinal);
         Assert.All(before, file => Assert.Equal(file.Value, File.ReadAllBytes(file.Key)));
-        Assert.Contains("not the official datum", JsonElement.Parse(File.ReadAllText(_folder["m.json"])).GetProperty("name").GetString(), StringComparison.Ordinal);
-        ToolRun used = ToolRun.WithInput("lat,lon,height\n-45.4,167.7,0\n", "transform", "-", "--from", "NZGD2000", "--to", "ITRF2014", "--epoch", "2020", "--model", _folder["m.json"]);
+        Assert.Contains(
+            "not the official datum",
+            JsonElement.Parse(File.ReadAllText(_folder["m.json"])).GetProperty("name").GetString(),
+            StringComparison.Ordinal);
+        ToolRun used = ToolRun.WithInput(
+            "lat,lon,height\n-45.4,167.7,0\n",
+            "transform",
+            "-",
+            "--from",
+            "NZGD2000",
+            "--to",
+            "ITRF2014",
+            "--epoch",
+            "2020",
+            "--model",
+            _folder["m.json"]);
         Assert.Contains("not the official", used.Succeeded().Error, StringComparison.Ordinal);
 
         Patch("m.json", "twice.json", "--date", "2003-08-22", "--strict").Refused("counts twice");
@@ -128,9 +155,11 @@ public sealed class EarthquakePatchTests : IDisposable
     public void A_source_that_moves_nothing_or_is_elsewhere_is_refused()
     {
         Assert.Contains("moves no ground", Assert.Throws<GeodesyException>(
-            () => EarthquakePatch.Create("still", SimulatedMargin.Plane("", Wairarapa, 1, 30, (8, 4), 4))).Message, StringComparison.Ordinal);
+            () =>
+                EarthquakePatch.Create("still", SimulatedMargin.Plane("", Wairarapa, 1, 30, (8, 4), 4))).Message, StringComparison.Ordinal);
         var etna = EarthquakePatch.Create("Etna", new MogiSource(GeodeticPosition.FromDegrees(37.75, 15), 5, 1e6));
-        Assert.Contains("outside the base", Assert.Throws<GeodesyException>(() => Builtin.Value.With(etna, Date)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "outside the base", Assert.Throws<GeodesyException>(() => Builtin.Value.With(etna, Date)).Message, StringComparison.Ordinal);
     }
 
     [Fact]
@@ -151,7 +180,8 @@ public sealed class EarthquakePatchTests : IDisposable
         Assert.Equal(points.Length, lines.Length);
         return points.Zip(lines, (at, line) =>
         {
-            double[] n = Array.ConvertAll(line.Split(' ', StringSplitOptions.RemoveEmptyEntries), cell => double.Parse(cell, CultureInfo.InvariantCulture));
+            double[] n = Array.ConvertAll(
+                line.Split(' ', StringSplitOptions.RemoveEmptyEntries), cell => double.Parse(cell, CultureInfo.InvariantCulture));
             return (at.DisplacementTo(GeodeticPosition.FromDegrees(n[1], n[0], n[2])) - expected(at)).LengthMetres * 1000;
         }).Max();
     }

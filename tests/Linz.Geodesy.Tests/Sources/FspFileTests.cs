@@ -51,7 +51,9 @@ public class FspFileTests
         double[] misses =
         [
             .. RealSites.Jump(Epoch.Parse(date)).Where(site => site.Displacement.LengthMetres > 0.01)
-                .Select(site => 100 * (model.DisplacementAt(site.Position) - site.Displacement).LengthMetres / site.Displacement.LengthMetres).Order(),
+                .Select(
+                    site => 100 * (model.DisplacementAt(site.Position) - site.Displacement)
+                        .LengthMetres / site.Displacement.LengthMetres).Order(),
         ];
         Measured.AtMost(percent, misses[misses.Length / 2], $"Median miss in percent at {misses.Length} sites");
     }
@@ -74,7 +76,8 @@ public class FspFileTests
         RectangularFault top = Read(TwoSegments).Patches[0];
         Assert.Equal(-41 - (1.5 / 111.19493), top.Centre.LatitudeDegrees, 1e-8);
         Assert.Equal(3.598076, top.DepthKilometres, 1e-6);
-        RectangularFault centre = Read(Changed("for top-center", "for center").Replace(" 1.0 2.5", " 5 2.5").Replace(" 0.0 1.5", " 5 1.5")).Patches[0];
+        RectangularFault centre =
+            Read(Changed("for top-center", "for center").Replace(" 1.0 2.5", " 5 2.5").Replace(" 0.0 1.5", " 5 1.5")).Patches[0];
         Assert.Equal((-41, 175, 5), (centre.Centre.LatitudeDegrees, centre.Centre.LongitudeDegrees, centre.DepthKilometres));
     }
 
@@ -107,7 +110,8 @@ public class FspFileTests
     public void Damage_gives_only_format_errors() =>
         Mutation.AssertOnlyFormatErrors(Encoding.UTF8.GetBytes(TwoSegments), stream => FspFile.Read(stream, "x.fsp"), rounds: 2000);
 
-    private static string Changed(string from, string to) => TwoSegments.ReplaceLineEndings("\n").Replace(from, to, StringComparison.Ordinal);
+    private static string Changed(string from, string to) =>
+        TwoSegments.ReplaceLineEndings("\n").Replace(from, to, StringComparison.Ordinal);
 
     private static SlipModel Read(string text) => FspFile.Read(new MemoryStream(Encoding.UTF8.GetBytes(text)), "x.fsp");
 

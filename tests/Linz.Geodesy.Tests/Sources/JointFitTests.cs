@@ -4,6 +4,7 @@ using Linz.Geodesy.Networks.Sources;
 using Linz.Geodesy.Nzgd2000;
 using Linz.Geodesy.Stations;
 using MathNet.Numerics.Distributions;
+using MathNet.Numerics.Statistics;
 
 namespace Linz.Geodesy.Tests.Sources;
 
@@ -18,11 +19,14 @@ public class JointFitTests
         var margin = new SimulatedMargin(continuous: 100, campaign: 300, daysApart: 1, patchKilometres: 25);
         JointFit fit = JointEstimator.Fit(margin.Job);
         Measured.Log($"{fit}");
-        Measured.AtMost(3, margin.Misses(fit).Max(miss => Math.Abs(miss.Errors)), $"Worst of {margin.Misses(fit).Count()} misses, in standard errors");
+        Measured.AtMost(
+            3, margin.Misses(fit).Max(miss => Math.Abs(miss.Errors)), $"Worst of {margin.Misses(fit).Count()} misses, in standard errors");
         (double Joint, double Line)[] errors = margin.CampaignErrors(fit);
-        (double joint, double line) = (Math.Sqrt(errors.Average(mark => mark.Joint * mark.Joint)), Math.Sqrt(errors.Average(mark => mark.Line * mark.Line)));
+        (double joint, double line) =
+            (Math.Sqrt(errors.Average(mark => mark.Joint * mark.Joint)), Math.Sqrt(errors.Average(mark => mark.Line * mark.Line)));
         Measured.AtMost(line / 2, joint, "Campaign marks' RMS in mm, against half a straight line's");
-        Measured.Log(Invariant($"Medians: {errors.Select(mark => mark.Joint).Order().ElementAt(150):F1} and {errors.Select(mark => mark.Line).Order().ElementAt(150):F1} mm"));
+        (joint, line) = (errors.Select(mark => mark.Joint).Median(), errors.Select(mark => mark.Line).Median());
+        Measured.AtMost(line / 2, joint, "The same for the median mark");
         Assert.Empty(fit.Warnings);
         Assert.Equal(1, fit.StandardErrorOfUnitWeight, 0.01);
         Assert.Equal(100, fit.Stations.Count(station => station.IsSeasonal));
@@ -39,7 +43,10 @@ public class JointFitTests
                 Small.Truth.Blocks!.VelocityAt(mark).OverYears(epoch.DecimalYear - 2000),
                 (sum, each) => sum + (each.Source.DisplacementAt(mark) * each.History.FactorAt(epoch))))).ToGeodetic(),
             epoch);
-        Measured.AtMost(15, 1000 * Converted(Epoch.FromDecimalYear(2006)).DisplacementTo(Converted(Epoch.FromDecimalYear(2019))).LengthMetres, "Drift, mm");
+        Measured.AtMost(
+            15,
+            1000 * Converted(Epoch.FromDecimalYear(2006)).DisplacementTo(Converted(Epoch.FromDecimalYear(2019))).LengthMetres,
+            "Drift, mm");
     }
 
     [Fact]
@@ -48,7 +55,8 @@ public class JointFitTests
         var change = Epoch.FromDate(2010, 7, 1);
         SourceJob job = Moved((series, at, index) =>
             new Vector3D(series.Code == "C000" && at > change ? 40 : 0, series.Code == "C010" && index == 300 ? 5000 : 0, 0));
-        JointFit fit = JointEstimator.Fit(job with { EquipmentChanges = [new StationEvent("c000", new StepTerm(change, StepCause.Equipment))] });
+        JointFit fit =
+            JointEstimator.Fit(job with { EquipmentChanges = [new StationEvent("c000", new StepTerm(change, StepCause.Equipment))] });
         Assert.All(Small.Misses(fit), miss => Assert.InRange(miss.Errors, -3, 3));
         Assert.Equal([Small.Job.Series[10].Observations.ElementAt(300).Epoch], fit.Stations.SelectMany(station => station.RejectedDays));
     }
@@ -58,7 +66,8 @@ public class JointFitTests
     {
         (var random, Vector3D walk) = (new Random(3), default);
         double Step() => Normal.Sample(random, 0, 2 * Math.Sqrt(7 / 365.25));
-        SourceJob job = Moved((series, _, index) => walk = index == 0 || series.Count < 100 ? default : walk + new Vector3D(Step(), Step(), Step()));
+        SourceJob job =
+            Moved((series, _, index) => walk = index == 0 || series.Count < 100 ? default : walk + new Vector3D(Step(), Step(), Step()));
         JointFit white = JointEstimator.Fit(job), coloured = JointEstimator.Fit(job with { RandomWalkMillimetresPerRootYear = 2 });
         Assert.All(Small.Misses(coloured), miss => Assert.InRange(miss.Errors, -3, 3));
         Assert.Equal(1, coloured.StandardErrorOfUnitWeight, 0.02);
@@ -71,7 +80,8 @@ public class JointFitTests
         (SourceEvent quake, var chamber) = (Small.Truth.Events[0], new MogiSource(SimulatedMargin.At(-120, 255), 10, 4e6));
         var decay = SourceHistory.LogarithmicDecay(quake.History.Date!.Value, 20);
         SourceJob job = Moved((series, at, _) => series.Origin!.Value.ToGeodetic() is var place
-            ? ((quake.Source.DisplacementAt(place) * 0.05 * decay.FactorAt(at)) + (chamber.DisplacementAt(place) * (at.DecimalYear - 2005))).Vector * 1000
+            ? ((quake.Source.DisplacementAt(place) * 0.05 * decay.FactorAt(at)) + (chamber.DisplacementAt(place) * (at.DecimalYear - 2005)))
+                .Vector * 1000
             : default);
         JointFit fit = JointEstimator.Fit(job with
         {
@@ -84,8 +94,12 @@ public class JointFitTests
         });
         (EventEstimate afterslip, EventEstimate swelling) = (fit.Events[^2], fit.Events[^1]);
         Assert.Equal(20, afterslip.Event.History.TimeScaleDays!.Value, Math.Min(3 * afterslip.TimeScaleSigmaDays!.Value, 2));
-        Assert.Equal(0.05 * ((SlipModel)quake.Source).MomentNewtonMetres(), afterslip.Slip!.MomentNewtonMetres, 3 * afterslip.Slip.MomentSigmaNewtonMetres);
-        Assert.Equal(4e6, ((MogiSource)swelling.Event.Source).VolumeChangeCubicMetres, Math.Min(3 * swelling.VolumeSigmaCubicMetres!.Value, 1e6));
+        Assert.Equal(
+            0.05 * ((SlipModel)quake.Source).MomentNewtonMetres(),
+            afterslip.Slip!.MomentNewtonMetres,
+            3 * afterslip.Slip.MomentSigmaNewtonMetres);
+        Assert.Equal(
+            4e6, ((MogiSource)swelling.Event.Source).VolumeChangeCubicMetres, Math.Min(3 * swelling.VolumeSigmaCubicMetres!.Value, 1e6));
         Assert.Null(fit.Events[0].DateSigmaDays);
     }
 
@@ -144,7 +158,8 @@ public class JointFitTests
         [
             .. Small.Job.Series.Select(series => series with
             {
-                Values = series.Values.Map(i => series.Values.At(i) + millimetres(series, Epoch.FromDaysSince2000(series.Values.Days[i]), i)),
+                Values =
+                    series.Values.Map(i => series.Values.At(i) + millimetres(series, Epoch.FromDaysSince2000(series.Values.Days[i]), i)),
             }),
         ],
     };

@@ -2,7 +2,9 @@ using Linz.Geodesy.Deformation;
 
 namespace Linz.Geodesy.Tests.Sources;
 
-/// <summary>New Zealand's measured sites, and what the official model says that earthquakes did to them. All of it is third-party data.</summary>
+/// <summary>
+/// New Zealand's measured sites, and what the official model says that earthquakes did to them. All of it is third-party data.
+/// </summary>
 internal static class RealSites
 {
     public static SiteVelocity[] Velocities() =>
@@ -19,7 +21,8 @@ internal static class RealSites
     public static SiteDisplacement[] Jump(Epoch date) => Array.ConvertAll(Velocities(), site => new SiteDisplacement(
         site.Code,
         site.Position,
-        OfficialModel.Json().DisplacementAt(site.Position, date.AddDays(0.001)) - OfficialModel.Json().DisplacementAt(site.Position, date.AddDays(-0.001))));
+        OfficialModel.Json().DisplacementAt(site.Position, date.AddDays(0.001)) - OfficialModel.Json().DisplacementAt(
+            site.Position, date.AddDays(-0.001))));
 
     public static string Fault(string name) => TestData.External($"faults/{name}.fsp");
 }

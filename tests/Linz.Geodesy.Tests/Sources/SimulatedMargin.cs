@@ -26,7 +26,8 @@ internal sealed class SimulatedMargin
     {
         _random = new Random(seed);
         SlipModel geometry = Plane("interface", At(0, 0), 6, 12, (500, 200), patchKilometres);
-        SlipModel deficit = Slipped(geometry, 110, (along, down) => (0.018 + (0.014 * Math.Tanh(along / 100))) * Math.Exp(-Math.Pow(down / 130, 4)));
+        SlipModel deficit =
+            Slipped(geometry, 110, (along, down) => (0.018 + (0.014 * Math.Tanh(along / 100))) * Math.Exp(-Math.Pow(down / 130, 4)));
         BlockOutline[] outlines = [Block("north", -330, 0), Block("south", 0, 330)];
         CrustalBlock[] blocks =
         [
@@ -41,8 +42,8 @@ internal sealed class SimulatedMargin
             SlowSlip("slow slip 3", 130, 130, 0.2, 2017.1, 300),
             new("volcano", new MogiSource(At(-120, 260), 8, 3e7), SourceHistory.SlowSlip(Epoch.FromDecimalYear(2010.5), 500)),
         ];
-        var steady = new BlockModel(blocks, [deficit], GeographicBounds.FromDegrees(168, -46, 184, -33), ReferenceFrame.Itrf2014) { HasVertical = true };
-        Truth = new SourceModel(steady, events);
+        var area = GeographicBounds.FromDegrees(168, -46, 184, -33);
+        Truth = new SourceModel(new BlockModel(blocks, [deficit], area, ReferenceFrame.Itrf2014) { HasVertical = true }, events);
 
         // A tenth of the sites watch the volcano and a tenth the crustal fault, as in a real network.
         StationSeries[] series = [.. Enumerable.Range(0, continuous + campaign).Select(i => Observe(
@@ -64,7 +65,12 @@ internal sealed class SimulatedMargin
 
         SourceEvent SlowSlip(string name, double along, double down, double metres, double year, double days) => new(
             name,
-            Bell(new SlipModel(name, geometry.Patches.Where(patch => Math.Abs(Place(patch).Along - along) < 130)), 100, metres, (along, down), (55, 40)),
+            Bell(
+                new SlipModel(name, geometry.Patches.Where(patch => Math.Abs(Place(patch).Along - along) < 130)),
+                100,
+                metres,
+                (along, down),
+                (55, 40)),
             SourceHistory.SlowSlip(Epoch.FromDecimalYear(year), days));
     }
 
@@ -77,7 +83,8 @@ internal sealed class SimulatedMargin
     public static GeodeticPosition At(double along, double inland)
     {
         (double sin, double cos) = Angle.SinCos(Strike);
-        return DeformationSource.Move(GeodeticPosition.FromDegrees(-40.2, 177.7), (along * sin) + (inland * cos), (along * cos) - (inland * sin));
+        return DeformationSource.Move(
+            GeodeticPosition.FromDegrees(-40.2, 177.7), (along * sin) + (inland * cos), (along * cos) - (inland * sin));
     }
 
     /// <summary>A plane of square patches with no slip, which dips inland from the middle of its top edge.</summary>
@@ -95,7 +102,8 @@ internal sealed class SimulatedMargin
             select new RectangularFault(centre, depth + ((j + 0.5) * side * fall), Strike, dip, 90, 0, side, side));
     }
 
-    public static SlipModel Bell(SlipModel plane, double rake, double metres, (double Along, double Inland) peak, (double Along, double Inland) reach) =>
+    public static SlipModel Bell(
+        SlipModel plane, double rake, double metres, (double Along, double Inland) peak, (double Along, double Inland) reach) =>
         Slipped(plane, rake, (along, inland) =>
             metres * Math.Exp(-Math.Pow((along - peak.Along) / reach.Along, 2) - Math.Pow((inland - peak.Inland) / reach.Inland, 2)));
 
@@ -106,23 +114,26 @@ internal sealed class SimulatedMargin
         {
             for (int axis = 0; axis < 3; axis++)
             {
-                yield return ($"{found.Name} {"XYZ"[axis]}", (found.Pole - truth.Pole).Vector[axis] / found.Covariance!.StandardError(axis));
+                double miss = (found.Pole - truth.Pole).Vector[axis];
+                yield return ($"{found.Name} {"XYZ"[axis]}", miss / found.Covariance!.StandardError(axis));
             }
         }
 
         yield return ("deficit", Moment(fit.Deficits[0], Truth.Blocks.Deficits[0]));
         foreach ((EventEstimate found, SourceEvent truth) in fit.Events.Zip(Truth.Events))
         {
-            yield return ($"{truth.Name} date", found.Event.History.Date!.Value.DaysSince(truth.History.Date!.Value) / found.DateSigmaDays!.Value);
+            SourceHistory history = found.Event.History;
+            yield return ($"{truth.Name} date", history.Date!.Value.DaysSince(truth.History.Date!.Value) / found.DateSigmaDays!.Value);
             if (truth.History.TimeScaleDays is { } days)
             {
-                yield return ($"{truth.Name} duration", (found.Event.History.TimeScaleDays!.Value - days) / found.TimeScaleSigmaDays!.Value);
+                yield return ($"{truth.Name} duration", (history.TimeScaleDays!.Value - days) / found.TimeScaleSigmaDays!.Value);
             }
 
             if ((found.Event.Source, truth.Source) is (MogiSource chamber, MogiSource real))
             {
                 (double east, double north) = DeformationSource.Offset(real.Centre, chamber.Centre);
-                yield return ("volume", (chamber.VolumeChangeCubicMetres - real.VolumeChangeCubicMetres) / found.VolumeSigmaCubicMetres!.Value);
+                double excess = chamber.VolumeChangeCubicMetres - real.VolumeChangeCubicMetres;
+                yield return ("volume", excess / found.VolumeSigmaCubicMetres!.Value);
                 yield return ("east", east / found.EastSigmaKilometres!.Value);
                 yield return ("north", north / found.NorthSigmaKilometres!.Value);
                 yield return ("depth", (chamber.DepthKilometres - real.DepthKilometres) / found.DepthSigmaKilometres!.Value);
@@ -133,7 +144,8 @@ internal sealed class SimulatedMargin
             }
         }
 
-        static double Moment(SlipEstimate found, SlipModel truth) => (found.MomentNewtonMetres - truth.MomentNewtonMetres()) / found.MomentSigmaNewtonMetres;
+        static double Moment(SlipEstimate found, SlipModel truth) =>
+            (found.MomentNewtonMetres - truth.MomentNewtonMetres()) / found.MomentSigmaNewtonMetres;
     }
 
     /// <summary>
@@ -151,7 +163,8 @@ internal sealed class SimulatedMargin
                let lines = Array.ConvertAll(values.Millimetres, axis => MathNet.Numerics.Fit.LineFunc(values.Days, axis))
                select (
                    Rms(mark.First.Code, mark.Second.DisplacementAt),
-                   Rms(mark.First.Code, at => LocalDisplacement.FromMillimetres(lines[0](at.DaysSince2000), lines[1](at.DaysSince2000), lines[2](at.DaysSince2000)))),
+                   Rms(mark.First.Code, at => LocalDisplacement.FromMillimetres(
+                       lines[0](at.DaysSince2000), lines[1](at.DaysSince2000), lines[2](at.DaysSince2000)))),
         ];
 
         double Rms(string code, Func<Epoch, LocalDisplacement> predict) =>
@@ -167,15 +180,19 @@ internal sealed class SimulatedMargin
     private static SlipModel Slipped(SlipModel plane, double rake, Func<double, double, double> metres) =>
         new(plane.Name, plane.Patches.Select(patch => patch.WithSlip(metres(Place(patch).Along, Place(patch).Inland), rake)));
 
-    private static BlockOutline Block(string name, double from, double to) => new(name, [At(from, 0), At(to, 0), At(to, 210), At(from, 210)]);
+    private static BlockOutline Block(string name, double from, double to) =>
+        new(name, [At(from, 0), At(to, 0), At(to, 210), At(from, 210)]);
 
     private static UnknownEvent FirstGuess(SourceEvent truth)
     {
         (Epoch date, double? days) = (truth.History.Date!.Value, truth.History.TimeScaleDays);
-        SourceHistory history = days is { } duration ? SourceHistory.SlowSlip(date.AddDays(duration / 3), 1.5 * duration) : SourceHistory.Step(date.AddDays(-20));
+        SourceHistory history = days is { } duration
+            ? SourceHistory.SlowSlip(date.AddDays(duration / 3), 1.5 * duration)
+            : SourceHistory.Step(date.AddDays(-20));
         UnknownEvent guess = truth.Source is MogiSource chamber
             ? new(truth.Name, history, new MogiSource(DeformationSource.Move(chamber.Centre, 4, -3), 5, 0)) { SolvesPosition = true }
-            : new(truth.Name, history, new UnknownSlip((SlipModel)truth.Source, days is null ? new RakeRange(110, 190) : new RakeRange(70, 130)));
+            : new(truth.Name, history, new UnknownSlip(
+                (SlipModel)truth.Source, days is null ? new RakeRange(110, 190) : new RakeRange(70, 130)));
         return guess with { SolvesDate = true, SolvesTimeScale = days is not null };
     }
 
@@ -192,11 +209,13 @@ internal sealed class SimulatedMargin
         LocalDisplacement[] sizes = [.. Truth.Events.Select(each => each.Source.DisplacementAt(position))];
         Func<Epoch, LocalDisplacement> truth = _truthOf[code] = epoch => Truth.Events.Zip(sizes).Aggregate(
             velocity.OverYears(epoch.DecimalYear - FirstYear)
-                + new LocalDisplacement((offset + (sine * double.SinPi(2 * epoch.DecimalYear)) + (cosine * double.CosPi(2 * epoch.DecimalYear))) / 1000),
+                + new LocalDisplacement(
+                    (offset + (sine * double.SinPi(2 * epoch.DecimalYear)) + (cosine * double.CosPi(2 * epoch.DecimalYear))) / 1000),
             (sum, each) => sum + (each.Second * each.First.History.FactorAt(epoch)));
         IEnumerable<double> days = daysApart is { } step
             ? Enumerable.Range(0, (int)(Years * 365.25 / step)).Select(i => i * step)
-            : Enumerable.Range(0, 5).Select(visit => Math.Floor(Between(visit, visit + 0.9) * 3 * 365.25)).SelectMany(day => (double[])[day, day + 1]);
+            : Enumerable.Range(0, 5).Select(visit => Math.Floor(Between(visit, visit + 0.9) * 3 * 365.25)).SelectMany(
+                day => (double[])[day, day + 1]);
         Vector3D sigmas = daysApart is null ? new(2.5, 2.5, 7) : new(1.5, 1.5, 5);
         return new StationSeries(
             code,

@@ -22,7 +22,8 @@ public class SiteFitTests
         Measured.AtMost(7, fit.LeftOutRmsMillimetres, "Left out, mm");
 
         // The sites are all on land, to the east of the fault's shallow half.
-        double Resolution(Func<double, bool> depth) => fit.Slip.Resolution.Where((_, i) => depth(fit.Slip.Model.Patches[i].DepthKilometres)).Average();
+        double Resolution(Func<double, bool> depth) =>
+            fit.Slip.Resolution.Where((_, i) => depth(fit.Slip.Model.Patches[i].DepthKilometres)).Average();
         Assert.True(Resolution(km => km is > 15 and < 35) > 2 * Resolution(km => km < 10));
     }
 
@@ -30,7 +31,8 @@ public class SiteFitTests
     public void The_south_of_the_Hikurangi_interface_is_locked_and_the_north_is_not()
     {
         SiteVelocity[] sites =
-            [.. RealSites.Velocities().Where(site => site.Position is { LatitudeDegrees: > -40 } or { LatitudeDegrees: > -41.7, LongitudeDegrees: > 174.5 })];
+            [.. RealSites.Velocities().Where(
+                site => site.Position is { LatitudeDegrees: > -40 } or { LatitudeDegrees: > -41.7, LongitudeDegrees: > 174.5 })];
         BlockFit fit = BlockEstimator.Fit(
             sites,
             BlockOutlineFile.Read(TestData.Own("tests/data/cases/sources/north-island-blocks.geojson")),
@@ -38,7 +40,8 @@ public class SiteFitTests
         Measured.Log($"{sites.Length} rows\n{fit}");
         Measured.AtMost(2.3, fit.LeftOutRmsMillimetres, "Left out, mm/yr");
         double Deficit(Func<double, bool> latitude) => 1000 * fit.Deficits[0].Model.Patches
-            .Where(patch => patch.DepthKilometres is >= 15 and <= 30 && latitude(patch.Centre.LatitudeDegrees)).Average(patch => patch.SlipMetres);
+            .Where(patch => patch.DepthKilometres is >= 15 and <= 30 && latitude(patch.Centre.LatitudeDegrees)).Average(
+                patch => patch.SlipMetres);
         Measured.Log(Invariant($"South {Deficit(degrees => degrees < -40):F1} mm/yr"));
         Assert.InRange(Deficit(degrees => degrees < -40), 20, 40);
         Measured.AtMost(10, Deficit(degrees => degrees > -39.5), "North, mm/yr");
@@ -50,7 +53,8 @@ public class SiteFitTests
     [Fact]
     public void Exact_displacements_give_back_the_slip_and_the_rake()
     {
-        SlipFit fit = SlipEstimator.Fit(Moved(Slip), new UnknownSlip(Slip, new RakeRange(60, 150)), new() { DefaultErrorMillimetres = 1, RigidityGigapascals = 45 });
+        SlipFit fit = SlipEstimator.Fit(
+            Moved(Slip), new UnknownSlip(Slip, new RakeRange(60, 150)), new() { DefaultErrorMillimetres = 1, RigidityGigapascals = 45 });
         Assert.All(Slip.Patches.Zip(fit.Slip.Model.Patches), pair => Assert.Equal(pair.First.SlipMetres, pair.Second.SlipMetres, 1e-4));
         Assert.Equal(100, fit.Slip.Model.Patches.MaxBy(patch => patch.SlipMetres)!.RakeDegrees, 0.01);
         Assert.Equal(1.5, fit.Slip.MomentNewtonMetres / Slip.MomentNewtonMetres(), 0.001);
@@ -69,14 +73,18 @@ public class SiteFitTests
     public void The_order_of_the_sites_does_not_matter()
     {
         (SiteDisplacement[] sites, var fault) = (Noisy(Moved(Slip)), new UnknownSlip(Slip, new RakeRange(70, 130)));
-        Assert.Equal(SlipEstimator.Fit(sites, fault).LeftOutRmsMillimetres, SlipEstimator.Fit(sites.AsEnumerable().Reverse(), fault).LeftOutRmsMillimetres, 1e-6);
+        Assert.Equal(
+            SlipEstimator.Fit(sites, fault).LeftOutRmsMillimetres,
+            SlipEstimator.Fit(sites.AsEnumerable().Reverse(), fault).LeftOutRmsMillimetres,
+            1e-6);
     }
 
     [Fact]
     public void A_left_out_residual_is_that_of_a_fit_without_the_site()
     {
         // With ten sites, each is a fold.
-        (SiteDisplacement[] sites, var fault) = (Noisy(Moved(Slip))[..10], new UnknownSlip(Slip, new RakeRange(70, 130)) { Smoothing = 20 });
+        (SiteDisplacement[] sites, var fault) =
+            (Noisy(Moved(Slip))[..10], new UnknownSlip(Slip, new RakeRange(70, 130)) { Smoothing = 20 });
         SlipModel without = SlipEstimator.Fit(sites[1..], fault).Slip.Model;
         LocalDisplacement expected = sites[0].Displacement - without.DisplacementAt(sites[0].Position);
         Assert.Equal(0, (SlipEstimator.Fit(sites, fault).Residuals[0].LeftOut - expected).LengthMetres, 1e-8);
@@ -92,7 +100,8 @@ public class SiteFitTests
             .. Moved(Slip).Select(site => new SiteVelocity(
                 site.Code,
                 site.Position,
-                pole.VelocityAt(site.Position) + LocalVelocity.FromMillimetresPerYear(Normal.Sample(random, 0, 2), Normal.Sample(random, 0, 2)),
+                pole.VelocityAt(site.Position) + LocalVelocity.FromMillimetresPerYear(
+                    Normal.Sample(random, 0, 2), Normal.Sample(random, 0, 2)),
                 new VelocityUncertainty(0.5 + random.NextDouble(), 1, 0.4))),
         ];
         CrustalBlock block = BlockEstimator.Fit(sites, [], [], new() { ModelErrorMillimetresPerYear = 0 }).Model.Blocks[0];
@@ -109,18 +118,26 @@ public class SiteFitTests
         seed =>
         {
             var random = new Random((int)seed);
-            var unknowns = new Unknowns([new FaultUnknowns(new UnknownSlip(Slip, new RakeRange(70, 130)) { Smoothing = 0.05 }, 2, isLocked: false)], _ => "");
-            double[][] columns = [.. Enumerable.Range(0, 2 + (2 * Slip.Patches.Count)).Select(_ => Normal.Samples(random, 0.5, 1).Take(30).ToArray())];
+            var unknowns = new Unknowns(
+                [new FaultUnknowns(new UnknownSlip(Slip, new RakeRange(70, 130)) { Smoothing = 0.05 }, 2, isLocked: false)], _ => "");
+            double[][] columns =
+                [.. Enumerable.Range(0, 2 + (2 * Slip.Patches.Count)).Select(_ => Normal.Samples(random, 0.5, 1).Take(30).ToArray())];
             double[] right = [.. columns.Select(column => column[0] - column[1])];
-            var equations = new BoundedEquations([.. columns.Select((one, i) => columns[..(i + 1)].Select(other => one.Zip(other, (a, b) => a * b).Sum()).ToArray())], right, unknowns, default);
+            var equations = new BoundedEquations(
+                [.. columns.Select((one, i) => columns[..(i + 1)].Select(other => one.Zip(other, (a, b) => a * b).Sum()).ToArray())],
+                right,
+                unknowns,
+                default);
             double[] x = equations.Solve(null);
             Assert.Equal(x, equations.Solve(null, pivotingSteps: 0), (one, other) => Math.Abs(one - other) < 1e-3);
             Assert.All(x[2..], slip => Assert.True(slip >= 0));
 
             // The problem is convex, so a point that no move along an axis improves is the optimum.
             Assert.All(
-                from i in Enumerable.Range(0, x.Length) from move in (double[])[-1e-3, 1e-3] where i < 2 || x[i] + move >= 0 select (i, move),
-                step => Assert.True(equations.Objective([.. x.Select((value, i) => i == step.i ? value + step.move : value)]) > equations.Objective(x)));
+                from i in Enumerable.Range(0, x.Length) from move in (double[])[-1e-3, 1e-3] where i < 2 || x[i]
+                    + move >= 0 select (i, move),
+                step => Assert.True(
+                    equations.Objective([.. x.Select((value, i) => i == step.i ? value + step.move : value)]) > equations.Objective(x)));
         },
         runs: 20);
 
@@ -137,7 +154,8 @@ public class SiteFitTests
         Assert.Equal((least, greatest), (new RakeRange(from, to).FromDegrees, new RakeRange(from, to).ToDegrees));
 
     private static SiteDisplacement[] Moved(SlipModel slip) =>
-        [.. Margin.Job.Series.Select(site => new SiteDisplacement(site.Code, site.Origin!.Value.ToGeodetic(), slip.DisplacementAt(site.Origin.Value.ToGeodetic())))];
+        [.. Margin.Job.Series.Select(
+            site => new SiteDisplacement(site.Code, site.Origin!.Value.ToGeodetic(), slip.DisplacementAt(site.Origin.Value.ToGeodetic())))];
 
     private static SiteDisplacement[] Noisy(IEnumerable<SiteDisplacement> sites)
     {
@@ -147,7 +165,8 @@ public class SiteFitTests
             .. sites.Select(site => site with
             {
                 Displacement = site.Displacement
-                    + LocalDisplacement.FromMillimetres(Normal.Sample(random, 0, 2), Normal.Sample(random, 0, 2), Normal.Sample(random, 0, 6)),
+                    + LocalDisplacement.FromMillimetres(
+                        Normal.Sample(random, 0, 2), Normal.Sample(random, 0, 2), Normal.Sample(random, 0, 6)),
                 StandardErrors = LocalDisplacement.FromMillimetres(2, 2, 6),
             }),
         ];

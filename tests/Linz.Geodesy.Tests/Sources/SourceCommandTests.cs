@@ -12,7 +12,10 @@ public sealed class SourceCommandTests : IDisposable
     private readonly TempFolder _folder = new();
 
     private static string[] SlipFit =>
-        ["source", "fit", "--displacements", Sample("simulated-displacements.csv"), "--fault", Sample("simulated-fault.fsp"), "--rake", "110,190"];
+        [
+            "source", "fit", "--displacements", Sample("simulated-displacements.csv"), "--fault", Sample("simulated-fault.fsp"), "--rake",
+            "110,190",
+        ];
 
     private static string[] BlockFit =>
     [
@@ -27,9 +30,11 @@ public sealed class SourceCommandTests : IDisposable
     {
         const string TeAnau = "lat,lon\n-45.4,167.7\n";
         double East(params string[] options) => ToolRun.WithInput(TeAnau, ["coseismic", "-", .. options]).Succeeded().Rows[0]["de_mm"];
-        double whole = East("--fault", "fiordland"), cut = East("--fault", Sample("fiordland-2003.fsp")), chamber = East("--mogi", "-45.4,167.6,5,1e7");
+        double whole = East("--fault", "fiordland"), cut =
+            East("--fault", Sample("fiordland-2003.fsp")), chamber = East("--mogi", "-45.4,167.6,5,1e7");
         Assert.Equal(whole, cut, 0.005 * Math.Abs(whole));
-        Assert.Equal(whole + cut + chamber, East("--fault", "fiordland", "--fault", Sample("fiordland-2003.fsp"), "--mogi", "-45.4,167.6,5,1e7"), 0.001);
+        Assert.Equal(whole + cut + chamber, East(
+            "--fault", "fiordland", "--fault", Sample("fiordland-2003.fsp"), "--mogi", "-45.4,167.6,5,1e7"), 0.001);
         ToolRun.WithInput(TeAnau, "coseismic", "-").Refused("--fault");
         ToolRun.WithInput(TeAnau, "coseismic", "-", "--fault", Sample("simulated-fault.fsp"), "--strict").Refused("has no slip");
     }
@@ -37,11 +42,15 @@ public sealed class SourceCommandTests : IDisposable
     [Fact]
     public void Fitted_slip_is_written_as_FSP_that_gives_the_modelled_displacements()
     {
-        JsonElement fit = ToolRun.Of([.. SlipFit, "-o", _folder["slip.fsp"], "--residuals", _folder["r.csv"], "--patches", _folder["p.csv"], "--json"]).Succeeded().Json;
+        JsonElement fit = ToolRun.Of(
+        [
+            .. SlipFit, "-o", _folder["slip.fsp"], "--residuals", _folder["r.csv"], "--patches", _folder["p.csv"], "--json",
+        ]).Succeeded().Json;
         Assert.Equal(6.93, fit.GetProperty("mw").GetDouble(), 0.02);
         Assert.True(fit.GetProperty("rms_mm").GetDouble() < fit.GetProperty("cv_rms_mm").GetDouble());
         SlipModel slip = FspFile.Read(_folder["slip.fsp"]);
-        Assert.All(CsvRow.ReadFile(_folder["r.csv"]), row => Assert.Equal(slip.DisplacementAt(row.Position()).UpMillimetres, row["model_du_mm"], 0.05));
+        Assert.All(CsvRow.ReadFile(_folder["r.csv"]), row => Assert.Equal(
+            slip.DisplacementAt(row.Position()).UpMillimetres, row["model_du_mm"], 0.05));
         Assert.Equal(slip.Patches.Count, CsvRow.ReadFile(_folder["p.csv"]).Count(row => row["resolution"] is >= 0 and <= 1));
     }
 
@@ -54,8 +63,22 @@ public sealed class SourceCommandTests : IDisposable
         Assert.Contains("not the official", velocities.Error, StringComparison.Ordinal);
         Assert.All(sites.Zip(velocities.Rows), pair => Assert.Equal(pair.First["vn_mm_yr"], pair.Second["vn_mm_yr"], 2.0));
 
-        ToolRun.Of("field", "grid", "--model", _folder["blocks.json"], "--frame", "NZGD2000", "--spacing", "0.05", "-o", _folder["grid.json"]).Succeeded();
-        Assert.Equal(0, Convert("blocks.json").Succeeded().Rows[0].Position().DisplacementTo(Convert("grid.json").Succeeded().Rows[0].Position()).LengthMetres, 0.001);
+        ToolRun.Of(
+            "field",
+            "grid",
+            "--model",
+            _folder["blocks.json"],
+            "--frame",
+            "NZGD2000",
+            "--spacing",
+            "0.05",
+            "-o",
+            _folder["grid.json"]).Succeeded();
+        Assert.Equal(
+            0,
+            Convert("blocks.json").Succeeded().Rows[0].Position().DisplacementTo(
+                Convert("grid.json").Succeeded().Rows[0].Position()).LengthMetres,
+            0.001);
     }
 
     [Fact]
@@ -69,12 +92,21 @@ public sealed class SourceCommandTests : IDisposable
     [Fact]
     public void A_job_gives_a_model_for_transform_and_a_map_of_each_source()
     {
-        JsonElement fit = ToolRun.Of("source", "fit", Sample("simulated-job.json"), "-o", _folder["joint.json"], "--plot", _folder["map.svg"], "--json").Succeeded().Json;
+        JsonElement fit = ToolRun.Of(
+            "source",
+            "fit",
+            Sample("simulated-job.json"),
+            "-o",
+            _folder["joint.json"],
+            "--plot",
+            _folder["map.svg"],
+            "--json").Succeeded().Json;
         JsonElement volcano = fit.GetProperty("events")[1];
         Assert.Equal(3e7, volcano.GetProperty("volume_m3").GetDouble(), 3 * volcano.GetProperty("sigma_volume_m3").GetDouble());
         Assert.Contains("not the official", Convert("joint.json").Succeeded().Error, StringComparison.Ordinal);
         Assert.Contains("slip deficit, mm/yr", Labels(File.ReadAllText(_folder["map.svg"])));
-        Assert.All(["map.svg", "map-2.svg", "map-5.svg"], map => Assert.Superset(new HashSet<string> { "Observed", "Modelled" }, Labels(File.ReadAllText(_folder[map]))));
+        Assert.All(["map.svg", "map-2.svg", "map-5.svg"], map => Assert.Superset(
+            new HashSet<string> { "Observed", "Modelled" }, Labels(File.ReadAllText(_folder[map]))));
         Assert.Contains("slip, m", Labels(ToolRun.Of("source", "plot", _folder["joint.json"], "--event", "earthquake").Succeeded().Output));
         ToolRun.Of("source", "plot", _folder["joint.json"], "--event", "quake").Refused("'earthquake'");
         ToolRun.WithInput(Points, "velocity", "-", "--model", Sample("simulated-job.json")).Refused("found a job");
@@ -84,7 +116,8 @@ public sealed class SourceCommandTests : IDisposable
     public void A_map_draws_every_patch()
     {
         string svg = ToolRun.Of("source", "plot", Sample("fiordland-2003.fsp"), "--bounds", "166.5,-45.5,167.4,-44.8").Succeeded().Output;
-        Assert.Equal(21, XElement.Parse(svg).Descendants().Count(shape => shape.Name.LocalName == "polygon" && shape.Attribute("points")!.Value.Count(',') == 4));
+        Assert.Equal(21, XElement.Parse(svg).Descendants().Count(
+            shape => shape.Name.LocalName == "polygon" && shape.Attribute("points")!.Value.Count(',') == 4));
         Assert.Contains("Fiordland 2003, Mw 7.09", Labels(svg));
     }
 

@@ -26,14 +26,17 @@ public class SourceFileTests
     {
         SourceModel model = SourceModelFile.Read(ModelPath);
         BlockModel steady = model.Blocks!;
-        Assert.Equal((ReferenceFrame.Itrf2014, true, GeographicBounds.FromDegrees(173, -43, 181, -36)), (steady.Frame, steady.HasVertical, steady.Bounds));
+        Assert.Equal(
+            (ReferenceFrame.Itrf2014, true, GeographicBounds.FromDegrees(173, -43, 181, -36)),
+            (steady.Frame, steady.HasVertical, steady.Bounds));
         Assert.Equal(["forearc", "outside the outlines"], steady.Blocks.Select(block => block.Name));
         Assert.Equal((0.3, 0.02), (steady.Blocks[0].Pole.XRadiansPer10Myr, steady.Blocks[0].Covariance!.StandardError(1)));
         Assert.Equal([0.02, 0.01], steady.Deficits.Single().Patches.Select(patch => patch.SlipMetres));
         Assert.Equal(
             [
                 SourceHistory.Step(Epoch.FromDate(2012, 5, 17, 3)), SourceHistory.LogarithmicDecay(Epoch.FromDate(2012, 5, 17, 3), 20),
-                SourceHistory.SlowSlip(Epoch.FromDate(2014, 8, 8), 90), SourceHistory.ExponentialDecay(Epoch.FromDate(2016, 1, 1), 200), SourceHistory.Steady,
+                SourceHistory.SlowSlip(Epoch.FromDate(2014, 8, 8), 90), SourceHistory.ExponentialDecay(Epoch.FromDate(2016, 1, 1), 200),
+                SourceHistory.Steady,
             ],
             model.Events.Select(each => each.History));
         Assert.Equal(-2e6, ((MogiSource)model.Events[^1].Source).VolumeChangeCubicMetres);
@@ -49,19 +52,22 @@ public class SourceFileTests
         var file = SourceJobFile.Read(JobPath);
         SourceJob job = file.Job;
         Assert.Equal(5, file.Paths.Distinct().Count());
-        Assert.Equal(
-            (ReferenceFrame.Itrf2014, 0.5, 1.5, 3.0, 40.0),
-            (job.Frame, job.ModelErrorMillimetresPerYear, job.RandomWalkMillimetresPerRootYear, job.DefaultErrorMillimetres, job.RigidityGigapascals));
-        Assert.Equal([("AAAA", 2, -41.0), ("BBBB", 1, -40.0)], job.Series.Select(s => (s.Code, s.Count, Math.Round(s.Origin!.Value.ToGeodetic().LatitudeDegrees, 6))));
+        Assert.Equal((ReferenceFrame.Itrf2014, 3.0, 40.0), (job.Frame, job.DefaultErrorMillimetres, job.RigidityGigapascals));
+        Assert.Equal((0.5, 1.5), (job.ModelErrorMillimetresPerYear, job.RandomWalkMillimetresPerRootYear));
+        Assert.Equal([("AAAA", 2, -41.0), ("BBBB", 1, -40.0)], job.Series.Select(
+            s => (s.Code, s.Count, Math.Round(s.Origin!.Value.ToGeodetic().LatitudeDegrees, 6))));
         Assert.Equal(("forearc", "AAAA"), (job.Blocks.Single().Name, job.EquipmentChanges.Single().Code));
         UnknownSlip locked = job.LockedFaults.Single();
-        Assert.Equal(("interface", 4, new RakeRange(75, 165), 100.0), (locked.Geometry.Name, locked.Geometry.Patches.Count, locked.Rakes, locked.Smoothing));
+        Assert.Equal(
+            ("interface", 4, new RakeRange(75, 165), 100.0),
+            (locked.Geometry.Name, locked.Geometry.Patches.Count, locked.Rakes, locked.Smoothing));
         Assert.Equal(
             [
                 ("step", true, false, false, 4), ("logarithmic_decay", false, true, false, 2), ("slow_slip", true, true, false, 1),
                 ("exponential_decay", false, true, true, 0), ("steady", false, false, true, 0),
             ],
-            job.Events.Select(each => (each.History.Word, each.SolvesDate, each.SolvesTimeScale, each.SolvesPosition, each.Fault?.Geometry.Patches.Count ?? 0)));
+            job.Events.Select(each => (
+                each.History.Word, each.SolvesDate, each.SolvesTimeScale, each.SolvesPosition, each.Fault?.Geometry.Patches.Count ?? 0)));
     }
 
     [Theory]
@@ -77,14 +83,18 @@ public class SourceFileTests
     public void A_bad_job_is_refused_with_its_place(string from, string to, string cause)
     {
         string text = File.ReadAllText(JobPath).Replace(from, to, StringComparison.Ordinal);
-        Assert.Contains(cause, Assert.Throws<GeodesyFormatException>(() => SourceJobFile.Read(Stream(text), JobPath)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            cause,
+            Assert.Throws<GeodesyFormatException>(() => SourceJobFile.Read(Stream(text), JobPath)).Message,
+            StringComparison.Ordinal);
     }
 
     [Fact]
     public void Displacements_are_read_in_either_unit_with_or_without_heights()
     {
         IReadOnlyList<SiteDisplacement> sites = SiteDisplacementFile.Read(Stream(Displacements), "d.csv");
-        Assert.Equal([(0.01, true, 0.003), (0.011, false, 0)], sites.Select(site => (site.Displacement.EastMetres, site.HasVertical, site.StandardErrors!.Value.UpMetres)));
+        Assert.Equal([(0.01, true, 0.003), (0.011, false, 0)], sites.Select(
+            site => (site.Displacement.EastMetres, site.HasVertical, site.StandardErrors!.Value.UpMetres)));
         Assert.Equal(-20, SiteDisplacementFile.Read(Stream(Displacements.Replace("_mm", " (m)")), "d.csv")[0].Displacement.NorthMetres);
         Assert.Contains("du with no unit", Assert.Throws<GeodesyFormatException>(
             () => SiteDisplacementFile.Read(Stream(Displacements.Replace("du_mm", "du")), "d.csv")).Message, StringComparison.Ordinal);
@@ -97,7 +107,8 @@ public class SourceFileTests
     [InlineData("[180, -36.8]", "[-36.8, 180]", "longitude and then latitude")]
     public void Bad_blocks_are_refused_by_name(string from, string to, string cause) => Assert.Contains(
         cause,
-        Assert.Throws<GeodesyFormatException>(() => BlockOutlineFile.Read(Stream(File.ReadAllText(BlocksPath).Replace(from, to)), "b.geojson")).Message,
+        Assert.Throws<GeodesyFormatException>(
+            () => BlockOutlineFile.Read(Stream(File.ReadAllText(BlocksPath).Replace(from, to)), "b.geojson")).Message,
         StringComparison.Ordinal);
 
     [Fact]

@@ -15,14 +15,17 @@ public class SourceModelTests
     public void A_Mogi_source_lifts_the_ground_by_its_formula_and_pushes_it_outward()
     {
         // 0.75 × 1e7 m³ / π is 2.3873e6 m³. With r = 3 km and d = 4 km, R³ is 1.25e11 m³.
-        LocalDisplacement moved = new MogiSource(Taupo, 4, 1e7).DisplacementAt(GeodeticPosition.FromDegrees(-38.8 + (3 / 111.19493), 175.9));
-        Assert.Equal([0, 57.296, 76.394], [moved.EastMillimetres, moved.NorthMillimetres, moved.UpMillimetres], (a, b) => Math.Abs(a - b) < 1e-3);
+        LocalDisplacement moved =
+            new MogiSource(Taupo, 4, 1e7).DisplacementAt(GeodeticPosition.FromDegrees(-38.8 + (3 / 111.19493), 175.9));
+        Assert.Equal(
+            [0, 57.296, 76.394], [moved.EastMillimetres, moved.NorthMillimetres, moved.UpMillimetres], (a, b) => Math.Abs(a - b) < 1e-3);
     }
 
     [Fact]
     public void A_fault_cut_into_patches_moves_the_ground_as_the_whole_does()
     {
-        SlipModel Cut(double side) => new("", SimulatedMargin.Plane("", Taupo, 2, 40, (8, 8), side).Patches.Select(patch => patch.WithSlip(2, 120)));
+        SlipModel Cut(double side) =>
+            new("", SimulatedMargin.Plane("", Taupo, 2, 40, (8, 8), side).Patches.Select(patch => patch.WithSlip(2, 120)));
         Seeded.ForAll(Seeded.Positions(175.6, -39.1, 176.2, -38.5), at => Assert.True(
             (Cut(8).DisplacementAt(at) - Cut(2).DisplacementAt(at)).LengthMetres < 0.005 * Cut(8).DisplacementAt(at).LengthMetres + 1e-4));
 
@@ -57,7 +60,8 @@ public class SourceModelTests
             (SourceHistory.ExponentialDecay(date, 300), new ExponentialDecayTerm(date, 300)),
             (SourceHistory.LogarithmicDecay(date, 30), new LogarithmicDecayTerm(date, 30)),
         ];
-        Seeded.ForAll(Seeded.Epochs, at => Assert.All(pairs, pair => Assert.Equal(pair.Term.Basis(0, at.DaysSince2000), pair.History.FactorAt(at), 1e-9)));
+        Seeded.ForAll(Seeded.Epochs, at => Assert.All(
+            pairs, pair => Assert.Equal(pair.Term.Basis(0, at.DaysSince2000), pair.History.FactorAt(at), 1e-9)));
     }
 
     [Fact]
@@ -69,7 +73,8 @@ public class SourceModelTests
         var pole = EulerPole.FromVectorRadiansPer10Myr(0, 0.03 / 0.6371, 0);
         var model = new BlockModel([new(null, default), new(east, pole)], [locked], GeographicBounds.FromDegrees(-5, -5, 5, 5), null);
         Assert.All((double[])[-80, -15, -1, 1, 15, 80], km => Assert.Equal(
-            -15 - (30 / Math.PI * Math.Atan(km / 15)), model.VelocityAt(GeodeticPosition.FromDegrees(0, km / 111.19493)).NorthMillimetresPerYear, 0.01));
+            -15 - (30 / Math.PI * Math.Atan(km / 15)), model.VelocityAt(GeodeticPosition.FromDegrees(0, km / 111.19493))
+                .NorthMillimetresPerYear, 0.01));
     }
 
     [Fact]
@@ -84,12 +89,14 @@ public class SourceModelTests
     public void The_displacement_is_in_ITRF96_and_counts_from_2000()
     {
         var chamber = new MogiSource(Taupo, 4, 1e7);
-        var model = new SourceModel(Rigid(ReferenceFrame.Itrf2014), new SourceEvent("", chamber, SourceHistory.SlowSlip(Epoch.Year2000, 100)));
+        var model =
+            new SourceModel(Rigid(ReferenceFrame.Itrf2014), new SourceEvent("", chamber, SourceHistory.SlowSlip(Epoch.Year2000, 100)));
         var later = Epoch.FromDecimalYear(2020);
         LocalDisplacement steady = new SecularDeformationModel(Rigid(ReferenceFrame.Itrf2014)).DisplacementAt(Taupo, later);
         Assert.Equal(0, model.DisplacementAt(Taupo, Epoch.Year2000).LengthMetres);
         Assert.Equal(0, (model.DisplacementAt(Taupo, later) - steady - (chamber.DisplacementAt(Taupo) * 0.5)).LengthMetres, 1e-9);
-        Assert.Equal(PointStatus.OutsideModel, Assert.Throws<PointException>(() => model.DisplacementAt(GeodeticPosition.FromDegrees(-46, 168), later)).Status);
+        Assert.Equal(PointStatus.OutsideModel, Assert.Throws<PointException>(
+            () => model.DisplacementAt(GeodeticPosition.FromDegrees(-46, 168), later)).Status);
     }
 
     [Fact]
@@ -98,7 +105,8 @@ public class SourceModelTests
         BlockOutline block = new("ring", Box(178, -42, -177, -38), Box(179, -41, 181, -39));
         Assert.Equal(
             [false, true, false, true, true, false],
-            ((double[])[177, 178.5, -179.5, -178, 182, 2]).Select(longitude => block.Contains(GeodeticPosition.FromDegrees(-40, longitude))));
+            ((double[])[177, 178.5, -179.5, -178, 182, 2]).Select(
+                longitude => block.Contains(GeodeticPosition.FromDegrees(-40, longitude))));
     }
 
     [Theory]
@@ -110,7 +118,8 @@ public class SourceModelTests
     [InlineData(170, -41.1, 179, -41, true)]
     public void Blocks_may_touch_but_not_overlap(double west, double south, double east, double north, bool overlaps)
     {
-        CrustalBlock[] blocks = [new(new("one", Box(173, -42, 175, -40)), default), new(new("other", Box(west, south, east, north)), default)];
+        CrustalBlock[] blocks =
+            [new(new("one", Box(173, -42, 175, -40)), default), new(new("other", Box(west, south, east, north)), default)];
         Exception? fault = Record.Exception(() => new BlockModel(blocks, [], Area, null));
         Assert.Equal(overlaps, fault?.Message.Contains("'one' and 'other' overlap", StringComparison.Ordinal) ?? false);
     }
@@ -118,5 +127,6 @@ public class SourceModelTests
     private static BlockModel Rigid(ReferenceFrame? frame) => new([new(null, Australia)], [], Area, frame);
 
     private static GeodeticPosition[] Box(double west, double south, double east, double north) =>
-        [.. new[] { (south, west), (south, east), (north, east), (north, west) }.Select(at => GeodeticPosition.FromDegrees(at.Item1, at.Item2))];
+        [.. new[] { (south, west), (south, east), (north, east), (north, west) }.Select(
+            at => GeodeticPosition.FromDegrees(at.Item1, at.Item2))];
 }

@@ -63,7 +63,8 @@ internal sealed class BoundedEquations
     public SparseFactor FactoriseAll() => Factorise([.. Enumerable.Range(0, _right.Length)]);
 
     /// <summary>A right-hand side with the zeros that fill its last block.</summary>
-    public static double[] Padded(IReadOnlyCollection<double> values) => [.. values, .. new double[(Block - (values.Count % Block)) % Block]];
+    public static double[] Padded(IReadOnlyCollection<double> values) =>
+        [.. values, .. new double[(Block - (values.Count % Block)) % Block]];
 
     private bool IsPulled(double[] slope, int i) => slope[i] < -LeastPull * Math.Sqrt(_matrix[i][i]);
 

@@ -96,16 +96,14 @@ internal sealed class EventUnknowns
     public void Change(Part part, double units)
     {
         (SourceHistory history, MogiSource? chamber) = Shape;
-        Shape = part switch
-        {
-            Part.Date => (new SourceHistory(history.Kind, history.Date!.Value.AddDays(units * history.TimeScaleDays!.Value), history.TimeScaleDays), chamber),
-            Part.TimeScale =>
-                (new SourceHistory(history.Kind, history.Date, Math.Clamp(history.TimeScaleDays!.Value * Math.Exp(units), LeastDays, MostDays)), chamber),
-            _ => (history, Moved(chamber!, part, units)),
-        };
+        (Epoch? date, double? days) = (history.Date, history.TimeScaleDays);
+        date = part == Part.Date ? date!.Value.AddDays(units * days!.Value) : date;
+        days = part == Part.TimeScale ? Math.Clamp(days!.Value * Math.Exp(units), LeastDays, MostDays) : days;
+        Shape = (new SourceHistory(history.Kind, date, days), part > Part.TimeScale ? Moved(chamber!, part, units) : chamber);
     }
 
-    public string NameOf(Part part) => $"the {part switch { Part.Date => "date", Part.TimeScale => "time scale", _ => "position" }} of '{Name}'";
+    public string NameOf(Part part) =>
+        $"the {part switch { Part.Date => "date", Part.TimeScale => "time scale", _ => "position" }} of '{Name}'";
 
     /// <param name="posterior">The solution.</param>
     /// <param name="firstPart">The place among the unknowns of the first of <see cref="Parts"/>.</param>
@@ -116,7 +114,7 @@ internal sealed class EventUnknowns
         (SourceHistory history, MogiSource? chamber) = Shape;
         SlipEstimate? slip = Fault?.Estimate(posterior, rigidity);
         DeformationSource source =
-            slip?.Model ?? (DeformationSource)new MogiSource(chamber!.Centre, chamber.DepthKilometres, posterior.Values[Start] * VolumeUnit);
+            slip is null ? new MogiSource(chamber!.Centre, chamber.DepthKilometres, posterior.Values[Start] * VolumeUnit) : slip.Model;
         return new EventEstimate(new SourceEvent(Name, source, history))
         {
             Slip = slip,

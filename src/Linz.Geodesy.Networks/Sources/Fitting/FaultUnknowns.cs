@@ -22,7 +22,8 @@ internal sealed class FaultUnknowns
         _rakes = [.. new[] { fault.Rakes.FromDegrees, fault.Rakes.ToDegrees }.Distinct()];
         _roughness = Patches.Count <= MostPatches
             ? Laplacian.Squared(Patches, isLocked)
-            : throw new EstimationException(Invariant($"'{Name}' has {Patches.Count:N0} patches, and a fit takes at most {MostPatches:N0}."));
+            : throw new EstimationException(
+                Invariant($"'{Name}' has {Patches.Count:N0} patches, and a fit takes at most {MostPatches:N0}."));
         Smoothing = fault.Smoothing ?? 1;
     }
 
@@ -63,9 +64,11 @@ internal sealed class FaultUnknowns
     public double[][] Columns(Places places, Work work)
     {
         work.Report($"patches of {Name}", 0, Patches.Count);
-        return work.Map(Count, unknown => Patches[unknown / _rakes.Length].WithSlip(_isLocked ? -1 : 1, _rakes[unknown % _rakes.Length]) is var patch
-            ? places.Column((_, position) => patch.MetresAt(position, quick: false))
-            : []);
+        return work.Map(Count, unknown =>
+        {
+            RectangularFault patch = Patches[unknown / _rakes.Length].WithSlip(_isLocked ? -1 : 1, _rakes[unknown % _rakes.Length]);
+            return places.Column((_, position) => patch.MetresAt(position, quick: false));
+        });
     }
 
     public SlipEstimate Estimate(Posterior posterior, double rigidityGigapascals)
@@ -94,7 +97,8 @@ internal sealed class FaultUnknowns
                 }
             }
 
-            (slipped[patch], errors[patch]) = (Patches[patch].WithSlip(double.Hypot(along, across), rake), Math.Sqrt(Math.Max(variance, 0)));
+            (slipped[patch], errors[patch]) =
+                (Patches[patch].WithSlip(double.Hypot(along, across), rake), Math.Sqrt(Math.Max(variance, 0)));
         }
 
         double[] resolution = posterior.Resolution(this);

@@ -5,7 +5,7 @@ using Linz.Geodesy.Stations;
 namespace Linz.Geodesy.Networks.Sources.Fitting;
 
 /// <summary>One joint fit, which alternates between the shapes of the events and the smoothing of the faults.</summary>
-internal sealed class JointRun
+internal sealed partial class JointRun
 {
     // The shapes have settled when a step lowers χ² by this much, which is a move of a tenth of a standard error.
     private const double Settled = 0.01;
@@ -27,11 +27,17 @@ internal sealed class JointRun
     {
         (_job, _frame, _work) = (job, frame, work);
         double[] jumps =
-            [.. job.Events.Where(each => each is { History.Kind: SourceHistoryKind.Step, SolvesDate: false }).Select(each => each.History.Date!.Value.DaysSince2000)];
+        [
+            .. from each in job.Events
+               where each is { History.Kind: SourceHistoryKind.Step, SolvesDate: false }
+               select each.History.Date!.Value.DaysSince2000,
+        ];
         StepTerm[][] steps = OwnSteps.Of(job, _notes, _warnings);
-        _stations = work.Map(job.Series.Count, i => new StationData(job.Series[i], steps[i], [.. jumps, .. steps[i].Select(step => step.Day)], job));
+        _stations = work.Map(
+            job.Series.Count, i => new StationData(job.Series[i], steps[i], [.. jumps, .. steps[i].Select(step => step.Day)], job));
         var places = new Places(_stations.Select(station => (station.Code, station.Position)));
-        _steady = new SteadyUnknowns([.. job.Blocks], [.. job.LockedFaults], places, i => _stations[i].Days[^1] - _stations[i].Days[0] >= LeastSpanDays);
+        _steady = new SteadyUnknowns(
+            [.. job.Blocks], [.. job.LockedFaults], places, i => _stations[i].Days[^1] - _stations[i].Days[0] >= LeastSpanDays);
         _steadyColumns = _steady.Columns(work);
         _events = new EventUnknowns[job.Events.Count];
         for (int k = 0, start = _steady.Count; k < _events.Length; start += _events[k++].Count)
@@ -65,8 +71,6 @@ internal sealed class JointRun
         return Result(solution);
     }
 
-    private static Vector3D At(double[] column, int station) => new(column[3 * station], column[(3 * station) + 1], column[(3 * station) + 2]);
-
     private JointSolution Reduce()
     {
         _work.Report("passes over the series", ++_steps);
@@ -74,7 +78,7 @@ internal sealed class JointRun
     }
 
     private StationTrack Track(JointSolution solution, int station) =>
-        _stations[station].Track(solution.Histories, Array.ConvertAll(solution.Amplitudes, column => At(column, station)));
+        _stations[station].Track(solution.Histories, Array.ConvertAll(solution.Amplitudes, column => Places.At(column, station)));
 
     private JointSolution Screen(JointSolution solution) =>
         _work.Map(_stations.Length, i => _stations[i].RejectSpikes(Track(solution, i))).Contains(true)
@@ -86,7 +90,7 @@ internal sealed class JointRun
         foreach ((int k, EventUnknowns each) in _events.Index())
         {
             EventTerm? term = each.Term;
-            if (!_stations.Where((station, i) => At(solution.Series.Weights(k + 1), i).Length > 0
+            if (!_stations.Where((station, i) => Places.At(solution.Series.Weights(k + 1), i).Length > 0
                 && (term?.IsSeenBetween(station.Days[0], station.Days[^1]) ?? true)).Any())
             {
                 (double first, double last) = (_stations.Min(station => station.Days[0]), _stations.Max(station => station.Days[^1]));
@@ -174,70 +178,5 @@ internal sealed class JointRun
         }
 
         return moved;
-    }
-
-    private SourceResidual[] Residuals(JointSolution solution, int history)
-    {
-        // Where a station's series hardly sees a source, what it would choose is noise over almost nothing.
-        const double GreatestErrorMillimetres = 20;
-        double[] weights = solution.Series.Weights(history);
-        double[] seen = [.. solution.Series.Seen(history, solution.Amplitudes).Select((value, axis) => weights[axis] * GreatestErrorMillimetres * GreatestErrorMillimetres > 1 ? value : double.NaN)];
-        return
-        [
-            .. _stations.Select((station, i) => new SourceResidual(
-                station.Code, station.Position, new(At(seen, i) / 1000), new(At(solution.Amplitudes[history], i) / 1000), LocalDisplacement.Undefined))
-                .Where(site => double.IsFinite(site.Observed.HorizontalMillimetres)),
-        ];
-    }
-
-    private JointFit Result(JointSolution solution)
-    {
-        Posterior posterior = solution.Posterior();
-        (BlockModel blocks, SlipEstimate[] deficits) =
-            _steady.Estimate(posterior, _frame, _job.RigidityGigapascals, hasVertical: _stations.Any(station => station.Count(2) > 1));
-        EventEstimate[] events =
-        [
-            .. _events.Select((each, k) => each.Estimate(
-                posterior, solution.Values.Length + _events[..k].Sum(earlier => earlier.Parts.Length), _job.RigidityGigapascals, Residuals(solution, k + 1))),
-        ];
-        (JointStation Station, double Squares)[] stations = _work.Map(_stations.Length, i => Summarise(_stations[i], Track(solution, i)));
-        long observations = _stations.Sum(station => (long)station.Count(0) + station.Count(1) + station.Count(2));
-        Note(station => station.LacksErrors, codes => Invariant($"Days with no standard error were given {_job.DefaultErrorMillimetres} mm, and three times that upward, at {codes}."));
-        Note(station => station.RejectedDays.Any(), codes => Invariant($"{_stations.Sum(station => station.RejectedDays.Count())} days far from those around them were rejected, at {codes}."));
-        return new JointFit(new SourceModel(blocks, events.Select(each => each.Event)))
-        {
-            Deficits = deficits.AsReadOnly(),
-            Events = events.AsReadOnly(),
-            Stations = [.. stations.Select(each => each.Station)],
-            SteadyResiduals = Residuals(solution, 0).AsReadOnly(),
-            Observations = observations,
-            RmsMillimetres = Math.Sqrt(stations.Sum(each => each.Squares) / observations),
-            StandardErrorOfUnitWeight = posterior.StandardErrorOfUnitWeight,
-            Notes = [.. _job.Series.SelectMany(series => series.Notes).Distinct(), .. _notes],
-            Warnings =
-            [
-                .. _warnings,
-                .. deficits.SelectMany(Doubts.OfDeficit),
-                .. events.SelectMany(Doubts.Of),
-                .. Doubts.OfScatter(posterior.StandardErrorOfUnitWeight),
-            ],
-        };
-
-        void Note(Func<StationData, bool> applies, Func<string, string> message) =>
-            _notes.AddRange(_stations.Where(applies).Select(station => station.Code).ToArray() is [_, ..] codes ? [message(MarkCodes.List(codes))] : []);
-    }
-
-    private static (JointStation Station, double Squares) Summarise(StationData station, StationTrack track)
-    {
-        double[] squares = SeriesValues.PerAxis(axis => track.Residuals[axis].Where((_, i) => station.Weight(axis, i) > 0).Sum(left => left * left));
-        double[] rms = SeriesValues.PerAxis(axis => Math.Sqrt(squares[axis] / station.Count(axis)) / 1000);
-        var summary = new JointStation(station.Code, station.Position, track.MillimetresAt)
-        {
-            Days = station.UsedDays.Count(),
-            RejectedDays = [.. station.RejectedDays],
-            IsSeasonal = station.IsSeasonal,
-            Rms = new LocalDisplacement(At(rms, 0)),
-        };
-        return (summary, squares.Sum());
     }
 }

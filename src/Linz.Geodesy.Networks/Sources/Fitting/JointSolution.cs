@@ -2,11 +2,14 @@ using Linz.Geodesy.Networks.Algebra;
 
 namespace Linz.Geodesy.Networks.Sources.Fitting;
 
-/// <summary>The best sizes of all the sources for the shapes that the events have now, and the equations for changing those shapes.</summary>
+/// <summary>
+/// The best sizes of all the sources for the shapes that the events have now, and the equations for changing those shapes.
+/// </summary>
 /// <remarks>History 0 is the steady one, history 1 + k is that of event k, and the rest are derivatives of the events' histories.</remarks>
 internal sealed class JointSolution
 {
-    // A weak pull towards no change, of a hundred natural units, gives a shape that the data cannot see a large error and not a singularity.
+    // A weak pull towards no change, of a hundred natural units, gives a shape that the data cannot see a large error and not a
+    // singularity.
     private const double ShapeDamping = 1e-4;
 
     private readonly SteadyUnknowns _steady;
@@ -21,7 +24,11 @@ internal sealed class JointSolution
         Histories = [null, .. events.Select(each => each.History)];
         Series = new ReducedSeries(
             stations, [.. Histories, .. Parts.Select(at => at.Event.HistoryChange(at.Part)).OfType<Func<double, double>>()], work);
-        _linear = [.. steadyColumns.Select(column => (0, column)), .. events.SelectMany((each, k) => each.Columns.Select(column => (k + 1, column)))];
+        _linear =
+        [
+            .. steadyColumns.Select(column => (0, column)),
+            .. events.SelectMany((each, k) => each.Columns.Select(column => (k + 1, column))),
+        ];
         Faults = [.. steady.Faults, .. events.Select(each => each.Fault).OfType<FaultUnknowns>()];
     }
 
@@ -45,7 +52,8 @@ internal sealed class JointSolution
     public double[][] ColumnsOf(int history) => [.. _linear.Where(unknown => unknown.History == history).Select(unknown => unknown.Column)];
 
     /// <summary>The diagonal of the normal matrix for a linear unknown.</summary>
-    public double Diagonal(int unknown) => _linear[unknown].Column.Zip(Series.Weights(_linear[unknown].History), (value, weight) => value * value * weight).Sum();
+    public double Diagonal(int unknown) =>
+        _linear[unknown].Column.Zip(Series.Weights(_linear[unknown].History), (value, weight) => value * value * weight).Sum();
 
     public string NameOf(int unknown) => unknown < _steady.Count ? _steady.NameOf(unknown)
         : unknown < _linear.Count ? $"the size of '{_events[_linear[unknown].History - 1].Name}'"

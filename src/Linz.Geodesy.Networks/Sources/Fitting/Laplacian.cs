@@ -42,7 +42,8 @@ internal static class Laplacian
 
     public static int[][] Neighbours(IReadOnlyList<RectangularFault> patches)
     {
-        Vector3D[] centres = [.. patches.Select(patch => Sphere.DirectionOf(patch.Centre) * (Sphere.RadiusKilometres - patch.DepthKilometres))];
+        Vector3D[] centres =
+            [.. patches.Select(patch => Sphere.DirectionOf(patch.Centre) * (Sphere.RadiusKilometres - patch.DepthKilometres))];
         int[][] close = [.. patches.Select((_, i) => Enumerable.Range(0, patches.Count).Where(j => j != i && AreClose(i, j)).ToArray())];
         return [.. close.Select((others, i) => Array.FindAll(others, j => !others.Concat(close[j]).Any(k => IsBetween(i, j, k))))];
 

@@ -3,7 +3,9 @@ using Linz.Geodesy.Stations;
 
 namespace Linz.Geodesy.Networks.Sources.Fitting;
 
-/// <summary>Sorts the events that are listed for stations into the steps that are theirs, and those that are the sources' to explain.</summary>
+/// <summary>
+/// Sorts the events that are listed for stations into the steps that are theirs, and those that are the sources' to explain.
+/// </summary>
 internal static class OwnSteps
 {
     private const double SameEventDays = 1;
@@ -11,11 +13,13 @@ internal static class OwnSteps
     /// <summary>The steps of each of a job's series.</summary>
     public static StepTerm[][] Of(SourceJob job, List<string> notes, List<string> warnings)
     {
-        Epoch[] earthquakes = [.. job.Events.Where(each => each.History.Kind == SourceHistoryKind.Step).Select(each => each.History.Date!.Value)];
+        Epoch[] earthquakes =
+            [.. job.Events.Where(each => each.History.Kind == SourceHistoryKind.Step).Select(each => each.History.Date!.Value)];
         EventTerm[][] listed =
         [
             .. job.Series.Select(series => series.Events.Concat(job.EquipmentChanges
-                .Where(change => change.Code is null || Mark.CodeComparer.Equals(change.Code, series.Code)).Select(change => change.Term)).ToArray()),
+                .Where(change => change.Code is null || Mark.CodeComparer.Equals(change.Code, series.Code))
+                .Select(change => change.Term)).ToArray()),
         ];
         if (job.Series.Where((_, i) => !listed[i].All(IsOwn)).Select(series => series.Code).ToArray() is [_, ..] codes)
         {

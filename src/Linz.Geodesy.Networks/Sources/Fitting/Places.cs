@@ -13,6 +13,8 @@ internal sealed class Places(IEnumerable<(string Code, GeodeticPosition Position
 
     public IEnumerable<GeodeticPosition> Positions => _sites.Select(site => site.Position);
 
+    public static Vector3D At(double[] column, int site) => new(column[3 * site], column[(3 * site) + 1], column[(3 * site) + 2]);
+
     public string CodeOf(int site) => _sites[site].Code;
 
     /// <summary>A column from a displacement in metres at each site.</summary>
@@ -49,7 +51,8 @@ internal sealed class Places(IEnumerable<(string Code, GeodeticPosition Position
         foreach (IGrouping<int, int> group in Enumerable.Range(0, Count).OrderBy(groupOf).ThenBy(North).ThenBy(East).GroupBy(groupOf))
         {
             // A block that is mostly one district would have no rotation without it.
-            int[][] hands = [.. group.GroupBy(site => (Math.Floor(North(site) / side), Math.Floor(East(site) / side)), (_, sites) => sites.ToArray())];
+            int[][] hands =
+                [.. group.GroupBy(site => (Math.Floor(North(site) / side), Math.Floor(East(site) / side)), (_, sites) => sites.ToArray())];
             int most = hands.Index().GroupBy(hand => hand.Index % MostFolds).Max(fold => fold.Sum(hand => hand.Item.Length));
             foreach (int[] hand in byDistrict && group.Count() - most >= Math.Max(group.Count() / 4, 3) ? hands : group.Chunk(1))
             {

@@ -19,7 +19,13 @@ internal sealed class Posterior
     /// <param name="chiSquared">The sum of the squares of the weighted residuals.</param>
     /// <param name="observations">Their number, less that of any unknowns that were eliminated.</param>
     /// <param name="token">Stops the work.</param>
-    public Posterior(BoundedEquations equations, FaultUnknowns[] faults, double[] values, double chiSquared, double observations, CancellationToken token)
+    public Posterior(
+        BoundedEquations equations,
+        FaultUnknowns[] faults,
+        double[] values,
+        double chiSquared,
+        double observations,
+        CancellationToken token)
     {
         (Values, _factor) = (values, equations.FactoriseAll());
         _inverse = _factor.Invert(token);

@@ -14,7 +14,8 @@ internal sealed class ReducedSeries
 
     public ReducedSeries(StationData[] stations, Func<double, double>?[] histories, Work work)
     {
-        (double[][] Products, int Spare)[] axes = [.. work.Map(stations.Length, i => stations[i].Reduce(histories)).SelectMany(each => each)];
+        (double[][] Products, int Spare)[] axes =
+            [.. work.Map(stations.Length, i => stations[i].Reduce(histories)).SelectMany(each => each)];
         _products =
         [
             .. Enumerable.Range(0, histories.Length + 1).Select(
@@ -33,7 +34,8 @@ internal sealed class ReducedSeries
     public (double[][] Matrix, double[] Right) Normal(IReadOnlyList<(int History, double[] Column)> unknowns, Work work) => (
         work.Map(unknowns.Count, i =>
         {
-            (double[] row, double[] own, double[] weighted) = (new double[i + 1], unknowns[i].Column, new double[unknowns[i].Column.Length]);
+            (double[] row, double[] own, double[] weighted) =
+                (new double[i + 1], unknowns[i].Column, new double[unknowns[i].Column.Length]);
             for (int j = 0; j <= i; j++)
             {
                 if (j == 0 || unknowns[j].History != unknowns[j - 1].History)
@@ -58,7 +60,10 @@ internal sealed class ReducedSeries
 
     /// <summary>The amplitude of one history that each station's axis would choose with the others held, or NaN if it has no say.</summary>
     public double[] Seen(int history, double[][] amplitudes) =>
-        [.. Weights(history).Select((weight, axis) => weight > 0 ? amplitudes[history][axis] + (Pull(history, axis, amplitudes) / weight) : double.NaN)];
+    [
+        .. Weights(history).Select(
+            (weight, axis) => weight > 0 ? amplitudes[history][axis] + (Pull(history, axis, amplitudes) / weight) : double.NaN),
+    ];
 
     private double[] Product(int one, int other) => _products[Math.Max(one, other)][Math.Min(one, other)];
 

@@ -12,7 +12,7 @@ namespace Linz.Geodesy.Networks.Sources.Fitting;
 internal sealed class SiteProblem
 {
     // The search descends from stiff by this factor, and stops once it has gone this many steps without a gain of this share.
-    private const double Step = 2, LeastGain = 0.002, TailFreedom = 4;
+    private const double Step = 2, LeastGain = 0.002, TailFreedom = 4, LeastSmoothing = 1e-6;
     private const int Patience = 3, MostSteps = 30, LeastStiffness = 30;
 
     private readonly double[][] _columns, _weighted, _normal;
@@ -31,15 +31,20 @@ internal sealed class SiteProblem
         SiteRow[] sorted = [.. rows.OrderBy(row => folds[row.Site])];
         (_columns, _foldOf, _unknowns, _values) = (columns, folds, unknowns, Array.ConvertAll(sorted, row => row.Value));
         _foldStarts = [.. Enumerable.Range(0, folds.Max() + 2).Select(fold => rows.Count(row => folds[row.Site] < fold))];
-        _weighted = Array.ConvertAll(columns, column => Array.ConvertAll(sorted, row => row.Weights.Dot(At(column, row.Site))));
+        _weighted = Array.ConvertAll(columns, column => Array.ConvertAll(sorted, row => row.Weights.Dot(Places.At(column, row.Site))));
         _normal = work.Map(columns.Length, i => Array.ConvertAll(_weighted[..(i + 1)], other => Kernels.Dot(_weighted[i], other)));
     }
 
     private int Folds => _foldStarts.Length - 1;
 
-    /// <summary>The smoothing at which a fault's roughness weighs about as much as its data, given each unknown's normal diagonal.</summary>
-    public static double BalancedSmoothing(FaultUnknowns fault, Func<int, double> diagonal) => Math.Max(
-        Math.Sqrt(Enumerable.Range(0, fault.Count).Sum(diagonal) / fault.Penalty.Where(at => at.Row == at.Column).Sum(at => at.Value)), 1e-6);
+    /// <summary>
+    /// The smoothing at which a fault's roughness weighs about as much as its data, given each unknown's normal diagonal.
+    /// </summary>
+    public static double BalancedSmoothing(FaultUnknowns fault, Func<int, double> diagonal)
+    {
+        double roughness = fault.Penalty.Where(element => element.Row == element.Column).Sum(element => element.Value);
+        return Math.Max(Math.Sqrt(Enumerable.Range(0, fault.Count).Sum(diagonal) / roughness), LeastSmoothing);
+    }
 
     /// <summary>Solves with the smoothing as it now is, with all the sites and without each fold.</summary>
     public SitePredictions Solve(Work work)
@@ -48,16 +53,20 @@ internal sealed class SiteProblem
         double[][] ofFolds = SolveFolds(null, work);
         BoundedEquations equations = Without(default, work);
         double[] x = equations.Solve(ofFolds[0]);
-        var posterior = new Posterior(equations, _unknowns.Faults, x, Residuals(x, ..).Sum(left => left * left), _values.Length, work.Token);
+        var posterior =
+            new Posterior(equations, _unknowns.Faults, x, Residuals(x, ..).Sum(left => left * left), _values.Length, work.Token);
         return new SitePredictions(
-            posterior, work.Map(_foldOf.Length, site => Predict(x, site)), work.Map(_foldOf.Length, site => Predict(ofFolds[_foldOf[site]], site)));
+            posterior,
+            work.Map(_foldOf.Length, site => Predict(x, site)),
+            work.Map(_foldOf.Length, site => Predict(ofFolds[_foldOf[site]], site)));
     }
 
     /// <summary>Gives the faults that have no smoothing of their own the one that best predicts the folds.</summary>
     public SiteProblem ChooseSmoothing(string name, Work work)
     {
         FaultUnknowns[] searched = Array.FindAll(_unknowns.Faults, fault => fault.IsSearched);
-        double balanced = searched.Select(fault => BalancedSmoothing(fault, i => _normal[_unknowns.StartOf(fault) + i][^1])).DefaultIfEmpty().Max();
+        double balanced =
+            searched.Select(fault => BalancedSmoothing(fault, i => _normal[_unknowns.StartOf(fault) + i][^1])).DefaultIfEmpty().Max();
 
         // The more patches there are, the less rough their smoothest pattern is, and the stiffer the start must be to hold it down.
         double smoothing = balanced * Math.Max(searched.Sum(fault => fault.Count), LeastStiffness);
@@ -94,8 +103,6 @@ internal sealed class SiteProblem
     }
 
     private static double Loss(double residual) => Math.Log(1 + (residual * residual / TailFreedom));
-
-    private static Vector3D At(double[] column, int site) => new(column[3 * site], column[(3 * site) + 1], column[(3 * site) + 2]);
 
     private Range RowsOf(int fold) => _foldStarts[fold].._foldStarts[fold + 1];
 
@@ -146,5 +153,5 @@ internal sealed class SiteProblem
     }
 
     private Vector3D Predict(double[] x, int site) =>
-        _columns.Index().Aggregate(default(Vector3D), (sum, column) => sum + (At(column.Item, site) * x[column.Index])) / 1000;
+        _columns.Index().Aggregate(default(Vector3D), (sum, column) => sum + (Places.At(column.Item, site) * x[column.Index])) / 1000;
 }

@@ -39,7 +39,8 @@ internal sealed class StationData
 
         // Values are counted from the first, so that their squares do not swamp χ². A day that is not used has infinite variance.
         _origins = Array.ConvertAll(values.Millimetres, axis => axis.FirstOrDefault(double.IsFinite, double.NaN));
-        (_millimetres, _variances) = (SeriesValues.PerAxis(_ => new double[Days.Length]), SeriesValues.PerAxis(_ => new double[Days.Length]));
+        (_millimetres, _variances) =
+            (SeriesValues.PerAxis(_ => new double[Days.Length]), SeriesValues.PerAxis(_ => new double[Days.Length]));
         for (int i = 0; i < Days.Length; i++)
         {
             double day = Days[i];
@@ -49,13 +50,16 @@ internal sealed class StationData
                 (double value, double sigma) = (values.Millimetres[axis][i] - _origins[axis], values.Sigmas[axis][i]);
                 LacksErrors |= double.IsFinite(value) && !(sigma > 0);
                 sigma = sigma > 0 ? sigma : job.DefaultErrorMillimetres * (axis == 2 ? VerticalErrorRatio : 1);
-                (_millimetres[axis][i], _variances[axis][i]) = isMixed || double.IsNaN(value) ? (0, double.PositiveInfinity) : (value, sigma * sigma);
+                (_millimetres[axis][i], _variances[axis][i]) =
+                    isMixed || double.IsNaN(value) ? (0, double.PositiveInfinity) : (value, sigma * sigma);
             }
         }
 
-        IsSeasonal = Days[^1] - Days[0] >= 2 * DaysPerYear - 1
-            && Days.CountBy(day => (int)(12 * ((day / DaysPerYear) - Math.Floor(day / DaysPerYear)))).Count(month => month.Value >= DaysInMonth) >= SeasonalMonths;
-        StationTerm[] terms = [new OffsetTerm(), .. steps, .. IsSeasonal ? [SeasonalTerm.Annual, SeasonalTerm.SemiAnnual] : Array.Empty<StationTerm>()];
+        int months = Days.CountBy(day => (int)(12 * ((day / DaysPerYear) - Math.Floor(day / DaysPerYear))))
+            .Count(month => month.Value >= DaysInMonth);
+        IsSeasonal = months >= SeasonalMonths && Days[^1] - Days[0] >= (2 * DaysPerYear) - 1;
+        StationTerm[] terms =
+            [new OffsetTerm(), .. steps, .. IsSeasonal ? [SeasonalTerm.Annual, SeasonalTerm.SemiAnnual] : Array.Empty<StationTerm>()];
         _own.AddRange(terms.SelectMany(Bases, (_, basis) => (basis, 0.0)));
         if (job.ModelErrorMillimetresPerYear > 0)
         {
@@ -119,7 +123,8 @@ internal sealed class StationData
             }
         }
 
-        return new StationTrack(residuals, Curve([.. _own.Select(term => term.Basis), .. histories.Select(each => each ?? _steady)], factors, _origins));
+        return new StationTrack(
+            residuals, Curve([.. _own.Select(term => term.Basis), .. histories.Select(each => each ?? _steady)], factors, _origins));
     }
 
     /// <summary>Decides afresh which days to leave out, and returns whether any were or are.</summary>
@@ -174,7 +179,7 @@ internal sealed class StationData
     private static Func<double, Vector3D> Curve(Func<double, double>[] bases, double[][] factors, double[] origins) => day =>
     {
         double[] at = Array.ConvertAll(bases, basis => basis(day));
-        return new Vector3D(Kernels.Dot(at, factors[0]), Kernels.Dot(at, factors[1]), Kernels.Dot(at, factors[2])) + new Vector3D(origins[0], origins[1], origins[2]);
+        return Places.At(SeriesValues.PerAxis(axis => origins[axis] + Kernels.Dot(at, factors[axis])), 0);
     };
 
     private double[][] Columns(Func<double, double>?[] histories) =>

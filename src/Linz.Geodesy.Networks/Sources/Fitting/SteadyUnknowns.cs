@@ -26,16 +26,18 @@ internal sealed class SteadyUnknowns
         }
 
         (_places, _hasVelocity) = (places, hasVelocity);
-        _blockOf = [.. places.Positions.Select(at => Array.FindIndex(outlines, block => block.Contains(at)) is >= 0 and var i ? i : outlines.Length)];
+        _blockOf = [.. places.Positions.Select(at => outlines.TakeWhile(block => !block.Contains(at)).Count())];
         _outlines = _blockOf.Contains(outlines.Length) || outlines.Length == 0 ? [.. outlines, null] : [.. outlines];
         foreach ((int block, BlockOutline? outline) in _outlines.Index())
         {
-            string[] codes = [.. Enumerable.Range(0, places.Count).Where(site => _blockOf[site] == block && hasVelocity(site)).Select(places.CodeOf)];
+            string[] codes =
+                [.. Enumerable.Range(0, places.Count).Where(site => _blockOf[site] == block && hasVelocity(site)).Select(places.CodeOf)];
             if (codes.Length < FewestSites)
             {
                 string which = outline is null ? "The block of the sites in no outline" : $"The block '{outline}'";
-                throw new EstimationException(Invariant($"{which} has too few sites with a velocity: found {codes.Length}")
-                    + (codes.Length > 0 ? $" ({MarkCodes.List(codes)})" : "") + Invariant($", and a rotation needs at least {FewestSites}."));
+                string found = Invariant($"{codes.Length}") + (codes.Length > 0 ? $" ({MarkCodes.List(codes)})" : "");
+                throw new EstimationException(
+                    Invariant($"{which} has too few sites with a velocity: found {found}, and a rotation needs at least {FewestSites}."));
             }
         }
 
@@ -60,11 +62,13 @@ internal sealed class SteadyUnknowns
     public double[][] Columns(Work work) =>
     [
         .. Enumerable.Range(0, 3 * _outlines.Length).Select(unknown => _places.Column(
-            (site, position) => _blockOf[site] == unknown / 3 ? new EulerPole(Vector3D.Unit(unknown % 3)).VelocityAt(position).Vector : default)),
+            (site, position) =>
+                _blockOf[site] == unknown / 3 ? new EulerPole(Vector3D.Unit(unknown % 3)).VelocityAt(position).Vector : default)),
         .. Faults.SelectMany(fault => fault.Columns(_places, work)),
     ];
 
-    public (BlockModel Model, SlipEstimate[] Deficits) Estimate(Posterior posterior, ReferenceFrame? frame, double rigidity, bool hasVertical)
+    public (BlockModel Model, SlipEstimate[] Deficits) Estimate(
+        Posterior posterior, ReferenceFrame? frame, double rigidity, bool hasVertical)
     {
         SlipEstimate[] deficits = Array.ConvertAll(Faults, fault => fault.Estimate(posterior, rigidity));
         IEnumerable<CrustalBlock> blocks = _outlines.Select((outline, block) => new CrustalBlock(

@@ -32,8 +32,9 @@ internal static class StepSearch
         best = scores[present] <= least ? present : best;
         double middle = (edges[best] + edges[best + 1]) / 2;
 
-        // Within three standard errors χ² rises by 9. The date is equally likely anywhere in a gap.
-        double reach = Math.Max(middle - edges[Array.FindIndex(scores, score => score <= least + 9)], edges[Array.FindLastIndex(scores, score => score <= least + 9) + 1] - middle);
-        return (middle, reach / Math.Sqrt(3));
+        // The date is taken as equally likely anywhere in the gaps that are within three standard errors, where χ² has risen by 9.
+        Predicate<double> isLikely = score => score <= least + 9;
+        (double first, double last) = (edges[Array.FindIndex(scores, isLikely)], edges[Array.FindLastIndex(scores, isLikely) + 1]);
+        return (middle, Math.Max(middle - first, last - middle) / Math.Sqrt(3));
     }
 }

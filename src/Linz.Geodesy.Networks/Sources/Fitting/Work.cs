@@ -19,7 +19,8 @@ internal sealed class Work(IProgress<WorkProgress>? progress, CancellationToken 
         var items = new T[count];
         try
         {
-            var options = new ParallelOptions { CancellationToken = cancellationToken, MaxDegreeOfParallelism = Environment.ProcessorCount };
+            var options =
+                new ParallelOptions { CancellationToken = cancellationToken, MaxDegreeOfParallelism = Environment.ProcessorCount };
             Parallel.For(0, count, options, index => items[index] = create(index));
         }
         catch (AggregateException faults)

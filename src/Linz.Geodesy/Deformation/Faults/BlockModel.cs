@@ -67,8 +67,10 @@ public sealed class BlockModel : VelocityField
         var table = new TextTable("Block", "Pole lat", "±", "Pole lon", "±", "rad/10 Myr", "±");
         foreach (CrustalBlock block in _blocks)
         {
-            double[] angles = [block.Pole.LatitudeDegrees, block.LatitudeSigmaDegrees, block.Pole.LongitudeDegrees, block.LongitudeSigmaDegrees];
-            table.Add([block.Name, .. angles.Select(angle => Cell(angle, 3)), Cell(block.Pole.RadiansPer10Myr, 5), Cell(block.RateSigmaRadiansPer10Myr, 5)]);
+            double[] angles =
+                [block.Pole.LatitudeDegrees, block.LatitudeSigmaDegrees, block.Pole.LongitudeDegrees, block.LongitudeSigmaDegrees];
+            double[] rates = [block.Pole.RadiansPer10Myr, block.RateSigmaRadiansPer10Myr];
+            table.Add([block.Name, .. angles.Select(angle => Cell(angle, 3)), .. rates.Select(rate => Cell(rate, 5))]);
         }
 
         return table.ToString();

@@ -43,7 +43,8 @@ public sealed class BlockOutline
     /// <summary>Whether a position is inside. A point on a side that two blocks share is in just one of them.</summary>
     public bool Contains(GeodeticPosition position)
     {
-        (double y, double x, bool inside) = (position.LatitudeDegrees, Angle.Wrap(position.LongitudeDegrees, Bounds.CentreLongitude), false);
+        (double y, double x, bool inside) =
+            (position.LatitudeDegrees, Angle.Wrap(position.LongitudeDegrees, Bounds.CentreLongitude), false);
         foreach (Side side in _sides)
         {
             inside ^= side.Spans(y) && x < side.LongitudeAt(y);

@@ -1,7 +1,9 @@
 namespace Linz.Geodesy.Deformation;
 
 /// <summary>Something underground that moves the surface: a <see cref="SlipModel"/> or a <see cref="MogiSource"/>.</summary>
-/// <remarks>The Earth is an elastic half-space with Poisson's ratio 0.25. Sources are immutable and safe to share between threads.</remarks>
+/// <remarks>
+/// The Earth is an elastic half-space with Poisson's ratio 0.25. Sources are immutable and safe to share between threads.
+/// </remarks>
 public abstract class DeformationSource
 {
     internal const double PoissonRatio = 0.25;

@@ -3,7 +3,8 @@ namespace Linz.Geodesy.Deformation;
 /// <summary>A small buried chamber that swells or shrinks: the point source of Mogi (1958).</summary>
 /// <remarks>
 /// At a distance r from the point above it, the ground moves outward by C r / R³ and upward by C d / R³, where d is the depth,
-/// R² = r² + d², and C = (1 − ν) ΔV / π for a change of volume ΔV and Poisson's ratio ν. It holds for a chamber much smaller than its depth.
+/// R² = r² + d², and C = (1 − ν) ΔV / π for a change of volume ΔV and Poisson's ratio ν. It holds for a chamber much smaller than its
+/// depth.
 /// </remarks>
 public sealed class MogiSource : DeformationSource
 {

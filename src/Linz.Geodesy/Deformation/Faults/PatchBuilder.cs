@@ -25,27 +25,30 @@ internal sealed class PatchBuilder
     private readonly (GeodeticPosition Position, Vector3D Metres)[] _probes;
     private readonly PatchTile _root;
 
-    public PatchBuilder(string name, DeformationSource source, double toleranceMetres, IProgress<WorkProgress>? progress, CancellationToken token)
+    public PatchBuilder(
+        string name, DeformationSource source, double toleranceMetres, IProgress<WorkProgress>? progress, CancellationToken token)
     {
-        (_source, _tolerance, _progress, _parallel) = (source, toleranceMetres, progress, new ParallelOptions { CancellationToken = token });
+        (_source, _tolerance, _progress, _parallel) =
+            (source, toleranceMetres, progress, new ParallelOptions { CancellationToken = token });
         GeodeticPosition[] steep = [.. source.SteepPlaces];
-        _probes = new (GeodeticPosition, Vector3D)[steep.Length];
-        Parallel.For(0, steep.Length, _parallel, i => _probes[i] = (
-            new GeodeticPosition(steep[i].LatitudeDegrees, Angle.Wrap(steep[i].LongitudeDegrees, steep[0].LongitudeDegrees), 0), Exact(steep[i])));
+        _probes = Map(steep, at => (new GeodeticPosition(at.LatitudeDegrees, Near(at.LongitudeDegrees), 0), Exact(at)));
         if (steep.Length == 0 || Reach(SourceArea.Around(steep, 0)) is not { } reach)
         {
             throw new GeodesyException(
-                Invariant($"'{name}' moves no ground by {TaperShare * toleranceMetres * 1000} mm, so there is no patch to make. Does it have any slip?"));
+                Invariant($"'{name}' moves no ground by {TaperShare * toleranceMetres * 1000} mm, so it has no patch. Has it any slip?"));
         }
 
         double spacing = double.Exp2(Math.Floor(Math.Log2((reach.NorthDegrees - reach.SouthDegrees) / CellsAcross)));
         spacing = Math.Max(spacing, FinestSpacing);
-        (int west, int south) = ((int)Math.Floor(reach.WestDegrees / spacing) - TaperCells, (int)Math.Floor(reach.SouthDegrees / spacing) - TaperCells);
+        (int west, int south) =
+            ((int)Math.Floor(reach.WestDegrees / spacing) - TaperCells, (int)Math.Floor(reach.SouthDegrees / spacing) - TaperCells);
         _root = new PatchTile(null, spacing, (west, south), (Blocks(reach.EastDegrees, west), Blocks(reach.NorthDegrees, south)));
         if (_root.Bounds is { SouthDegrees: < -90 } or { NorthDegrees: > 90 } || _root.Bounds.EastDegrees - _root.Bounds.WestDegrees > 360)
         {
             throw new GeodesyException($"The patch for '{name}' would reach past a pole. A wider tolerance makes it smaller.");
         }
+
+        double Near(double longitude) => Angle.Wrap(longitude, steep[0].LongitudeDegrees);
 
         int Blocks(double edge, int first) => (int)Math.Ceiling(((edge / spacing) + TaperCells - first) / PatchTile.BlockCells);
     }
@@ -57,7 +60,8 @@ internal sealed class PatchBuilder
         {
             tiles.AddRange(level);
             Fill(level);
-            (PatchTile Tile, int Column, int Row)[] blocks = [.. level.SelectMany(tile => tile.Blocks, (tile, at) => (tile, at.Column, at.Row))];
+            (PatchTile Tile, int Column, int Row)[] blocks =
+                [.. level.SelectMany(tile => tile.Blocks, (tile, at) => (tile, at.Column, at.Row))];
             bool[] misses = Map(blocks, block => Misses(block.Tile, block.Column, block.Row, CheckShare).Any());
             blocks = [.. blocks.Where((_, index) => misses[index])];
             if (blocks.Length == 0 || level[0].Spacing <= FinestSpacing || tiles.Count + blocks.Length > MostTiles)
@@ -105,7 +109,9 @@ internal sealed class PatchBuilder
         {
             _parallel.CancellationToken.ThrowIfCancellationRequested();
             GeographicBounds box = Widened(margin);
-            if (Enumerable.Range(0, 4 * PointsOnSide).Any(i => IsFelt(Exact(OnEdge(box, i / PointsOnSide, i % PointsOnSide / (double)PointsOnSide)))))
+            IEnumerable<GeodeticPosition> edge =
+                Enumerable.Range(0, 4 * PointsOnSide).Select(i => OnEdge(box, i / PointsOnSide, i % PointsOnSide / (double)PointsOnSide));
+            if (edge.Select(Exact).Any(IsFelt))
             {
                 return Widened(margin * Step);
             }
@@ -176,8 +182,9 @@ internal sealed class PatchBuilder
         IEnumerable<(int X, int Y, GeodeticPosition At, Vector3D Metres)> probed =
             from probe in _probes
             where block.Holds(probe.Position.LatitudeDegrees, probe.Position.LongitudeDegrees)
-            select ((int)((probe.Position.LongitudeDegrees / tile.Spacing) - tile.First.X), (int)((probe.Position.LatitudeDegrees / tile.Spacing) - tile.First.Y),
-                probe.Position, probe.Metres);
+            let x = (int)((probe.Position.LongitudeDegrees / tile.Spacing) - tile.First.X)
+            let y = (int)((probe.Position.LatitudeDegrees / tile.Spacing) - tile.First.Y)
+            select (x, y, probe.Position, probe.Metres);
         IEnumerable<(int X, int Y, GeodeticPosition At, Vector3D Metres)> suspected =
             from y in Enumerable.Range(row, Cells)
             from x in Enumerable.Range(column, Cells)

@@ -1,7 +1,11 @@
 namespace Linz.Geodesy.Deformation;
 
-/// <summary>One grid of an <see cref="EarthquakePatch"/>, made of square blocks of cells. A child is one block at half the spacing.</summary>
-/// <remarks>Spacings are powers of two of a degree, so every node's position is exact and a child fits its parent to the last bit.</remarks>
+/// <summary>
+/// One grid of an <see cref="EarthquakePatch"/>, made of square blocks of cells. A child is one block at half the spacing.
+/// </summary>
+/// <remarks>
+/// Spacings are powers of two of a degree, so every node's position is exact and a child fits its parent to the last bit.
+/// </remarks>
 internal sealed class PatchTile
 {
     /// <summary>The cells along a block's side. Smaller blocks follow a fault more closely, but make more grids.</summary>

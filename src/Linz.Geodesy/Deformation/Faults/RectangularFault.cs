@@ -54,7 +54,8 @@ public sealed class RectangularFault
         _halfSpace =
             new OkadaHalfSpace(depthKilometres + halfHeight, dipDegrees, lengthKilometres, widthKilometres, DeformationSource.PoissonRatio);
         ((_sinStrike, _cosStrike), _cosLatitude) = (Angle.SinCos(strikeDegrees), Angle.SinCos(centre.LatitudeDegrees).Cos);
-        (TopDepthKilometres, BreadthKilometres) = (Math.Max(depthKilometres - halfHeight, 0), widthKilometres * Angle.SinCos(dipDegrees).Cos);
+        (TopDepthKilometres, BreadthKilometres) =
+            (Math.Max(depthKilometres - halfHeight, 0), widthKilometres * Angle.SinCos(dipDegrees).Cos);
         _slip = new Vector3D(Angle.SinCos(rakeDegrees).Cos, Angle.SinCos(rakeDegrees).Sin, 0) * slipMetres;
         _distantSquared = Math.Pow(DistantSides * Math.Max(lengthKilometres, widthKilometres), 2) - (depthKilometres * depthKilometres);
     }
@@ -124,7 +125,8 @@ public sealed class RectangularFault
         (double sin, double cos) = (_sinStrike, _cosStrike);
         double east = Angle.Wrap(position.LongitudeDegrees - Centre.LongitudeDegrees) * KilometresPerDegree * _cosLatitude;
         double north = (position.LatitudeDegrees - Centre.LatitudeDegrees) * KilometresPerDegree;
-        (double x, double y) = ((east * sin) + (north * cos) + (LengthKilometres / 2), (north * sin) - (east * cos) + (BreadthKilometres / 2));
+        (double x, double y) =
+            ((east * sin) + (north * cos) + (LengthKilometres / 2), (north * sin) - (east * cos) + (BreadthKilometres / 2));
         (double along, double left, double up) = quick && (east * east) + (north * north) > _distantSquared
             ? _halfSpace.DistantDisplacement(x, y, _slip.X, _slip.Y)
             : _halfSpace.Displacement(x, y, _slip);

@@ -63,7 +63,8 @@ public sealed record SourceHistory
 
     /// <inheritdoc/>
     public override string ToString() =>
-        Word.Replace('_', ' ') + (Date is null ? "" : $" at {Date}") + (TimeScaleDays is null ? "" : Invariant($", {TimeScaleDays:G4} days"));
+        Word.Replace('_', ' ') + (Date is null ? "" : $" at {Date}")
+            + (TimeScaleDays is null ? "" : Invariant($", {TimeScaleDays:G4} days"));
 
     internal static string WordFor(SourceHistoryKind kind) => kind switch
     {

@@ -5,7 +5,8 @@ namespace Linz.Geodesy.Deformation;
 /// <param name="SquareKilometres">The area of those cells.</param>
 /// <param name="GreatestErrorMillimetres">The largest miss that was found.</param>
 /// <param name="Worst">Where that was.</param>
-public sealed record UnresolvedArea(GeographicBounds Bounds, double SquareKilometres, double GreatestErrorMillimetres, GeodeticPosition Worst)
+public sealed record UnresolvedArea(
+    GeographicBounds Bounds, double SquareKilometres, double GreatestErrorMillimetres, GeodeticPosition Worst)
 {
     // A long rupture is given as a chain of rectangles no larger than this, because one around it all would say little.
     private const double LargestDegrees = 0.25;
@@ -22,7 +23,7 @@ public sealed record UnresolvedArea(GeographicBounds Bounds, double SquareKilome
         foreach (UnresolvedArea area in areas)
         {
             UnresolvedArea grown = area;
-            while (joined.FindIndex(other => other.Bounds.Widen(gapDegrees).Overlaps(grown.Bounds) && IsSmall(other.Bounds.Union(grown.Bounds))) is >= 0 and var index)
+            while (joined.FindIndex(other => CanJoin(other.Bounds, grown.Bounds)) is >= 0 and var index)
             {
                 grown = grown.Plus(joined[index]);
                 joined.RemoveAt(index);
@@ -33,7 +34,8 @@ public sealed record UnresolvedArea(GeographicBounds Bounds, double SquareKilome
 
         return [.. joined.OrderByDescending(area => area.GreatestErrorMillimetres)];
 
-        static bool IsSmall(GeographicBounds box) => Math.Max(box.EastDegrees - box.WestDegrees, box.NorthDegrees - box.SouthDegrees) <= LargestDegrees;
+        bool CanJoin(GeographicBounds one, GeographicBounds other) => one.Widen(gapDegrees).Overlaps(other) && one.Union(other) is var both
+            && Math.Max(both.EastDegrees - both.WestDegrees, both.NorthDegrees - both.SouthDegrees) <= LargestDegrees;
     }
 
     internal UnresolvedArea Plus(UnresolvedArea other) => (GreatestErrorMillimetres >= other.GreatestErrorMillimetres ? this : other) with

@@ -13,7 +13,12 @@ internal static class MasterFileWriter
     public static Epoch LastEpoch => Epoch.FromDecimalYear(2100);
 
     public static JsonObject Model(
-        string name, string description, ReferenceFrame source, ReferenceFrame target, GeographicBounds bounds, params JsonNode[] components) => new()
+        string name,
+        string description,
+        ReferenceFrame source,
+        ReferenceFrame target,
+        GeographicBounds bounds,
+        params JsonNode[] components) => new()
         {
             ["file_type"] = "deformation_model_master_file",
             ["format_version"] = "1.0",
@@ -46,7 +51,8 @@ internal static class MasterFileWriter
 
     public static JsonObject Velocity(Epoch reference) => Typed("velocity", new JsonObject { ["reference_epoch"] = Date(reference) });
 
-    public static JsonObject Step(Epoch date, bool reverse) => Typed(reverse ? "reverse_step" : "step", new JsonObject { ["step_epoch"] = Date(date) });
+    public static JsonObject Step(Epoch date, bool reverse) =>
+        Typed(reverse ? "reverse_step" : "step", new JsonObject { ["step_epoch"] = Date(date) });
 
     public static JsonObject Typed(string type, JsonObject parameters) => new() { ["type"] = type, ["parameters"] = parameters };
 

@@ -44,7 +44,8 @@ public static class VelocityGridFile
         // The grid is swapped in only once the master is written, so that a failure leaves a matching pair.
         OutputFile.Write(path, stream =>
         {
-            MasterFileWriter.Write(stream, Master(Path.GetFileNameWithoutExtension(path), grid, referenceEpoch, Path.GetFileName(tiffPath), tiff));
+            MasterFileWriter.Write(
+                stream, Master(Path.GetFileNameWithoutExtension(path), grid, referenceEpoch, Path.GetFileName(tiffPath), tiff));
             stream.Flush();
             OutputFile.Write(tiffPath, file => file.Write(tiff), cancellationToken);
         }, CancellationToken.None);
@@ -58,13 +59,14 @@ public static class VelocityGridFile
         }
     }
 
-    internal static JsonObject Master(string name, VelocityGrid grid, Epoch referenceEpoch, string gridFile, byte[] tiff) => MasterFileWriter.Model(
-        name,
-        "Steady horizontal velocities sampled by Linz.Geodesy. It has no earthquakes and is not an official model.",
-        SourceFrame(grid, referenceEpoch),
-        grid.Frame!,
-        grid.Bounds,
-        MasterFileWriter.Component(hasVertical: false, grid.Bounds, gridFile, tiff, MasterFileWriter.Velocity(referenceEpoch)));
+    internal static JsonObject Master(string name, VelocityGrid grid, Epoch referenceEpoch, string gridFile, byte[] tiff) =>
+        MasterFileWriter.Model(
+            name,
+            "Steady horizontal velocities sampled by Linz.Geodesy. It has no earthquakes and is not an official model.",
+            SourceFrame(grid, referenceEpoch),
+            grid.Frame!,
+            grid.Bounds,
+            MasterFileWriter.Component(hasVertical: false, grid.Bounds, gridFile, tiff, MasterFileWriter.Velocity(referenceEpoch)));
 
     private static ReferenceFrame SourceFrame(VelocityGrid grid, Epoch referenceEpoch) =>
         grid.Frame == ReferenceFrame.Itrf96 && referenceEpoch == Epoch.Year2000

@@ -76,7 +76,8 @@ public static class FspFile
 
     private static List<RectangularFault[]> Segments(IReadOnlyList<RectangularFault> patches)
     {
-        int[] starts = [.. Enumerable.Range(0, patches.Count).Where(i => i == 0 || Size(patches[i]) != Size(patches[i - 1])), patches.Count];
+        int[] starts =
+            [.. Enumerable.Range(0, patches.Count).Where(i => i == 0 || Size(patches[i]) != Size(patches[i - 1])), patches.Count];
         return [.. starts.Zip(starts.Skip(1), (start, end) => patches.Skip(start).Take(end - start).ToArray())];
 
         static (double, double) Size(RectangularFault patch) => (patch.LengthKilometres, patch.WidthKilometres);

@@ -56,7 +56,8 @@ internal sealed partial class FspReader(LineReader lines)
 
     private static bool IsHeading(string[] cells, string heading) => cells.Contains(heading, StringComparer.OrdinalIgnoreCase);
 
-    [GeneratedRegex(@"\b(?<key>Dx|Dz|STRK|STRIKE|DIP|RAKE|Nsbfs|Nsg)\s*=\s*(?<value>[^\s=]*?)(km|deg)?[,;]?(\s|$)", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"\b(?<key>Dx|Dz|STRK|STRIKE|DIP|RAKE|Nsbfs|Nsg)\s*=\s*(?<value>[^\s=]*?)(km|deg)?[,;]?(\s|$)", RegexOptions.IgnoreCase)]
     private static partial Regex Setting();
 
     [GeneratedRegex(@"^%\s*SEGMENT\s*#", RegexOptions.IgnoreCase)]
@@ -110,27 +111,31 @@ internal sealed partial class FspReader(LineReader lines)
         foreach (Match setting in Setting().Matches(line))
         {
             (string key, string value) = (setting.Groups["key"].Value.ToUpperInvariant(), setting.Groups["value"].Value);
+            double number = value.Equals("nan", StringComparison.OrdinalIgnoreCase) ? double.NaN : Number(value, key);
 
-            // Older files write 999 or -999 for what they do not know.
-            if (!value.Equals("nan", StringComparison.OrdinalIgnoreCase) && Number(value, key) is var number && (Math.Abs(number) != 999 || key == "NSBFS"))
+            // Some files write 999 or -999 for what they do not know.
+            if (!double.IsNaN(number) && (Math.Abs(number) != 999 || key == "NSBFS"))
             {
                 (_ofSegment ?? _ofFile)[key == "STRK" ? "STRIKE" : key] = number;
             }
         }
     }
 
-    private void EndSegment() => CheckCount(_ofSegment, "NSBFS", _patches.Count - _segmentStart, Invariant($"patches in segment {_segments}"));
+    private void EndSegment() =>
+        CheckCount(_ofSegment, "NSBFS", _patches.Count - _segmentStart, Invariant($"patches in segment {_segments}"));
 
     private void CheckCount(Dictionary<string, double>? settings, string key, int found, string what)
     {
         if (settings is not null && settings.TryGetValue(key, out double stated) && stated != found)
         {
-            throw lines.Error(Invariant($"found {found} {what}; expected {stated} as the header says. The file is cut short or was edited"));
+            throw lines.Error(
+                Invariant($"found {found} {what}; expected {stated} as the header says. The file is cut short or was edited"));
         }
     }
 
-    private double Number(string text, string name) =>
-        NumberText.TryParse(text, out double value) && double.IsFinite(value) ? value : throw lines.Unexpected(text, $"a number for {name}");
+    private double Number(string text, string name) => NumberText.TryParse(text, out double value) && double.IsFinite(value)
+        ? value
+        : throw lines.Unexpected(text, $"a number for {name}");
 
     private RectangularFault ReadPatch(string line, string[] cells)
     {
@@ -158,7 +163,8 @@ internal sealed partial class FspReader(LineReader lines)
         double top = Value("Z") - (_isCentred ? halfHeight : 0);
         if (top < -RoundingKilometres || Math.Max(top, 0) + halfHeight <= 0)
         {
-            throw lines.Error(Invariant($"{patch} is not below the ground: its top edge is at a depth of {top:0.###} km. Z counts downward"));
+            throw lines.Error(
+                Invariant($"{patch} is not below the ground: its top edge is at a depth of {top:0.###} km. Z counts downward"));
         }
 
         try

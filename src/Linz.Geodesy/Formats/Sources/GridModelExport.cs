@@ -83,7 +83,10 @@ internal static class GridModelExport
             last = (next, after);
         }
 
-        JsonNode[] list = [.. points.Append(last).Select(point => new JsonObject { ["epoch"] = MasterFileWriter.Date(point.At), ["scale_factor"] = point.Factor })];
-        return MasterFileWriter.Typed("piecewise", new JsonObject { ["before_first"] = "constant", ["after_last"] = "constant", ["model"] = new JsonArray(list) });
+        points.Add(last);
+        JsonNode[] list =
+            [.. points.Select(point => new JsonObject { ["epoch"] = MasterFileWriter.Date(point.At), ["scale_factor"] = point.Factor })];
+        return MasterFileWriter.Typed(
+            "piecewise", new JsonObject { ["before_first"] = "constant", ["after_last"] = "constant", ["model"] = new JsonArray(list) });
     }
 }

@@ -54,7 +54,8 @@ public sealed class ProjModel
     {
         if (ModelFile.TryOpenSources(path, version) is { } sources && sources is not { Events: [], Blocks.HasVertical: false })
         {
-            throw new GeodesyException($"{path} cannot be put on grids: it has events or vertical motion. Add the earthquake to its job instead.");
+            throw new GeodesyException(
+                $"{path} cannot be put on grids: it has events or vertical motion. Add the earthquake to its job instead.");
         }
 
         if (!DeformationModelFile.Recognises(path) || ModelFile.TryOpenSources(path, version) is not null)
@@ -114,7 +115,8 @@ public sealed class ProjModel
     {
         ArgumentNullException.ThrowIfNull(patch);
         JsonInput root = Root;
-        (Epoch first, Epoch last, GeographicBounds whole) = (root["time_extent"]["first"].Epoch, root["time_extent"]["last"].Epoch, Extent(root));
+        (Epoch first, Epoch last, GeographicBounds whole) =
+            (root["time_extent"]["first"].Epoch, root["time_extent"]["last"].Epoch, Extent(root));
         if (Guard.Defined(date) < first || date > last)
         {
             throw new GeodesyException($"The date of '{patch.Name}', {date}, is outside those of the base model, {first} to {last}.");
@@ -132,11 +134,13 @@ public sealed class ProjModel
             throw new GeodesyException($"'{patch.Name}' moves the ground in {patch.Bounds}, which is outside the base model, {whole}.");
         }
 
-        byte[] tiff = Encode(patch, turn, ReferenceFrame.TryParse(root["source_crs"].Text, out ReferenceFrame? frame) ? frame : ReferenceFrame.Nzgd2000);
+        byte[] tiff = Encode(
+            patch, turn, ReferenceFrame.TryParse(root["source_crs"].Text, out ReferenceFrame? frame) ? frame : ReferenceFrame.Nzgd2000);
         string file = GridName("patch", tiff);
         string[] misses = [.. Misses(patch)];
         JsonObject component = MasterFileWriter.Component(hasVertical: true, area, file, tiff, MasterFileWriter.Step(date, reverse));
-        component.Insert(0, "description", string.Join('\n', [$"Event: {patch.Name}, {date}. Added by Linz.Geodesy from a source model.", .. misses, .. patch.Unresolved.Select(miss => $"{miss}")]));
+        string origin = $"Event: {patch.Name}, {date}. Added by Linz.Geodesy from a source model.";
+        component.Insert(0, "description", string.Join('\n', [origin, .. misses, .. patch.Unresolved.Select(miss => $"{miss}")]));
         JsonObject master = Disowned(root, Invariant($"{date.ToDateTime():yyyyMMdd}{(reverse ? "r" : "")}"));
         master["components"]!.AsArray().Add((JsonNode)component);
         return new ProjModel(master, new(_grids) { [file] = tiff }, Notes, [.. Warnings, .. misses, .. Repeats(root, patch, date, area)]);
@@ -157,7 +161,8 @@ public sealed class ProjModel
             }
             else if (!File.ReadAllBytes(target).AsSpan().SequenceEqual(content))
             {
-                throw new GeodesyException($"Cannot write {target}: a different grid has that name, and may be another model's. Use a new folder.");
+                throw new GeodesyException(
+                    $"Cannot write {target}: a different grid has that name, and may be another model's. Use a new folder.");
             }
         }
 
@@ -202,9 +207,11 @@ public sealed class ProjModel
     // A name that follows from the content cannot replace another model's grid.
     private static string GridName(string kind, byte[] tiff) => $"{kind}-{JsonModel.Md5(tiff)[..12]}.tif";
 
-    private static GeographicBounds Extent(JsonInput owner) => Array.ConvertAll(owner["extent"]["parameters"]["bbox"].Items, edge => edge.Number) is var edges
-        ? new GeographicBounds(edges[0], edges[1], edges[2], edges[3])
-        : default;
+    private static GeographicBounds Extent(JsonInput owner)
+    {
+        double[] edges = Array.ConvertAll(owner["extent"]["parameters"]["bbox"].Items, edge => edge.Number);
+        return new GeographicBounds(edges[0], edges[1], edges[2], edges[3]);
+    }
 
     private static double Turn(GeographicBounds area, GeographicBounds near) =>
         Math.Round(Angle.Wrap(area.CentreLongitude, near.CentreLongitude) - area.CentreLongitude);
@@ -217,7 +224,7 @@ public sealed class ProjModel
         Dictionary<PatchTile, int> places = patch.Tiles.Index().ToDictionary(tile => tile.Item, tile => tile.Index);
         GridImage[] images =
         [
-            .. patch.Tiles.Select(tile => new GridImage(Turned(tile.Bounds, turn), tile.Columns, tile.Rows, (column, row) => tile[column, row])
+            .. patch.Tiles.Select(tile => new GridImage(Turned(tile.Bounds, turn), tile.Columns, tile.Rows, (x, y) => tile[x, y])
             {
                 Parent = tile.Parent is { } parent ? places[parent] : null,
             }),
@@ -238,7 +245,8 @@ public sealed class ProjModel
          where start is { } instant && Math.Abs(instant.Epoch.DaysSince(date)) <= SameEventDays
          let extent = Extent(component)
          where Turned(extent, Turn(extent, area)).Overlaps(area)
-         select $"The base model already has an event there on {start!.Value.Epoch}. If that is '{patch.Name}', it now counts twice.").Take(1);
+         select $"The base model already has an event there on {start!.Value.Epoch}. If that is '{patch.Name}', it now counts twice.")
+        .Take(1);
 
     // The base's authority and date of publication would vouch for what it has not published.
     private JsonObject Disowned(JsonInput root, string suffix)

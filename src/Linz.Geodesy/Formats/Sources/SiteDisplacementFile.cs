@@ -38,7 +38,8 @@ public static class SiteDisplacementFile
         }
 
         bool hasErrors = errors.Any(error => error.Column >= 0);
-        if (hasErrors && Enumerable.Range(0, 3).FirstOrDefault(axis => moves[axis].Column >= 0 && errors[axis].Column < 0, -1) is >= 0 and var bare)
+        int bare = Enumerable.Range(0, 3).FirstOrDefault(axis => moves[axis].Column >= 0 && errors[axis].Column < 0, -1);
+        if (hasErrors && bare >= 0)
         {
             throw table.Header.Error($"found standard errors, but no column sigma_{"enu"[bare]}_mm");
         }
@@ -66,10 +67,16 @@ public static class SiteDisplacementFile
     // A length with no unit is refused, because a metre and a millimetre are both likely sizes for an earthquake.
     private static Length[] Find(TableHeader header, params string[] patterns) => Array.ConvertAll(["east", "north", "up"], axis =>
     {
-        string[] names = [.. patterns.SelectMany(pattern => new[] { axis[..1], axis }.Select(word => pattern.Replace("@", word, StringComparison.Ordinal)))];
+        string[] names =
+        [
+            .. from pattern in patterns
+               from word in new[] { axis[..1], axis }
+               select pattern.Replace("@", word, StringComparison.Ordinal),
+        ];
         return In(" mm") is >= 0 and var millimetres ? new Length(millimetres, 0.001)
             : In(" m") is >= 0 and var metres ? new Length(metres, 1)
-            : In("") is >= 0 and var bare ? throw header.Error($"found {header.Headings[bare].Trim()} with no unit; expected _mm or _m after it")
+            : In("") is >= 0 and var bare
+                ? throw header.Error($"found {header.Headings[bare].Trim()} with no unit; expected _mm or _m after it")
             : new Length(-1, 0);
 
         int In(string unit) => header.Find(new Column(names[0] + unit, [.. names.Skip(1).Select(name => name + unit)]));

@@ -35,9 +35,11 @@ internal static class SourceJson
     public static double[] Numbers(JsonInput list, int count, string expected) =>
         list.Items is var items && items.Length == count ? Array.ConvertAll(items, item => item.Number) : throw list.Unexpected(expected);
 
-    public static GeographicBounds Bounds(JsonInput list) => Numbers(list, 4, "west, south, east and north in degrees") is var edges
-        ? Checked(list, () => GeographicBounds.FromDegrees(edges[0], edges[1], edges[2], edges[3]))
-        : default;
+    public static GeographicBounds Bounds(JsonInput list)
+    {
+        double[] edges = Numbers(list, 4, "west, south, east and north in degrees");
+        return Checked(list, () => GeographicBounds.FromDegrees(edges[0], edges[1], edges[2], edges[3]));
+    }
 
     /// <summary>Reads an event's <c>type</c>, date and time scale, and refuses any member but those and some others.</summary>
     public static SourceHistory History(JsonInput owner, params string[] others)
@@ -48,7 +50,8 @@ internal static class SourceJson
             : throw owner["type"].Unexpected($"one of {string.Join(", ", kinds.Select(SourceHistory.WordFor))}");
         (string? date, string? scale) = (kind == SourceHistoryKind.Steady ? null : "date", SourceHistory.TimeScaleName(kind));
         owner.AllowOnly([.. others, "type", .. new[] { date, scale }.OfType<string>()]);
-        return Checked(owner, () => new SourceHistory(kind, date is null ? null : owner[date].Epoch, scale is null ? null : owner[scale].Number));
+        return Checked(
+            owner, () => new SourceHistory(kind, date is null ? null : owner[date].Epoch, scale is null ? null : owner[scale].Number));
     }
 
     public static MogiSource Mogi(JsonInput mogi, double volume) => Checked(

@@ -66,7 +66,10 @@ public static class SourceModelFile
         steady.AllowOnly("frame", "bounds", "vertical", "blocks", "deficits");
         var outlines = new OutlineJson();
         return SourceJson.Checked(steady, () => new BlockModel(
-            steady["blocks"].Items.Select(ReadBlock), steady["deficits"].Items.Select(ReadFault), SourceJson.Bounds(steady["bounds"]), SourceJson.Frame(steady))
+            steady["blocks"].Items.Select(ReadBlock),
+            steady["deficits"].Items.Select(ReadFault),
+            SourceJson.Bounds(steady["bounds"]),
+            SourceJson.Frame(steady))
         {
             HasVertical = steady["vertical"].Boolean,
         });
@@ -75,7 +78,8 @@ public static class SourceModelFile
         {
             block.AllowOnly("name", "rotation_rad_10myr", "covariance", "rings");
             double[] pole = SourceJson.Numbers(block["rotation_rad_10myr"], 3, "the rotation's X, Y and Z");
-            double[]? covariance = block.Optional("covariance") is { } list ? SourceJson.Numbers(list, 9, "three rows of three, in one list") : null;
+            double[]? covariance =
+                block.Optional("covariance") is { } list ? SourceJson.Numbers(list, 9, "three rows of three, in one list") : null;
             return new CrustalBlock(
                 block.Optional("rings") is { } rings ? outlines.Read(block["name"].Text, block, rings.Items) : null,
                 EulerPole.FromVectorRadiansPer10Myr(pole[0], pole[1], pole[2]),
@@ -103,7 +107,8 @@ public static class SourceModelFile
         RectangularFault ReadPatch(JsonInput row)
         {
             double[] n = SourceJson.Numbers(row, PatchColumns.Length, columns);
-            return SourceJson.Checked(row, () => new RectangularFault(GeodeticPosition.FromDegrees(n[0], n[1]), n[2], n[3], n[4], n[5], n[6], n[7], n[8]));
+            return SourceJson.Checked(
+                row, () => new RectangularFault(GeodeticPosition.FromDegrees(n[0], n[1]), n[2], n[3], n[4], n[5], n[6], n[7], n[8]));
         }
     }
 
@@ -168,14 +173,15 @@ public static class SourceModelFile
         json.WriteString("name", fault.Name);
         json.WriteString("columns", string.Join(',', PatchColumns));
         Lines(json, "patches", fault.Patches.Select(patch => List(
-            patch.Centre.LatitudeDegrees, Spelled(patch.Centre.LongitudeDegrees), patch.DepthKilometres, patch.StrikeDegrees, patch.DipDegrees,
-            patch.RakeDegrees, patch.SlipMetres, patch.LengthKilometres, patch.WidthKilometres)));
+            patch.Centre.LatitudeDegrees, Spelled(patch.Centre.LongitudeDegrees), patch.DepthKilometres, patch.StrikeDegrees,
+            patch.DipDegrees, patch.RakeDegrees, patch.SlipMetres, patch.LengthKilometres, patch.WidthKilometres)));
     }
 
     // Positions are read from -180° to 360°, and arithmetic may have taken one past either.
     private static double Spelled(double longitude) => longitude is >= -180 and <= 360 ? longitude : Angle.Wrap(longitude);
 
-    private static string List(params IEnumerable<double> values) => $"[{string.Join(", ", values.Select(value => Invariant($"{value}")))}]";
+    private static string List(params IEnumerable<double> values) =>
+        $"[{string.Join(", ", values.Select(value => Invariant($"{value}")))}]";
 
     private static void Row(Utf8JsonWriter json, string name, params IEnumerable<double> values)
     {
