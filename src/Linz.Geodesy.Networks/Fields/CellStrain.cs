@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Linz.Geodesy.Deformation;
+
 namespace Linz.Geodesy.Networks.Fields;
 
 /// <summary>The strain rate in one cell as a linear function of the cell's unknowns, and the terms of its penalty.</summary>

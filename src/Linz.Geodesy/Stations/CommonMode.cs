@@ -23,7 +23,7 @@ public sealed class CommonMode
         var days = new Dictionary<double, Stack>();
         foreach (StationFit fit in fits)
         {
-            SeriesValues residuals = fit.Residuals.Values;
+            SeriesValues residuals = fit.QuietResiduals;
             double[] weights = SeriesValues.PerAxis(
                 axis => 1 / Math.Max(Math.Pow(fit.OnAxis((StationAxis)axis)?.RmsMillimetres ?? 0, 2), 0.01));
             for (int index = 0; index < residuals.Count; index++)

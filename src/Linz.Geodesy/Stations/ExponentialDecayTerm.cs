@@ -14,6 +14,8 @@ public sealed record ExponentialDecayTerm : TransientTerm
     /// <inheritdoc/>
     public override string Kind => "exponential_decay";
 
+    internal override bool IsDecay => true;
+
     private protected override string TimeScaleName => "halflife_days";
 
     internal override double Basis(int index, double day) => day > Day ? 1 - Remaining(day) : 0;

@@ -12,6 +12,8 @@ public sealed record LogarithmicDecayTerm : TransientTerm
     /// <inheritdoc/>
     public override string Kind => "logarithmic_decay";
 
+    internal override bool IsDecay => true;
+
     private protected override string TimeScaleName => "time_constant_days";
 
     internal override double Basis(int index, double day) => day > Day ? Math.Log(1 + ((day - Day) / TimeScaleDays)) : 0;

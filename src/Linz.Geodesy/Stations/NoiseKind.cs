@@ -8,6 +8,8 @@ public enum NoiseKind
     /// </summary>
     White,
 
-    /// <summary>Power-law plus white noise, estimated on each axis by restricted maximum likelihood.</summary>
+    /// <summary>
+    /// Power-law plus white noise, and short-memory noise where the data show it, estimated on each axis by restricted maximum likelihood.
+    /// </summary>
     PowerLaw,
 }

@@ -11,18 +11,26 @@ internal sealed record SeriesValues(double[] Days, double[][] Millimetres, doubl
     /// <summary>Solutions no further apart than this, in days, are of the same day.</summary>
     public const double SameDay = 0.5;
 
-    // Values that agree to the last digit of the coarsest usual format are one solution given twice.
-    private const double SameMillimetres = 0.051;
+    /// <summary>Values that agree to the last digit of the coarsest usual format are one solution given twice.</summary>
+    public const double SameMillimetres = 0.051;
+
+    // A campaign has solutions on less than this share of its days, and not so many as ten years of weekly ones.
+    private const double MostCampaignShare = 0.1;
+    private const int MostCampaignDays = 500;
 
     public int Count => Days.Length;
+
+    /// <summary>Whether the mark was visited now and then, and not observed continuously.</summary>
+    public bool IsCampaign => Count > 0 && Count < Math.Min(MostCampaignShare * (Days[^1] - Days[0]), MostCampaignDays);
 
     /// <summary>The axes that have any data.</summary>
     public int[] Axes => [.. Enumerable.Range(0, 3).Where(axis => Array.Exists(Millimetres[axis], double.IsFinite))];
 
     /// <summary>Sorts observations and joins those of one day. A day with two different values on one axis is left out.</summary>
-    public static SeriesValues From(IEnumerable<StationObservation> observations, List<Epoch> conflicts)
+    public static SeriesValues From(IEnumerable<StationObservation> observations, List<Epoch> conflicts, out int averaged)
     {
         StationObservation[] sorted = [.. observations.OrderBy(observation => Guard.Defined(observation.Epoch, nameof(observations)))];
+        sorted = DailyMeans.Of(sorted, conflicts, out averaged);
         double[] days = Array.ConvertAll(sorted, observation => observation.Epoch.DaysSince2000);
         var all = new SeriesValues(days, PerAxis(_ => Unknown(days.Length)), PerAxis(_ => Unknown(days.Length)));
         var kept = new List<int>();
@@ -110,6 +118,10 @@ internal sealed record SeriesValues(double[] Days, double[][] Millimetres, doubl
     /// <summary>The displacements on an axis, without its gaps.</summary>
     public double[] Known(int axis) =>
         Millimetres[axis].AsSpan().Contains(double.NaN) ? Array.FindAll(Millimetres[axis], double.IsFinite) : Millimetres[axis];
+
+    /// <summary>The days of <see cref="Known"/>.</summary>
+    public double[] DaysWithData(int axis) =>
+        Millimetres[axis].AsSpan().Contains(double.NaN) ? [.. Days.Where((_, index) => !double.IsNaN(Millimetres[axis][index]))] : Days;
 
     private SeriesValues Select(List<int> indices)
     {

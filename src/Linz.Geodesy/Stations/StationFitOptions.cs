@@ -3,7 +3,7 @@ using Linz.Geodesy.Stations.Fitting;
 namespace Linz.Geodesy.Stations;
 
 /// <summary>
-/// How to fit a station. By default the model is an offset, a velocity and, given two years of data, both seasonal terms.
+/// How to fit a station. By default the model is an offset, a velocity and both seasonal terms, as far as the data determine them.
 /// </summary>
 public sealed record StationFitOptions
 {
@@ -22,13 +22,21 @@ public sealed record StationFitOptions
     /// <summary>What to assume about the noise.</summary>
     public NoiseKind Noise { get; init; }
 
+    /// <summary>Whether power-law noise may have short-memory noise beside it, where the likelihood favours that.</summary>
+    public bool AllowShortMemory { get; init; } = true;
+
+    /// <summary>Runs of days to leave out. The model records them, so fits that start from it leave them out too.</summary>
+    public IReadOnlyList<ExcludedPeriod> ExcludedPeriods { get; init => field = [.. value]; } = [];
+
     /// <summary>The last epoch to use, if not the end of the series.</summary>
     public Epoch? Until { get; init; }
 
-    /// <summary>Whether to ignore the series' own standard errors and give all days the same weight.</summary>
+    /// <summary>Whether to ignore the series' own standard errors and give all days the same weight, even in a noisy spell.</summary>
     public bool EqualWeights { get; init; }
 
-    /// <summary>How many sigmas beyond its neighbours make a day an outlier: 5 unless set, or null to keep every day.</summary>
+    /// <summary>
+    /// How many sigmas beyond its neighbours make a day an outlier: 5 unless set, or null to keep every day, even that of an earthquake.
+    /// </summary>
     public double? OutlierSigmas
     {
         get;

@@ -24,13 +24,15 @@ public sealed record StationFitSet
             [
                 fit.Model.Code, Invariant($"{fit.Residuals.Count}"), Invariant($"{fit.Model.Terms.Count}"),
                 Invariant($"{fit.Rejected.Count}"),
-                .. Cells(fit, axis => axis.RmsMillimetres), .. Cells(fit, axis => axis.VelocityMillimetresPerYear),
+                .. Cells(fit, axis => axis.RmsMillimetres), .. Cells(fit, axis => axis.HasVelocity ? axis.VelocityMillimetresPerYear : null),
             ]);
         }
 
         return table + string.Concat(Failures.Select(failure => $"{failure}\n"));
 
-        static IEnumerable<string> Cells(StationFit fit, Func<AxisFit, double> value) =>
-            Enum.GetValues<StationAxis>().Select(axis => fit.OnAxis(axis) is { } known ? TextTable.Number(value(known), 2) : "");
+        static IEnumerable<string> Cells(StationFit fit, Func<AxisFit, double?> value) =>
+            Enum.GetValues<StationAxis>().Select(axis => fit.OnAxis(axis) is { } known && value(known) is { } number
+                ? TextTable.Number(number, 2)
+                : "");
     }
 }

@@ -49,6 +49,9 @@ public sealed record StationModel
     /// <summary>The days that fits starting from this model leave out.</summary>
     public IReadOnlyList<ExcludedDay> ExcludedDays { get; init => field = [.. value]; } = [];
 
+    /// <summary>The runs of days that fits starting from this model leave out.</summary>
+    public IReadOnlyList<ExcludedPeriod> ExcludedPeriods { get; init => field = [.. value]; } = [];
+
     /// <summary>The covariance of <see cref="Parameters"/>, in their units, with zeros for those that were not estimated.</summary>
     public CovarianceMatrix? Covariance { get; internal init; }
 
@@ -144,6 +147,16 @@ public sealed record StationModel
         return sum;
     }
 
+    /// <summary>The velocity plus its changes before a day, in millimetres a year.</summary>
+    internal double SteadyVelocity(int axis, double day) => Terms.Where(term => IsRateOn(term, day)).Sum(term => term.ActiveAmplitude(axis));
+
+    /// <summary>The standard error of <see cref="SteadyVelocity"/>, or null if no part of it was estimated.</summary>
+    internal double? SteadyVelocitySigma(int axis, double day)
+    {
+        int[] parts = [.. from at in Slots(Terms).Index() where at.Item.Slot == axis && IsRateOn(Terms[at.Item.Term], day) select at.Index];
+        return parts.Sum(row => parts.Sum(column => Covariance?[row, column] ?? 0)) is > 0 and var variance ? Math.Sqrt(variance) : null;
+    }
+
     /// <summary>The covariance in m² of three functions of the parameters, given their gradients and any further variance in mm².</summary>
     internal CovarianceMatrix Propagate(Func<StationTerm, int, int, double> gradient, Func<int, double> variance)
     {
@@ -155,4 +168,6 @@ public sealed record StationModel
         double Product(int i, int j) =>
             rows[i].Sum(left => rows[j].Sum(right => left.Item * Covariance![left.Index, right.Index] * right.Item));
     }
+
+    private static bool IsRateOn(StationTerm term, double day) => term.IsRate && (term is not EventTerm change || change.Day < day);
 }

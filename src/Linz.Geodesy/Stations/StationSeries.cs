@@ -6,11 +6,16 @@ namespace Linz.Geodesy.Stations;
 public sealed record StationSeries
 {
     /// <summary>Creates a series from observations in any order. Those within half a day of each other are joined.</summary>
-    /// <remarks>If they disagree, the day is left out and listed in <see cref="ConflictingDays"/>.</remarks>
+    /// <remarks>
+    /// If they disagree, the day is left out and listed in <see cref="ConflictingDays"/>. Solutions of hours or minutes are averaged to
+    /// UTC days, with a note.
+    /// </remarks>
     public StationSeries(string code, IEnumerable<StationObservation> observations)
     {
         var conflicts = new List<Epoch>();
-        (Code, Values, ConflictingDays) = (code, SeriesValues.From(observations, conflicts), conflicts.AsReadOnly());
+        (Code, Values) = (code, SeriesValues.From(observations, conflicts, out int averaged));
+        ConflictingDays = [.. conflicts.Order()];
+        Notes = averaged == 0 ? [] : [Invariant($"{averaged} day(s) have several solutions each, which are averaged to one at noon UTC")];
     }
 
     internal StationSeries(string code, SeriesValues values) => (Code, Values, ConflictingDays) = (code, values, []);
@@ -130,7 +135,7 @@ public sealed record StationSeries
             Origin = first.Origin,
             Frame = frames.FirstOrDefault(),
             Events = [.. parts.SelectMany(part => part.Events).Distinct()],
-            Notes = [.. parts.SelectMany(part => part.Notes).Distinct()],
+            Notes = [.. parts.Append(joined).SelectMany(part => part.Notes).Distinct()],
             ConflictingDays = [.. parts.Append(joined).SelectMany(part => part.ConflictingDays).Distinct().Order()],
         };
     }

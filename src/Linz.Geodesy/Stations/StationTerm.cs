@@ -36,6 +36,9 @@ public abstract record StationTerm
 
     internal virtual bool IsRate => false;
 
+    /// <summary>Whether it is the relaxation that follows an earthquake.</summary>
+    internal virtual bool IsDecay => false;
+
     /// <summary>The kind, date and name, as messages give them.</summary>
     public sealed override string ToString() =>
         Kind.Replace('_', ' ') + (this is EventTerm dated ? $" at {dated.Date}" : "") + (Name is null ? "" : $" ({Name})");

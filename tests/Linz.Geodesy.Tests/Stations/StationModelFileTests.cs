@@ -53,6 +53,19 @@ public class StationModelFileTests
         Assert.Equal(Json, Text(model, StationModelFormat.Json));
     }
 
+    [Fact]
+    public void The_sample_of_version_2_is_written_back_unchanged_and_without_its_period_is_version_1()
+    {
+        string json = File.ReadAllText(TestData.Own("tests/data/formats/station-model-2.json"));
+
+        StationModel model = Parse(json);
+
+        Assert.Equal([new ExcludedPeriod(Epoch.FromDate(2016, 1, 9), Epoch.FromDate(2016, 4, 11)) { Comment = "snow" }], model.ExcludedPeriods);
+        Assert.Equal(json, Text(model, StationModelFormat.Json));
+        Assert.Contains("\"format_version\": 1", Text(model with { ExcludedPeriods = [] }, StationModelFormat.Json), StringComparison.Ordinal);
+        Mutation.AssertOnlyFormatErrors(System.Text.Encoding.UTF8.GetBytes(json), stream => StationModelFile.Read(stream, "model"), rounds: 250);
+    }
+
     [Theory]
     [InlineData(StationModelFormat.Json)]
     [InlineData(StationModelFormat.LinzXml)]
@@ -105,7 +118,7 @@ public class StationModelFileTests
     }
 
     [Theory]
-    [InlineData("\"format_version\": 1", "\"format_version\": 2", "a later file needs a later Linz.Geodesy")]
+    [InlineData("\"format_version\": 1", "\"format_version\": 3", "a later file needs a later Linz.Geodesy")]
     [InlineData("\"ve_mm_yr\": -22", "\"ve_mmpy\": -22", "at terms[1], found '\"ve_mmpy\": -22'")]
     [InlineData("\"halflife_days\": 100", "\"halflife_days\": 0", "a number of days above zero")]
     [InlineData("\"ITRF2020\"", "\"WGS84\"", "a frame such as ITRF2020")]

@@ -43,7 +43,7 @@ internal sealed class LinzXmlWriter
                 Covariance(),
                 List(
                     "excluded",
-                    _model.ExcludedDays.Select(day => Element("exclude", Date("date", day.Epoch), Text("comment", day.Comment))))),
+                    ExcludedDays().Select(day => Element("exclude", Date("date", day.Epoch), Text("comment", day.Comment))))),
             List("outages", _details.Outages.Select(outage => Element("outage", Text("start", outage.Start), Text("end", outage.End)))));
         using StreamWriter text = OutputFile.TextWriter(stream);
         using (var xml = XmlWriter.Create(text, new XmlWriterSettings { Indent = true, NewLineChars = "\n" }))
@@ -69,6 +69,12 @@ internal sealed class LinzXmlWriter
         new(name, epoch.ToDateTime().AddSeconds(0.5).ToString("yyyy-MM-dd'T'HH:mm:ss", CultureInfo.InvariantCulture));
 
     private static XAttribute Fit(FitMode mode) => new("fit", mode == FitMode.Free ? "yes" : "no");
+
+    // LINZ lists days, and drops the solution less than half a day from each. 06:00 is that near to both midnight and noon.
+    private IEnumerable<ExcludedDay> ExcludedDays() => _model.ExcludedDays.Concat(
+        from period in _model.ExcludedPeriods
+        from day in Enumerable.Range(0, (int)(period.LastDay - period.FirstDay) + 1)
+        select new ExcludedDay(period.First.AddDays(day + 0.25), period.Comment));
 
     // LINZ has no step of unknown cause, and no switch for one axis, which is therefore held at zero.
     private XElement Component(StationTerm term, int index) => new(

@@ -11,13 +11,14 @@ internal static class StationJsonReader
     {
         var root = JsonInput.Read(lines);
         _ = root["format"].Text == StationJsonWriter.Format ? 0 : throw root["format"].Unexpected(StationJsonWriter.Format);
-        if (root["format_version"].Integer != StationJsonWriter.Version)
+        if (root["format_version"].Integer is < StationJsonWriter.FirstVersion or > StationJsonWriter.LastVersion)
         {
-            throw root["format_version"].Unexpected(Invariant($"{StationJsonWriter.Version}; a later file needs a later Linz.Geodesy"));
+            throw root["format_version"].Unexpected("1 or 2; a later file needs a later Linz.Geodesy");
         }
 
         root.AllowOnly(
-            "format", "format_version", "code", "frame", "frame_assumed", "origin_m", "axes", "rms_mm", "terms", "excluded", "covariance");
+            "format", "format_version", "code", "frame", "frame_assumed", "origin_m", "axes", "rms_mm", "terms", "excluded",
+            "excluded_periods", "covariance");
         GeocentricPosition? origin = root.Optional("origin_m") is { } xyz ? new GeocentricPosition(Vector(xyz)) : null;
         StationModel model = TermKinds.Model(lines.Name, root["code"].Text, Array.ConvertAll(root["terms"].Items, Term), origin);
         return model with
@@ -27,6 +28,7 @@ internal static class StationJsonReader
             Axes = root.Optional("axes") is { } axes ? [.. axes.Items.Select(Axis).Distinct().Order()] : model.Axes,
             Scatter = root.Optional("rms_mm") is { } rms ? Vector(rms) : null,
             ExcludedDays = Array.ConvertAll(root.Optional("excluded")?.Items ?? [], Excluded),
+            ExcludedPeriods = Array.ConvertAll(root.Optional("excluded_periods")?.Items ?? [], Period),
             Covariance = root.Optional("covariance") is { } covariance ? Covariance(covariance, model) : null,
         };
     }
@@ -50,6 +52,14 @@ internal static class StationJsonReader
     {
         day.AllowOnly("date", "comment");
         return new ExcludedDay(day["date"].Epoch, day.Optional("comment")?.Text);
+    }
+
+    private static ExcludedPeriod Period(JsonInput period)
+    {
+        period.AllowOnly("first", "last", "comment");
+        return period["last"].Epoch >= period["first"].Epoch
+            ? new ExcludedPeriod(period["first"].Epoch, period["last"].Epoch) { Comment = period.Optional("comment")?.Text }
+            : throw period["last"].Unexpected("a date no earlier than the first");
     }
 
     private static StationTerm Term(JsonInput entry)

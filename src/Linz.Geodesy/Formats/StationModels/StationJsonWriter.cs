@@ -10,7 +10,9 @@ namespace Linz.Geodesy.Formats.StationModels;
 internal static class StationJsonWriter
 {
     public const string Format = "linz-geodesy-station-model";
-    public const int Version = 1;
+
+    /// <summary>Version 2 adds excluded periods. A model without any is written as version 1, which every release reads.</summary>
+    public const int FirstVersion = 1, LastVersion = 2;
 
     public static string Word(FitMode mode) => mode switch { FitMode.Free => "free", FitMode.Held => "held", _ => "off" };
 
@@ -21,7 +23,7 @@ internal static class StationJsonWriter
         {
             json.WriteStartObject();
             json.WriteString("format", Format);
-            json.WriteNumber("format_version", Version);
+            json.WriteNumber("format_version", model.ExcludedPeriods.Count > 0 ? LastVersion : FirstVersion);
             json.WriteString("code", model.Code);
             json.WriteString("frame", model.Frame?.Name);
             if (model.IsFrameAssumed)
@@ -38,6 +40,7 @@ internal static class StationJsonWriter
                 json.WriteString("date", $"{day.Epoch}");
                 json.Optional("comment", day.Comment);
             });
+            json.Periods(model.ExcludedPeriods);
             json.Covariance(model);
             json.WriteEndObject();
         }
@@ -69,6 +72,19 @@ internal static class StationJsonWriter
             .Where(slot => term.Slot(slot).Mode != (term.IsDate(slot) ? FitMode.Held : FitMode.Free)).GroupBy(slot => term.Slot(slot).Mode))
         {
             json.Words(Word(slots.Key), [.. slots.Select(term.SlotName)]);
+        }
+    }
+
+    private static void Periods(this Utf8JsonWriter json, IReadOnlyList<ExcludedPeriod> periods)
+    {
+        if (periods.Count > 0)
+        {
+            json.Objects("excluded_periods", periods, period =>
+            {
+                json.WriteString("first", $"{period.First}");
+                json.WriteString("last", $"{period.Last}");
+                json.Optional("comment", period.Comment);
+            });
         }
     }
 

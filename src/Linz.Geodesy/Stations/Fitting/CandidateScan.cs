@@ -2,12 +2,13 @@ namespace Linz.Geodesy.Stations.Fitting;
 
 /// <summary>Proposes events where the residuals look most like them.</summary>
 /// <remarks>
-/// The product of a step or ramp with C⁻¹r is a difference of running sums, so every date is scanned in one pass. The scan only ranks:
-/// it takes each shape's own weighted square from the middle of the series, and what it proposes is then tested exactly.
+/// Adding a column a lowers chi-squared by about (aᵀC⁻¹r)² / aᵀC⁻¹a, where r is the residual and C the noise's covariance. For a step,
+/// aᵀC⁻¹r is the sum of C⁻¹r from its date on; for a ramp, it is a difference of such sums weighted by the day. So every date is scanned
+/// in one pass. The scan only ranks: it takes aᵀC⁻¹a from the middle of the series, and what it proposes is then tested exactly.
 /// </remarks>
 internal sealed class CandidateScan
 {
-    private const int PeaksPerShape = 3, VelocityChanges = 10;
+    private const int PeaksPerShape = 3, VelocityChanges = 10, DaysBetweenSteps = 10;
 
     // A ramp has the same spread in time as slow slip of 1.6 times its length.
     private const double DurationPerRampDay = 1.6;
@@ -36,23 +37,16 @@ internal sealed class CandidateScan
 
     private Epoch Middle => Epoch.FromDaysSince2000(_data.Series.DayBefore(_data.Days.Length / 2));
 
-    /// <summary>The decays and the velocity change that might follow a step.</summary>
-    public static IEnumerable<EventTerm> Sequels(Epoch date) =>
-    [
-        new ExponentialDecayTerm(date, 15), new ExponentialDecayTerm(date, 100), new ExponentialDecayTerm(date, 700),
-        new LogarithmicDecayTerm(date, 20), new VelocityChangeTerm(date),
-    ];
-
+    /// <summary>The steps and slow slips that the residuals suggest, and velocity changes at even intervals.</summary>
+    /// <remarks>Between a campaign's visits, slow slip cannot be told from a step.</remarks>
     public IEnumerable<EventTerm> Propose(ShapeLimits limits) =>
     [
         .. Steps(),
-        .. RampDays.Where(days => days * DurationPerRampDay <= limits.LongestDays).SelectMany(SlowSlips),
+        .. RampDays.Where(days => days * DurationPerRampDay <= limits.LongestDays && !_data.Series.IsCampaign).SelectMany(SlowSlips),
         .. from index in Enumerable.Range(0, _data.SpanDays > 2 * limits.VelocityMarginDays ? VelocityChanges : 0)
            let day = double.Lerp(
                limits.FirstDay + limits.VelocityMarginDays, limits.LastDay - limits.VelocityMarginDays, index / (VelocityChanges - 1.0))
            select new VelocityChangeTerm(Epoch.FromDaysSince2000(day)) { DateMode = FitMode.Free },
-        .. _solution.GivenTerms.OfType<StepTerm>()
-            .Where(step => step is { Cause: not StepCause.Equipment, Mode: not FitMode.Off }).SelectMany(step => Sequels(step.Date)),
     ];
 
     private static IEnumerable<int> Peaks(double[] strengths, int separation)
@@ -69,7 +63,7 @@ internal sealed class CandidateScan
     {
         // A step needs two days on each side, or it could be an outlier.
         double[] strengths = Strengths(new StepTerm(Middle), _data.Days.Length - 3, (axis, index) => _sums[axis][index + 2]);
-        return Peaks(strengths, 10).Select(index => new StepTerm(Epoch.FromDaysSince2000(_data.Series.DayBefore(index + 2))));
+        return Peaks(strengths, DaysBetweenSteps).Select(index => new StepTerm(Epoch.FromDaysSince2000(_data.Series.DayBefore(index + 2))));
     }
 
     private IEnumerable<EventTerm> SlowSlips(double rampDays)

@@ -5,13 +5,14 @@ namespace Linz.Geodesy.Stations.Fitting;
 /// <summary>The observations with one choice of noise. It makes the columns of the least-squares problem.</summary>
 internal sealed class Design
 {
-    private readonly double[]?[] _scales = new double[]?[3];
+    private readonly double[]?[] _scales;
     private int _columnsMade;
 
     /// <summary>Uses a filter on each axis, or if there are none, white noise with the data's own weights.</summary>
     public Design(FitData data, NoiseFilter?[]? filters = null)
     {
         (Data, Filters) = (data, filters ?? new NoiseFilter?[3]);
+        _scales = SeriesValues.PerAxis(axis => Filters[axis] is null ? data.Scales(axis) : null);
         Observed = new DesignColumn(_columnsMade++, [], SeriesValues.PerAxis(axis => Whiten(axis, data.Values[axis], 0)), 0);
     }
 
@@ -41,14 +42,14 @@ internal sealed class Design
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double[]? Whiten(int axis, double[] values, int start)
     {
-        if (Data.Counts[axis] == 0 || (Filters[axis] is null && Data.Variances[axis] is null))
+        if (Data.Counts[axis] == 0 || (Filters[axis] is null && _scales[axis] is null))
         {
             return Data.Counts[axis] == 0 ? null : values;
         }
 
         if (Filters[axis] is not { } filter)
         {
-            return Kernels.Multiply(values, _scales[axis] ??= Array.ConvertAll(Data.Variances[axis]!, variance => 1 / Math.Sqrt(variance)));
+            return Kernels.Multiply(values, _scales[axis]!);
         }
 
         double[] whitened = new double[values.Length];

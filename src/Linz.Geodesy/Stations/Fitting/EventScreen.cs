@@ -5,7 +5,7 @@ internal static class EventScreen
 {
     public static StationTerm[] Apply(IEnumerable<StationTerm> terms, SeriesValues series, List<string> warnings)
     {
-        (int Axis, double[] Days)[] axes = [.. series.Axes.Select(axis => (axis, DaysWithData(series, axis)))];
+        (int Axis, double[] Days)[] axes = [.. series.Axes.Select(axis => (axis, series.DaysWithData(axis)))];
         var kept = new List<StationTerm>();
         foreach (StationTerm given in terms)
         {
@@ -38,16 +38,19 @@ internal static class EventScreen
         return [.. kept];
     }
 
-    private static double[] DaysWithData(SeriesValues series, int axis) => Array.Exists(series.Millimetres[axis], double.IsNaN)
-        ? [.. series.Days.Where((_, index) => !double.IsNaN(series.Millimetres[axis][index]))]
-        : series.Days;
-
     private static string? Obstacle(EventTerm term, int axis, double[] days, List<StationTerm> earlier)
     {
         if (!term.IsSeenBetween(days[0], days[^1]))
         {
             (Epoch first, Epoch last) = (Epoch.FromDaysSince2000(days[0]), Epoch.FromDaysSince2000(days[^1]));
             return $"the {term} is outside the data, which run from {first} to {last}";
+        }
+
+        // Just after an earthquake, its step and each of its decays need a day of their own.
+        if (term.IsDecay && days.Length - Gap(term) is var after
+            && after <= earlier.Count(other => other is EventTerm dated && other.ModeOf(axis) == FitMode.Free && Gap(dated) == Gap(term)))
+        {
+            return Invariant($"only {after} day(s) follow the {term}, which is too few to measure it");
         }
 
         // Two steps in one gap are one column. Two velocity changes there would act as a step, with rates of no meaning.

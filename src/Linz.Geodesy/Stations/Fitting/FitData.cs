@@ -10,12 +10,16 @@ internal sealed class FitData
     // A standard error far below the usual one is more likely a fault than a better day, and would pin the fit to that day.
     private const double LeastRelativeSigma = 0.25;
 
+    // With fewer days, a search for the spectral index often ends at one of its limits.
+    private const int LeastDaysForNoise = 100;
+
     /// <param name="series">The observations.</param>
     /// <param name="weighted">Whether to use their standard errors.</param>
     /// <param name="isCentred">Whether an axis may have a constant taken off, which keeps sums of squares from cancelling.</param>
-    public FitData(SeriesValues series, bool weighted, Func<int, bool> isCentred)
+    /// <param name="spells">The noisy spells, if any are known.</param>
+    public FitData(SeriesValues series, bool weighted, Func<int, bool> isCentred, SpellWeights? spells = null)
     {
-        (Series, Axes) = (series, series.Axes);
+        (Series, Axes, Spells) = (series, series.Axes, spells ?? SpellWeights.None);
         foreach (int axis in Axes)
         {
             double[] given = series.Millimetres[axis], values = Values[axis] = new double[given.Length];
@@ -32,6 +36,7 @@ internal sealed class FitData
 
             Counts[axis] = count;
             Variances[axis] = RelativeVariances(given, count, weighted ? series.Sigmas[axis] : []);
+            Excesses[axis] = Spells.Spells.Length == 0 ? null : [.. Days.Select((day, index) => Excess(axis, day, index))];
         }
     }
 
@@ -52,14 +57,30 @@ internal sealed class FitData
     /// <summary>Each day's variance over the median day's: infinite for a missing value, and null if all are 1.</summary>
     public double[]?[] Variances { get; } = new double[]?[3];
 
+    public SpellWeights Spells { get; }
+
+    /// <summary>The variance that a noisy spell adds to each day, over that of a usual day. Null if there are no spells.</summary>
+    public double[]?[] Excesses { get; } = new double[]?[3];
+
     public Sampling Sampling => field ??= new Sampling(Days);
 
     public bool Has(int axis, int index) => !double.IsNaN(Series.Millimetres[axis][index]);
 
+    /// <summary>Whether an axis has too few days for its noise to be estimated from them alone.</summary>
+    public bool IsSparse(int axis) => Series.IsCampaign || Counts[axis] < LeastDaysForNoise;
+
+    /// <summary>The inverse of each day's relative standard error under white noise, or null if all are 1.</summary>
+    public double[]? Scales(int axis) => Excesses[axis] is { } excesses
+        ? [.. excesses.Select((excess, index) => 1 / Math.Sqrt((Variances[axis]?[index] ?? 1) + excess))]
+        : Variances[axis] is { } variances ? Array.ConvertAll(variances, variance => 1 / Math.Sqrt(variance)) : null;
+
+    /// <summary>The filter of some noise on an axis, with these days' weights.</summary>
+    public NoiseFilter Filter(int axis, NoiseSpectrum noise) => new(Sampling, Variances[axis], noise, Excesses[axis]);
+
     /// <summary>The scatter from one day to the next, which no smooth signal and few steps can change.</summary>
     public double DailySigma(int axis)
     {
-        double[] values = Series.Known(axis);
+        double[] values = Spells.Quiet(Series).Known(axis);
         double[] changes = new double[Math.Max(values.Length - 1, 1)];
         for (int index = 1; index < values.Length; index++)
         {
@@ -69,6 +90,9 @@ internal sealed class FitData
         // 95% of normal differences are within 1.96 √2 sigma.
         return Math.Max(ArrayStatistics.QuantileInplace(changes, 0.95) / (1.96 * Math.Sqrt(2)), 1e-3);
     }
+
+    private double Excess(int axis, double day, int index) =>
+        Has(axis, index) ? (Math.Pow(Spells.Factor(day, axis), 2) - 1) * Math.Max(Variances[axis]?[index] ?? 1, 1) : 0;
 
     private static double[]? RelativeVariances(double[] values, int count, double[] sigmas)
     {

@@ -1,15 +1,29 @@
 namespace Linz.Geodesy.Stations.Fitting;
 
 /// <summary>One fit of one station, from its starting terms to its result.</summary>
+/// <remarks>
+/// The order matters. Noisy spells and the days of steps are found first, as they need no model and would mislead the choice of one.
+/// Outliers are judged once the events have their shapes, so that the first days of a decay are not taken for them. The noise comes last.
+/// </remarks>
 internal sealed class FitRun
 {
     private const int MostNoiseRounds = 4;
+
+    // Blunders this large are rarer than earthquakes, and a prediction that missed the earthquake would be useless.
+    private const double LeastLastDayStepMillimetres = 100;
+
+    // The share of a step that the first days of afterslip may add.
+    private const double MostAfterslip = 0.25;
 
     private readonly StationFitOptions _options;
     private readonly CancellationToken _cancellationToken;
     private readonly FitStart _start;
     private readonly NoiseModel?[] _noise = new NoiseModel?[3];
-    private (EventTerm Term, SelectionCriterion Worth)[] _found = [];
+    private SpellWeights _spells = SpellWeights.None;
+    private double[] _velocityDoubts = new double[3];
+
+    // The events that the fit chose itself. They are the last terms of every solution, in this order.
+    private List<FoundEvent> _found = [];
 
     public FitRun(StationSeries series, StationFitOptions options, CancellationToken cancellationToken) =>
         (_options, _cancellationToken, _start) = (options, cancellationToken, new FitStart(series, options));
@@ -17,40 +31,30 @@ internal sealed class FitRun
     public StationFit Run()
     {
         LinearSolution solution = Prepare(_start.Series.Values, _start.Terms);
+        _spells = _options.EqualWeights ? _spells : SpellSearch.Find(solution.Residuals(), solution.Design.Data);
+        solution = _spells.Spells.Length == 0 ? solution : Prepare(_start.Series.Values, Given(solution));
+
+        double[] stepDays = _options.OutlierSigmas is null
+            ? []
+            : StepDays.Find(solution.Design.Data, [.. solution.GivenTerms.OfType<StepTerm>()], anywhere: _options.ChooseTerms);
+        solution = Without(stepDays, solution);
         solution = UnderWhiteNoise(_options.ChooseTerms ? WithChosenTerms(solution) : solution);
 
-        // Outliers are judged once the events have their shapes, so that the first days of a decay are not taken for them.
-        RejectedDay[] rejected = Outliers(solution);
-        solution = rejected.Length == 0 ? solution : UnderWhiteNoise(Without(rejected, solution));
-        return Result(_options.Noise == NoiseKind.PowerLaw ? UnderPowerLaw(solution) : solution, rejected);
+        RejectedDay[] outliers = Outliers(solution);
+        solution = outliers.Length == 0 ? solution : UnderWhiteNoise(Without(Days(outliers), solution));
+        solution = _options.Noise == NoiseKind.PowerLaw ? UnderPowerLaw(solution) : solution;
+        return new FitReport(_start, WithFoundDecaysFree(solution), _found, _noise).ToFit(outliers, stepDays, _velocityDoubts);
     }
 
-    private static bool IsLongEnough(FitData data) => data.Axes.All(axis => data.Counts[axis] >= NoiseLikelihood.LeastDays);
+    private static double[] Days(RejectedDay[] rejected) => Array.ConvertAll(rejected, day => day.Epoch.DaysSince2000);
 
-    private static int FreeOffset(IEnumerable<StationTerm> terms, int axis) =>
-        terms.ToList().FindIndex(term => term is OffsetTerm && term.ModeOf(axis) == FitMode.Free);
+    private StationTerm[] Given(LinearSolution solution) => [.. solution.GivenTerms.SkipLast(_found.Count)];
 
-    private static SeriesValues Residuals(LinearSolution solution)
-    {
-        FitData data = solution.Design.Data;
-        return data.Series with { Millimetres = SeriesValues.PerAxis(OnAxis) };
-
-        double[] OnAxis(int axis)
-        {
-            double[] residuals = data.Counts[axis] == 0 ? new double[data.Days.Length] : solution[axis].Residuals();
-            for (int index = 0; index < residuals.Length && data.Counts[axis] < residuals.Length; index++)
-            {
-                residuals[index] = data.Has(axis, index) ? residuals[index] : double.NaN;
-            }
-
-            return residuals;
-        }
-    }
-
-    private LinearSolution Prepare(SeriesValues values, IEnumerable<StationTerm> given)
+    /// <summary>The solution for some days, with the given terms that they can measure, and the found ones.</summary>
+    private LinearSolution Prepare(SeriesValues values, IEnumerable<StationTerm> given, SpellWeights? spells = null)
     {
         StationTerm[] terms = EventScreen.Apply(given, values, _start.Warnings);
-        var data = new FitData(values, !_options.EqualWeights, axis => FreeOffset(terms, axis) >= 0);
+        var data = new FitData(values, !_options.EqualWeights, axis => OffsetTerm.FreeIndex(terms, axis) >= 0, spells ?? _spells);
         foreach (int axis in data.Axes)
         {
             int unknowns = terms.Sum(
@@ -63,33 +67,86 @@ internal sealed class FitRun
             }
         }
 
-        return LinearSolution.Of(new Design(data), terms);
+        return Solve(new Design(data), terms);
     }
 
-    private RejectedDay[] Outliers(LinearSolution solution) =>
-        _options.OutlierSigmas is { } sigmas ? OutlierScreen.Find(Residuals(solution), sigmas) : [];
+    /// <summary>Solves for the given terms and the found ones. A found one that cannot be measured is dropped, and fails nothing.</summary>
+    private LinearSolution Solve(Design design, StationTerm[] given)
+    {
+        var solution = LinearSolution.Of(design, [.. given, .. _found.Select(found => found.Term)], required: given.Length);
+        foreach (FoundEvent lost in _found.FindAll(found => !solution.GivenTerms.Skip(given.Length).Contains(found.Term)))
+        {
+            _found.Remove(lost);
+            _start.Decisions.Add(new TermDecision(lost.Term, false, "it was found, but the days that were kept cannot measure it"));
+        }
 
-    private LinearSolution Without(RejectedDay[] rejected, LinearSolution solution) =>
-        Prepare(_start.Series.Values.Without(rejected), solution.GivenTerms);
+        return solution;
+    }
+
+    // In the few days since a large step, afterslip that cannot yet be fitted looks like outliers, and without them the step is lost.
+    private RejectedDay[] Outliers(LinearSolution solution)
+    {
+        FitData data = solution.Design.Data;
+        (double Day, double Size)[] recent =
+        [
+            .. from at in solution.GivenTerms.Index()
+               where at.Item is StepTerm step && data.Days.Length - data.Series.CountUntil(step.Day) <= OutlierScreen.Neighbours
+               select (((StepTerm)at.Item).Day, data.Axes.Max(axis => Math.Abs(solution[axis].AmplitudeOf(at.Index)))),
+        ];
+        return Array.FindAll(
+            _options.OutlierSigmas is { } sigmas ? OutlierScreen.Find(solution.Residuals(), sigmas, _spells) : [],
+            day => !recent.Any(step => day.Epoch.DaysSince2000 > step.Day && Math.Abs(day.DepartureMillimetres) < MostAfterslip * step.Size));
+    }
+
+    private LinearSolution Without(double[] days, LinearSolution solution) => days.Length > 0 && solution.Design.Data.Series is var values
+        ? Prepare(values.Without(days.Select(values.IndexOf)), Given(solution))
+        : solution;
 
     private LinearSolution WithChosenTerms(LinearSolution solution)
     {
-        LinearSolution clean = Without(Outliers(solution), solution);
-        if (!IsLongEnough(clean.Design.Data))
+        SeriesValues values = solution.Design.Data.Series;
+        RejectedDay[] outliers = Outliers(solution);
+        LinearSolution clean = Prepare(values.Without(outliers), solution.GivenTerms, _spells.ForChoosingTerms());
+        FitData data = clean.Design.Data;
+        if (data.Axes.Any(axis => data.Counts[axis] < TermSelector.LeastDays))
         {
-            _start.Warnings.Add(Invariant($"no events were searched for, as that needs {NoiseLikelihood.LeastDays} days on each axis"));
+            _start.Warnings.Add(Invariant($"no events were searched for, as that needs {TermSelector.LeastDays} days on each axis"));
             return solution;
         }
 
-        var selector = new TermSelector(clean.Design.Data, _options.AllowLogarithmicDecay, _cancellationToken);
-        (StationTerm[] given, _found) = selector.Select([.. clean.GivenTerms]);
+        var selector = new TermSelector(data, _options.AllowLogarithmicDecay, _cancellationToken);
+        (StationTerm[] given, FoundEvent[] found) = selector.Select([.. clean.GivenTerms]);
+        _velocityDoubts = selector.VelocityDoubts;
 
         // Their shapes were found under correlated noise. White least squares would bend them to fit that noise.
-        return LinearSolution.Of(solution.Design, [.. given, .. _found.Select(found => found.Term.WithShapeHeld())]);
+        _found = [.. found.Select(one => one with { Term = (EventTerm)one.Term.WithShapeHeld() })];
+        solution = Solve(solution.Design, given);
+        return data.Days[^1] < values.Days[^1] ? WithStepOnLastDay(solution) : solution;
+    }
+
+    // The search needs two days after a step to tell it from a blunder, but the morning after an earthquake there is only one.
+    private LinearSolution WithStepOnLastDay(LinearSolution solution)
+    {
+        SeriesValues residuals = solution.Residuals();
+        int last = residuals.Count - 1;
+        (double east, double north, _) = residuals.At(last) - residuals.At(last - 1);
+        double size = double.Hypot(double.IsNaN(east) ? 0 : east, double.IsNaN(north) ? 0 : north);
+        if (size < LeastLastDayStepMillimetres || _spells.Holds(residuals.Days[last - 1])
+            || Outliers(solution) is var outliers && outliers.Any(day => residuals.IndexOf(day.Epoch.DaysSince2000) == last - 1))
+        {
+            return solution;
+        }
+
+        StationTerm[] given = Given(solution);
+        var step = new StepTerm(Epoch.FromDaysSince2000(residuals.DayBefore(last)));
+        _found.Add(new FoundEvent(step, Invariant($"the last day lies {size:F0} mm from the one before")));
+        _start.Warnings.Add($"the {step} rests on the last day alone, which may be a blunder or mix before and after; fit again with more");
+        return Solve(solution.Design, given);
     }
 
     private LinearSolution UnderWhiteNoise(LinearSolution solution) => Search(solution, solution.Design.Data.DailySigma);
 
+    /// <summary>Finds the free dates and time scales of the given terms.</summary>
     private LinearSolution Search(LinearSolution solution, Func<int, double> sigma)
     {
         FitData data = solution.Design.Data;
@@ -108,15 +165,34 @@ internal sealed class FitRun
             : solution;
     }
 
+    /// <summary>The velocity trades off against a decay's time scale, so its error must allow for that even if the fit chose it.</summary>
+    private LinearSolution WithFoundDecaysFree(LinearSolution solution) => solution.With(solution.Terms.Select((columns, index) =>
+        index >= solution.Terms.Length - _found.Count && columns.Term.IsDecay
+            ? solution.Design.Columns(columns.Term.With(EventTerm.LengthSlot, FitMode.Free))
+            : columns)) ?? solution;
+
+    // The search for events leaves time scales a fraction of a standard error from their best. Whether this converges is no matter.
+    private LinearSolution WithFoundDecaysRefined(LinearSolution solution)
+    {
+        if (!_found.Exists(found => found.Term.IsDecay))
+        {
+            return solution;
+        }
+
+        StationTerm[] given = Given(solution);
+        var search = new ShapeSearch([1, 1, 1], ShapeLimits.Narrow(solution.Design.Data), _cancellationToken)
+        {
+            MostIterations = _options.MostIterations,
+        };
+        IEnumerable<StationTerm> refined = search.Run(WithFoundDecaysFree(solution), index => index >= given.Length).GivenTerms;
+        _found = [.. _found.Zip(refined.Skip(given.Length), (found, term) => found with { Term = (EventTerm)term.WithShapeHeld() })];
+        return Solve(solution.Design, given);
+    }
+
     // The likelihood already allows for the amplitudes, so noise and model need alternate only while dates and time scales move.
     private LinearSolution UnderPowerLaw(LinearSolution solution)
     {
         FitData data = solution.Design.Data;
-        if (!IsLongEnough(data))
-        {
-            throw new EstimationException(Invariant($"power-law noise needs at least {NoiseLikelihood.LeastDays} days on each axis"));
-        }
-
         for (int round = 0; round < MostNoiseRounds; round++)
         {
             var filters = new NoiseFilter?[3];
@@ -125,12 +201,14 @@ internal sealed class FitRun
                 _cancellationToken.ThrowIfCancellationRequested();
                 var likelihood = new NoiseLikelihood(
                     data, axis, solution[axis].Residuals(), solution[axis].FreeColumns.Select(column => column.Values));
-                _noise[axis] = likelihood.Maximise(_noise[axis] ?? NoiseLikelihood.Flicker);
-                filters[axis] = new NoiseFilter(data.Sampling, data.Variances[axis], NoiseSpectrum.Of(_noise[axis]!));
+                _noise[axis] = data.IsSparse(axis)
+                    ? SparseNoise.Estimate(likelihood)
+                    : NoiseSearch.PowerLawAndWhite(likelihood, _noise[axis] ?? NoiseLikelihood.Flicker, _options.AllowShortMemory);
+                filters[axis] = data.Filter(axis, NoiseSpectrum.Of(_noise[axis]!));
             }
 
-            var before = LinearSolution.Of(new Design(data, filters), solution.GivenTerms);
-            solution = Search(before, _ => 1);
+            LinearSolution before = Solve(new Design(data, filters), Given(solution));
+            solution = WithFoundDecaysRefined(Search(before, _ => 1));
             if (data.Axes.Sum(axis => before[axis].SumOfSquares - solution[axis].SumOfSquares) < 1)
             {
                 break;
@@ -139,65 +217,4 @@ internal sealed class FitRun
 
         return solution;
     }
-
-    private StationFit Result(LinearSolution solution, RejectedDay[] rejected)
-    {
-        FitData data = solution.Design.Data;
-        double[] variances = SeriesValues.PerAxis(axis => data.Counts[axis] == 0 ? 0 : UnitVariance(solution, axis));
-        var covariance = new ParameterCovariance(solution, variances, _start.Warnings);
-        StationTerm[] terms = solution.SolvedTerms();
-        SeriesValues residuals = Residuals(solution);
-        foreach (int axis in data.Axes)
-        {
-            _noise[axis] ??= new NoiseModel(Math.Sqrt(variances[axis]), 0, 0);
-            if (FreeOffset(terms, axis) is >= 0 and var offset)
-            {
-                double mean = _options.Noise == NoiseKind.PowerLaw ? residuals.Mean(axis) : 0;
-                terms[offset] = terms[offset].With(axis, terms[offset].Slot(axis).Value + data.Centres[axis] + mean);
-                if (_options.Noise == NoiseKind.PowerLaw)
-                {
-                    residuals = residuals.Less(Vector3D.Unit(axis) * mean);
-                    covariance.TieOffsetToMean(offset, axis, Math.Pow(residuals.Rms(axis), 2) / data.Counts[axis]);
-                }
-            }
-        }
-
-        StationModel model = Model(terms, Array.ConvertAll(data.Axes, axis => (StationAxis)axis)) with
-        {
-            Covariance = covariance.ToMatrix(),
-            Scatter = new Vector3D(residuals.Rms(0), residuals.Rms(1), residuals.Rms(2)),
-        };
-        IEnumerable<TermDecision> added =
-            from found in _found
-            from term in model.Terms.OfType<EventTerm>().Where(term => term.Kind == found.Term.Kind && term.Day == found.Term.Day)
-            where (term as TransientTerm)?.TimeScaleDays == (found.Term as TransientTerm)?.TimeScaleDays
-            select new TermDecision(term, true, $"{found.Worth}");
-        return new StationFit(model, _start.Series, residuals, _noise)
-        {
-            DegreesOfFreedom = data.Counts.Sum() - covariance.EstimatedCount,
-            Rejected = rejected,
-            Decisions = [.. _start.Decisions, .. added],
-            Warnings = [.. _start.Warnings.Distinct()],
-        };
-    }
-
-    // From the residuals themselves: the sum of squares that the search uses is a small difference of large sums.
-    private static double UnitVariance(LinearSolution solution, int axis)
-    {
-        double[] whitened = solution[axis].WhitenedResiduals();
-        return Math.Max(Kernels.Dot(whitened, whitened) / (solution.Design.Data.Counts[axis] - solution[axis].FreeCount), 1e-18);
-    }
-
-    // An axis without data is switched off, so that a starting value cannot pass for a result.
-    private StationModel Model(StationTerm[] terms, StationAxis[] axes) =>
-        new(_start.Series.Code, terms.Select(term => term.WithOtherAxes(axes, FitMode.Off)))
-        {
-            Origin = _start.Series.Origin,
-            Frame = _start.Series.Frame,
-            Axes = axes.AsReadOnly(),
-            ExcludedDays = _start.Own?.ExcludedDays ?? [],
-            LinzDetails = _start.Own?.LinzDetails is { } details
-                ? new LinzModelDetails { Station = [.. details.Station.Where(attribute => attribute.Name is "site" or "priority")] }
-                : null,
-        };
 }

@@ -3,54 +3,29 @@ namespace Linz.Geodesy.Stations.Fitting;
 /// <summary>Works out what a fit starts from: the series about the right origin, and the terms that the options ask for.</summary>
 internal sealed class FitStart
 {
-    /// <summary>Over fewer days than this, seasonal terms trade off against the velocity.</summary>
-    private const double LeastSeasonalSpan = 2 * StationTerm.DaysPerYear;
-
     private const double FurthestOriginMetres = 1000;
 
     public FitStart(StationSeries series, StationFitOptions options)
     {
         Series = options.Until is { } until ? series.Until(until) : series;
         Warnings = [.. Series.Notes];
-        if (Series.ConflictingDays.Count > 0)
-        {
-            string days = string.Join(", ", Series.ConflictingDays.Take(10)) + (Series.ConflictingDays.Count > 10 ? ", ..." : "");
-            Warnings.Add(
-                Invariant($"{Series.ConflictingDays.Count} day(s) are given twice with different values, and are left out: {days}"));
-        }
-
         Own = options.StartModels.FirstOrDefault(model => Mark.CodeComparer.Equals(model.Code, series.Code));
+        Periods =
+        [
+            .. (Own?.ExcludedPeriods ?? []).Concat(options.ExcludedPeriods.Where(period => IsOurs(period.Code)))
+                .Select(period => period with { Code = null }).DistinctBy(period => (period.FirstDay, period.LastDay)),
+        ];
+        LeaveOutDays(options);
+
         StationModel? start = Own ?? (options.StartModels is [var only] ? only : null);
-        IEnumerable<int> excluded = (Own?.ExcludedDays ?? []).Select(day => Series.Values.IndexOf(day.Epoch.DaysSince2000));
-        Series = Series with { Values = Series.Values.Without(excluded) };
-        if (Series.Count < 3)
-        {
-            throw new EstimationException(
-                string.Join("; ", Warnings.Prepend(Invariant($"a fit needs at least 3 days of data, and there are {Series.Count}"))));
-        }
-
         AdoptOrigin(start);
-        if (start is null && options.StartModels.Count > 0)
-        {
-            Warnings.Add("none of the starting models has this code, so the fit starts from the default terms");
-        }
-
-        // An axis that the start lacks is off only because it had no data then.
-        IEnumerable<StationTerm> terms = start?.Terms.Select(term => term.WithOtherAxes(start.Axes, FitMode.Free))
-            ?? [new OffsetTerm(), new VelocityTerm(), SeasonalTerm.Annual, SeasonalTerm.SemiAnnual];
-        EventTerm[] listed =
-            [.. from entry in options.Events where Mark.CodeComparer.Equals(entry.Code ?? series.Code, series.Code) select entry.Term];
-        if (listed.Length == 0 && options.Events.Count > 0)
-        {
-            Warnings.Add("none of the listed events has this code");
-        }
-
-        Terms = [.. WithEvents(terms, [.. Series.Events, .. listed]).Select(term => Adjust(term, options))];
-        ScreenSeasons(mayDrop: start is null || options.ChooseTerms);
+        Terms = StartingTerms(start, options);
         if (StationModel.Problem(Terms) is { } problem)
         {
             throw new EstimationException(problem);
         }
+
+        ScreenDefaults(mayDrop: start is null || options.ChooseTerms);
     }
 
     public StationSeries Series { get; private set; }
@@ -61,6 +36,11 @@ internal sealed class FitStart
     public List<StationTerm> Terms { get; }
 
     public List<string> Warnings { get; }
+
+    public List<string> Notes { get; } = [];
+
+    /// <summary>The periods left out: those of the starting model, and those that the options give for this station.</summary>
+    public ExcludedPeriod[] Periods { get; }
 
     public List<TermDecision> Decisions { get; } = [];
 
@@ -87,6 +67,71 @@ internal sealed class FitStart
         return options.SolveDates && term is SlowSlipTerm or VelocityChangeTerm or RampTerm
             ? Enumerable.Range(0, term.SlotCount).Where(term.IsDate).Aggregate(term, (changed, slot) => changed.With(slot, FitMode.Free))
             : term;
+    }
+
+    private bool IsOurs(string? code) => Mark.CodeComparer.Equals(code ?? Series.Code, Series.Code);
+
+    private void LeaveOutDays(StationFitOptions options)
+    {
+        const int MostListed = 10;
+        if (Series.ConflictingDays is { Count: > 0 } conflicts)
+        {
+            string days = string.Join(", ", conflicts.Take(MostListed)) + (conflicts.Count > MostListed ? ", ..." : "");
+            Warnings.Add(Invariant($"{conflicts.Count} day(s) are given twice with different values, and are left out: {days}"));
+        }
+
+        SeriesValues values = Series.Values;
+        List<int> excluded = [.. (Own?.ExcludedDays ?? []).Select(day => values.IndexOf(day.Epoch.DaysSince2000))];
+        foreach (ExcludedPeriod period in Periods)
+        {
+            int[] covered = [.. Enumerable.Range(0, values.Count).Where(index => period.Covers(values.Days[index]))];
+            excluded.AddRange(covered);
+            if (covered.Length > 0)
+            {
+                Notes.Add(Invariant($"{covered.Length} day(s) from {period} are excluded"));
+            }
+            else if (options.ExcludedPeriods.Any(given => (given.FirstDay, given.LastDay) == (period.FirstDay, period.LastDay)))
+            {
+                Warnings.Add($"StationFitOptions.ExcludedPeriods had no effect: the period {period} holds no data");
+            }
+        }
+
+        Series = Series with { Values = values.Without(excluded) };
+        if (Series.Count < 3)
+        {
+            throw new EstimationException(string.Join(
+                "; ", [Invariant($"a fit needs at least 3 days of data, and there are {Series.Count}"), .. Notes, .. Warnings]));
+        }
+    }
+
+    private List<StationTerm> StartingTerms(StationModel? start, StationFitOptions options)
+    {
+        if (start is null && options.StartModels.Count > 0)
+        {
+            Warnings.Add("StationFitOptions.StartModels had no effect: none of the starting models has this code, so the fit starts from the default terms");
+        }
+
+        // An axis that the start lacks is off only because it had no data then.
+        IEnumerable<StationTerm> terms = start?.Terms.Select(term => term.WithOtherAxes(start.Axes, FitMode.Free))
+            ?? [new OffsetTerm(), new VelocityTerm(), SeasonalTerm.Annual, SeasonalTerm.SemiAnnual];
+        EventTerm[] listed = [.. from entry in options.Events where IsOurs(entry.Code) select entry.Term];
+        if (listed.Length == 0 && options.Events.Count > 0)
+        {
+            Warnings.Add("StationFitOptions.Events had no effect: none of the listed events has this code");
+        }
+
+        List<StationTerm> all = WithEvents(terms, [.. Series.Events, .. listed]);
+        if (options.RefitAmplitudes && !all.Exists(term => term.Mode == FitMode.Held))
+        {
+            Warnings.Add("StationFitOptions.RefitAmplitudes had no effect: no starting term is held");
+        }
+
+        if (options.SolveDates && !all.Exists(term => term is SlowSlipTerm or VelocityChangeTerm or RampTerm))
+        {
+            Warnings.Add("StationFitOptions.SolveDates had no effect: no slow slip, ramp or velocity change was given");
+        }
+
+        return all.ConvertAll(term => Adjust(term, options));
     }
 
     private void AdoptOrigin(StationModel? start)
@@ -117,20 +162,30 @@ internal sealed class FitStart
         }
     }
 
-    private void ScreenSeasons(bool mayDrop)
+    private void ScreenDefaults(bool mayDrop)
     {
-        double span = Series.Values.Days[^1] - Series.Values.Days[0];
-        string reason = Invariant($"the data span {span:F0} days, and a seasonal term needs two years to be told from the velocity");
-        foreach (StationTerm term in Terms.FindAll(term => span < LeastSeasonalSpan && term is SeasonalTerm { Mode: FitMode.Free }))
+        // A semi-annual term is judged beside the annual one even if that was dropped, or it would be fitted to the annual movement.
+        StationTerm[] all = [.. Terms];
+        foreach (StationTerm term in all.Where(term => term.Mode == FitMode.Free))
         {
-            if (mayDrop)
+            string? problem = term switch
+            {
+                SeasonalTerm seasonal => DefaultTermScreen.SeasonalProblem(Series.Values, seasonal, all),
+                VelocityTerm when Series.Values.Axes.All(axis => term.ModeOf(axis) == FitMode.Free) =>
+                    DefaultTermScreen.VelocityProblem(Series.Values),
+                _ => null,
+            };
+            if (problem is not null && mayDrop)
             {
                 Terms.Remove(term);
-                Decisions.Add(new TermDecision(term, false, reason));
+                Decisions.Add(new TermDecision(term, false, problem));
             }
-            else
+
+            if (problem is not null && (!mayDrop || term is VelocityTerm))
             {
-                Warnings.Add($"the {term} term is poorly determined: {reason}");
+                Warnings.Add(mayDrop
+                    ? $"the model has no velocity, and holds only near the days observed: {problem}"
+                    : $"the {term} term is poorly determined: {problem}");
             }
         }
     }

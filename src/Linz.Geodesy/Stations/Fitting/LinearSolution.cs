@@ -1,6 +1,11 @@
 namespace Linz.Geodesy.Stations.Fitting;
 
 /// <summary>The exact least-squares amplitudes of a list of terms whose dates and time scales are given.</summary>
+/// <remarks>
+/// On each axis it solves AᵀC⁻¹A x = AᵀC⁻¹y, where the columns of A are the terms' functions, y is the data less the held terms, and C is
+/// the noise's covariance. Normal equations lose twice the digits that QR would, but their elements are products that the columns
+/// remember, so a search that changes one column pays only for that one.
+/// </remarks>
 internal sealed class LinearSolution
 {
     private readonly Axis[] _axes = new Axis[3];
@@ -13,7 +18,7 @@ internal sealed class LinearSolution
             _axes[axis] = new Axis(this, axis);
             if (_axes[axis].Singular is { } term)
             {
-                Singular = (Terms[term].Term, (StationAxis)axis);
+                Singular = (term, (StationAxis)axis);
                 return;
             }
         }
@@ -27,18 +32,23 @@ internal sealed class LinearSolution
     public IEnumerable<StationTerm> GivenTerms => Terms.Select(columns => columns.Term);
 
     /// <summary>The first term that the data cannot tell from those before it. If there is one, there is no solution.</summary>
-    public (StationTerm Term, StationAxis Axis)? Singular { get; }
+    public (int Term, StationAxis Axis)? Singular { get; }
 
     public Axis this[int axis] => _axes[axis];
 
-    /// <summary>Solves, or names the term at fault.</summary>
-    public static LinearSolution Of(Design design, IEnumerable<StationTerm> terms)
+    /// <summary>Solves, or names the term at fault. One that comes after so many required terms is left out instead.</summary>
+    public static LinearSolution Of(Design design, IEnumerable<StationTerm> terms, int required = int.MaxValue)
     {
         var solution = new LinearSolution(design, terms.Select(design.Columns));
-        return solution.Singular is var (term, axis)
-            ? throw new EstimationException(
-                $"the data cannot tell the {term} from the other terms on the {axis.Word()} axis; hold or remove it")
-            : solution;
+        while (solution.Singular is var (index, axis))
+        {
+            solution = index >= required
+                ? new LinearSolution(design, solution.Terms.Where((_, at) => at != index))
+                : throw new EstimationException(
+                    $"the data cannot tell the {solution.Terms[index].Term} from the other terms on the {axis.Word()} axis; hold or remove it");
+        }
+
+        return solution;
     }
 
     /// <summary>The solution with one term changed, or null if it is singular.</summary>
@@ -48,6 +58,24 @@ internal sealed class LinearSolution
     /// <summary>The solution for other terms, or null if it is singular.</summary>
     public LinearSolution? With(IEnumerable<TermColumns> terms) =>
         new LinearSolution(Design, terms) is { Singular: null } other ? other : null;
+
+    /// <summary>Observed minus modelled, with NaN where there are no data.</summary>
+    public SeriesValues Residuals()
+    {
+        FitData data = Design.Data;
+        return data.Series with { Millimetres = SeriesValues.PerAxis(OnAxis) };
+
+        double[] OnAxis(int axis)
+        {
+            double[] residuals = data.Counts[axis] == 0 ? new double[data.Days.Length] : _axes[axis].Residuals();
+            for (int index = 0; index < residuals.Length && data.Counts[axis] < residuals.Length; index++)
+            {
+                residuals[index] = data.Has(axis, index) ? residuals[index] : double.NaN;
+            }
+
+            return residuals;
+        }
+    }
 
     /// <summary>The terms with their amplitudes set.</summary>
     public StationTerm[] SolvedTerms()
@@ -67,6 +95,9 @@ internal sealed class LinearSolution
     /// <summary>The solution on one axis. Its columns are those of the free amplitudes, then those of the held ones.</summary>
     internal sealed class Axis
     {
+        // A candidate must be this much more independent than the factor demands, so that adding it cannot fail.
+        private const double SafetyFactor = 100;
+
         private readonly int _axis;
         private readonly Design _design;
         private readonly List<(int Term, int Slot)> _slots = [];
@@ -126,7 +157,7 @@ internal sealed class LinearSolution
         {
             double[] explained = Explained(column);
             double whole = column.Times(column)[_axis], unexplained = whole - Kernels.Dot(explained, explained);
-            return unexplained > whole * 100 * DenseFactor.LeastIndependence ? Math.Pow(TimesResidual(column), 2) / unexplained : 0;
+            return unexplained > whole * SafetyFactor * DenseFactor.LeastIndependence ? Math.Pow(TimesResidual(column), 2) / unexplained : 0;
         }
 
         /// <summary>Observed minus modelled. The value on a day without data has no meaning.</summary>

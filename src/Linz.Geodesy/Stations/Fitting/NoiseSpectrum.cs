@@ -9,7 +9,13 @@ internal readonly record struct NoiseSpectrum(NoiseState Processes, double Fast,
     public static NoiseSpectrum Of(NoiseModel noise)
     {
         (NoiseState processes, double fast) = PowerLaw.Variances(noise.SpectralIndex);
-        return new(processes * noise.DrivingVariance, fast * noise.DrivingVariance, noise.WhiteMillimetres * noise.WhiteMillimetres);
+        processes *= noise.DrivingVariance;
+        if (noise.ShortMemoryMillimetres > 0)
+        {
+            processes += PowerLaw.ShortMemory(noise.ShortMemoryDays) * (noise.ShortMemoryMillimetres * noise.ShortMemoryMillimetres);
+        }
+
+        return new(processes, fast * noise.DrivingVariance, noise.WhiteMillimetres * noise.WhiteMillimetres);
     }
 
     public NoiseSpectrum Times(double factor) => new(Processes * factor, Fast * factor, White * factor);

@@ -12,15 +12,15 @@ internal static class OutlierScreen
 {
     public const double DefaultSigmas = 5;
 
-    private const int Neighbours = 11, LeastDays = 20;
+    public const int Neighbours = 11;
 
-    // Keeps simulated or coarsely rounded series, whose scatter is nil, from losing good days.
-    private const double LeastSigmaMillimetres = 0.2;
+    private const int LeastDays = 20, VisitDays = 30;
 
     /// <summary>The outliers among residuals, which are NaN where there are no data, each with the axis on which it is worst.</summary>
-    public static RejectedDay[] Find(SeriesValues residuals, double sigmas) =>
+    /// <remarks>In a noisy spell, the limit grows with the scatter.</remarks>
+    public static RejectedDay[] Find(SeriesValues residuals, double sigmas, SpellWeights? spells = null) =>
     [
-        .. residuals.Axes.SelectMany(axis => OnAxis(residuals, axis, sigmas))
+        .. residuals.Axes.SelectMany(axis => OnAxis(residuals, axis, sigmas, spells ?? SpellWeights.None))
             .GroupBy(day => day.Epoch, (_, axes) => axes.MaxBy(day => day.Sigmas)!)
             .OrderBy(day => day.Epoch),
     ];
@@ -28,7 +28,7 @@ internal static class OutlierScreen
     public static SeriesValues Without(this SeriesValues series, IEnumerable<RejectedDay> rejected) =>
         series.Without(rejected.Select(day => series.IndexOf(day.Epoch.DaysSince2000)));
 
-    private static List<RejectedDay> OnAxis(SeriesValues residuals, int axis, double sigmas)
+    private static List<RejectedDay> OnAxis(SeriesValues residuals, int axis, double sigmas, SpellWeights spells)
     {
         double[] all = residuals.Millimetres[axis];
         int[] indices = [.. Enumerable.Range(0, all.Length).Where(index => !double.IsNaN(all[index]))];
@@ -44,22 +44,34 @@ internal static class OutlierScreen
             departures[index] = Math.Abs(values[index] - ((medians[index] + medians[index + Neighbours + 1]) / 2));
         }
 
-        double sigma = Math.Max(1.4826 * ArrayStatistics.MedianInplace(departures), LeastSigmaMillimetres);
+        double sigma = Math.Max(Robust.SigmaPerMedianSize * ArrayStatistics.MedianInplace(departures), Robust.LeastSigmaMillimetres);
         var rejected = new List<RejectedDay>();
         for (int index = 0; index < values.Length; index++)
         {
             (double before, double after) = (medians[index], medians[index + Neighbours + 1]);
-            double beyond = values[index] - Math.Clamp(values[index], Math.Min(before, after), Math.Max(before, after));
+            double beyond = Robust.Beyond(values[index], before, after), day = residuals.Days[indices[index]];
 
             // Beside a step that the model lacks, the residuals slope steeply, and the medians lag behind them.
-            if (Math.Abs(beyond) > (sigmas * sigma) + (Math.Abs(after - before) / 2))
+            if (Math.Abs(beyond) > (sigmas * sigma * spells.Factor(day, axis)) + (Math.Abs(after - before) / 2)
+                && !IsBorneOutByItsVisit(index, sigmas * sigma))
             {
-                var epoch = Epoch.FromDaysSince2000(residuals.Days[indices[index]]);
-                rejected.Add(new RejectedDay(epoch, (StationAxis)axis, beyond, Math.Abs(beyond) / sigma));
+                rejected.Add(new RejectedDay(Epoch.FromDaysSince2000(day), (StationAxis)axis, beyond, Math.Abs(beyond) / sigma));
             }
         }
 
         return rejected;
+
+        // The neighbours of a campaign's day are mostly of other years, and the mark may have moved since.
+        bool IsBorneOutByItsVisit(int index, double limit)
+        {
+            int[] visit =
+            [
+                .. Enumerable.Range(index - Neighbours, (2 * Neighbours) + 1).Where(other => other >= 0 && other < values.Length
+                    && other != index && Math.Abs(residuals.Days[indices[other]] - residuals.Days[indices[index]]) <= VisitDays),
+            ];
+            return residuals.IsCampaign && visit.Length > 0
+                && visit.Count(other => Math.Abs(values[other] - values[index]) < limit) * 2 >= visit.Length;
+        }
     }
 
     /// <summary>Element i covers the values before i. At either end the nearest neighbour stands in for the missing side.</summary>

@@ -14,7 +14,7 @@ internal sealed record ResidualTrack(SeriesValues Residuals, NoiseSpectrum?[] No
         double last = residuals.Days.LastOrDefault();
         var data = new FitData(residuals.Between(last - NoiseDays, last), weighted: true, _ => false);
         return new ResidualTrack(residuals, SeriesValues.PerAxis<NoiseSpectrum?>(axis => data.Counts[axis] >= NoiseLikelihood.LeastDays
-            && new NoiseLikelihood(data, axis, data.Values[axis], []).MaximiseWithWeather() is var (shape, factor)
+            && NoiseSearch.WithWeather(new NoiseLikelihood(data, axis, data.Values[axis], [])) is var (shape, factor)
             ? shape.Times(factor)
             : null));
     }
@@ -33,7 +33,7 @@ internal sealed record ResidualTrack(SeriesValues Residuals, NoiseSpectrum?[] No
         double last = Residuals.Days[count - 1];
         var data = new FitData(Residuals.Between(last - RecentDays, last), weighted: true, _ => false);
         return SeriesValues.PerAxis<(double, double)?>(axis => data.Counts[axis] > 0 && Noise[axis] is { } noise
-            ? new NoiseFilter(data.Sampling, data.Variances[axis], noise).Forecast(data.Values[axis], day - last)
+            ? data.Filter(axis, noise).Forecast(data.Values[axis], day - last)
             : null);
     }
 }

@@ -33,4 +33,20 @@ internal sealed class Sampling
     public int[] Intervals { get; }
 
     public NoiseState[] Decays { get; }
+
+    /// <summary>The first of some days, and each that is a fortnight after the last one taken. They stand for independent visits.</summary>
+    public static double[] Fortnights(double[] days)
+    {
+        const double Fortnight = 14;
+        var taken = new List<double>();
+        foreach (double day in days)
+        {
+            if (taken.Count == 0 || day - taken[^1] >= Fortnight)
+            {
+                taken.Add(day);
+            }
+        }
+
+        return [.. taken];
+    }
 }

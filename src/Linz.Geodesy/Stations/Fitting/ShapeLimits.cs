@@ -8,16 +8,29 @@ namespace Linz.Geodesy.Stations.Fitting;
 /// <param name="VelocityMarginDays">How near a velocity change may come to either end of the data.</param>
 internal sealed record ShapeLimits(double FirstDay, double LastDay, double ShortestDays, double LongestDays, double VelocityMarginDays)
 {
+    // Daily data cannot tell a shorter event from a step. A logarithm still has its tail, so it may always be this short.
+    private const double LeastDays = 0.1;
+
+    /// <summary>Whether a decay may be no slower than the data after it are long, which bounds what it predicts beyond them.</summary>
+    public bool BoundsDecays { get; private init; }
+
+    /// <summary>The limits for events that nobody asked for. They are tight, because a slow or late event makes a wild prediction.</summary>
+    public static ShapeLimits Narrow(FitData data) => new(data.Days[0], data.Days[^1], 2, data.SpanDays / 2, 180) { BoundsDecays = true };
+
     /// <summary>Limits that stop only a runaway: beyond them an event is a step or a straight line.</summary>
     public static ShapeLimits Wide(FitData data) =>
-        new(data.Days[0], data.Days[^1], 0.1, 10 * data.SpanDays, Math.Min(1, data.SpanDays / 4));
+        new(data.Days[0], data.Days[^1], LeastDays, 10 * data.SpanDays, Math.Min(1, data.SpanDays / 4));
+
+    /// <summary>The greatest time scale of an event.</summary>
+    public double Longest(EventTerm term) => BoundsDecays && term.IsDecay ? Math.Min(LongestDays, LastDay - term.Day) : LongestDays;
 
     /// <summary>The range of a slot. It always includes the present value.</summary>
     public (double Low, double High) Of(StationTerm term, int slot)
     {
         (double low, double high) = term switch
         {
-            _ when !term.IsDate(slot) => (ShortestDays, LongestDays),
+            LogarithmicDecayTerm decay when !term.IsDate(slot) => (LeastDays, Longest(decay)),
+            EventTerm dated when !term.IsDate(slot) => (ShortestDays, Longest(dated)),
             VelocityChangeTerm => (FirstDay + VelocityMarginDays, LastDay - VelocityMarginDays),
             RampTerm when slot == EventTerm.DateSlot => (FirstDay, term.Slot(EventTerm.LengthSlot).Value - ShortestDays),
             RampTerm ramp => (ramp.Day + ShortestDays, LastDay),

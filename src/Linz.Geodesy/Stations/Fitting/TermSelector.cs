@@ -1,47 +1,83 @@
 namespace Linz.Geodesy.Stations.Fitting;
 
-/// <summary>Chooses events: adds the best while any pays its penalty, revises them all, estimates the noise again, and repeats.</summary>
+/// <summary>Chooses the events of a station: a stepwise search for the model that is best by the <see cref="SelectionCriterion"/>.</summary>
+/// <remarks>
+/// <para>
+/// Events and noise must be found together. Under white noise every wander of a real series is significant, and under noise that was
+/// estimated with the events still in it, none is. So the search alternates:
+/// </para>
+/// <list type="number">
+/// <item><description>Under the usual flicker noise, add only the events that pay their penalty several times over.</description></item>
+/// <item><description>Estimate the noise from what is left.</description></item>
+/// <item><description><see cref="Grow"/>: add the best candidate, for as long as one pays.</description></item>
+/// <item><description><see cref="Revise"/>: take out each event in turn, and put back it, a rival or nothing.</description></item>
+/// <item><description>Go back to the noise, until a round leaves the same kinds of event.</description></item>
+/// </list>
+/// <para>
+/// A stepwise search finds a local best. Its usual trap is that slow slip or a velocity change fits part of an earthquake's aftermath
+/// better than any one right term does, and is then patched with more of its kind. <see cref="AsEarthquake"/> and
+/// <see cref="WithMoreDecay"/> look one step further ahead at just those places. There is no bound on its error: the tests count the
+/// events that it finds and invents in simulated series.
+/// </para>
+/// </remarks>
 internal sealed class TermSelector(FitData data, bool allowLogarithms, CancellationToken cancellationToken)
 {
-    private const int MostRounds = 6, MostEvents = 80, KindsRefined = 3;
+    /// <summary>With fewer days on an axis, any event would be a guess.</summary>
+    public const int LeastDays = 12;
 
-    // Until the large events are in the model the noise cannot be estimated, so the first round takes only those.
+    private const int MostRounds = 6, MostEvents = 80, KindsRefined = 3, MostDecaysOfOneDate = 3;
+
+    // Until the large events are in the model the noise cannot be estimated, so the first round asks this many times the penalty.
     private const double FirstRoundCaution = 4;
 
-    // Slow slip shorter than the first of these may be a step in disguise. Shorter than the second, daily data cannot tell it from one.
-    private const double StepLikeDays = 60, ShortestSlipDays = 4;
+    // Refining a shape seldom adds half as much again to a new candidate's gain, or a tenth to that of a rival, which starts close.
+    private const double MostRefinedGain = 1.5, MostRivalGain = 0.1;
 
-    private Dictionary<StationTerm, TermColumns> _candidates = [];
+    // A shape is good enough when a step of its search gains less than this in chi-squared, a small part of any penalty.
+    private const double PolishTolerance = 0.5;
+    private const int PolishIterations = 12, PolishStepReach = 2, Thoroughness = 4;
+
+    private readonly Candidates _candidates = new(data, allowLogarithms);
+
+    // Most candidates come up again in the next scan, with their products already known.
+    private Dictionary<StationTerm, TermColumns> _scanned = [];
+
+    // The given terms stay at the head of every solution, and the found ones follow.
     private int _givenCount;
 
-    /// <summary>Tighter than a plain fit's, because a slow or late event that nobody asked for makes a wild prediction.</summary>
-    public ShapeLimits Limits { get; } = new(data.Days[0], data.Days[^1], 2, data.SpanDays / 2, 180);
+    /// <summary>What the choice of decays adds to the variance of the velocity on each axis, in (mm/yr)².</summary>
+    public double[] VelocityDoubts { get; private set; } = new double[3];
 
     /// <summary>The given terms with their shapes refined, and the events that were found, in date order.</summary>
-    public (StationTerm[] Given, (EventTerm Term, SelectionCriterion Worth)[] Found) Select(StationTerm[] given)
+    public (StationTerm[] Given, FoundEvent[] Found) Select(StationTerm[] given)
     {
         _givenCount = given.Length;
-        var solution = LinearSolution.Of(new Design(data, Filters(null)), given);
-        solution = Grow(Polish(solution, _ => true), FirstRoundCaution);
+        LinearSolution solution = UnderNoise(given, axis => data.Filter(axis, NoiseSpectrum.Of(NoiseLikelihood.Flicker)));
+        solution = Grow(Polish(solution, _ => true), FirstCaution());
         for (int round = 0; round < MostRounds; round++)
         {
-            solution = LinearSolution.Of(new Design(data, Filters(solution)), solution.GivenTerms);
-            string[] before = Kinds(solution);
+            LinearSolution last = solution;
+            solution = UnderNoise(last.GivenTerms, axis => EstimateNoise(last, axis));
             solution = Revise(Polish(Grow(solution, 1), _ => true));
-            if (before.SequenceEqual(Kinds(solution)))
+            if (Kinds(last).SequenceEqual(Kinds(solution)) || round == MostRounds - 1)
             {
-                break;
+                (last, solution) = (solution, ReviseAftermaths(solution));
+                if (solution == last)
+                {
+                    break;
+                }
             }
         }
 
-        IEnumerable<(EventTerm, SelectionCriterion)> found =
+        IEnumerable<FoundEvent> found =
             from index in Enumerable.Range(_givenCount, solution.Terms.Length - _givenCount)
             let term = Event(solution, index)
+            let worth = SelectionCriterion.Of(term, Without(solution, index), solution)
             orderby term.Day, term is not StepTerm
-            select (term, SelectionCriterion.Of(term, Without(solution, index), solution));
+            select new FoundEvent(term, term.Date == _candidates.Outset ? $"it began at some time before the first day, and {worth}" : $"{worth}");
         return ([.. solution.GivenTerms.Take(_givenCount)], [.. found]);
 
-        static string[] Kinds(LinearSolution solution) => [.. solution.GivenTerms.Select(term => term.Kind).Order(StringComparer.Ordinal)];
+        static IEnumerable<string> Kinds(LinearSolution solution) => solution.GivenTerms.Select(term => term.Kind).Order(StringComparer.Ordinal);
     }
 
     private static EventTerm Event(LinearSolution solution, int index) => (EventTerm)solution.Terms[index].Term;
@@ -52,39 +88,52 @@ internal sealed class TermSelector(FitData data, bool allowLogarithms, Cancellat
     private static bool Overlap(StationTerm one, EventTerm other) =>
         one is EventTerm dated && Math.Abs(dated.Day - other.Day) <= Reach(dated) + Reach(other);
 
+    // How many days either side of its date an event's shape can trade with another's.
     private static double Reach(EventTerm term) =>
-        term switch { TransientTerm transient => transient.TimeScaleDays / 2, StepTerm => 1, _ => 365 };
+        term switch { TransientTerm transient => transient.TimeScaleDays / 2, StepTerm => 1, _ => StationTerm.DaysPerYear };
 
-    /// <summary>The filters for the noise in a solution's residuals, or with none, for flicker noise.</summary>
-    private NoiseFilter?[] Filters(LinearSolution? solution)
+    private static bool ShareDecay(StationTerm one, EventTerm other) => one.IsDecay && other.IsDecay && ((EventTerm)one).Day == other.Day;
+
+    // Whether an event is slow enough to be making up for the wrong shape of a decay.
+    private static bool MayPatch(StationTerm one, EventTerm decay) =>
+        one is VelocityChangeTerm or SlowSlipTerm { TimeScaleDays: > StationTerm.DaysPerYear } || (one is SlowSlipTerm && Overlap(one, decay));
+
+    // The days of a visit may all share one error, and then a gain counts each visit as many times as it has days.
+    private double FirstCaution() =>
+        Math.Max(FirstRoundCaution, data.Series.IsCampaign ? MostRefinedGain * data.Days.Length / Sampling.Fortnights(data.Days).Length : 0);
+
+    /// <summary>The solution under other noise. A found event that the new weights cannot tell from the rest is dropped.</summary>
+    private LinearSolution UnderNoise(IEnumerable<StationTerm> terms, Func<int, NoiseFilter> filter)
     {
-        _candidates = [];
-        var filters = new NoiseFilter?[3];
-        foreach (int axis in data.Axes)
-        {
-            // Undetected events make the noise look like a random walk, which would then excuse them. So the power law is flicker noise.
-            // Only its shape is kept, so that whitened residuals stay in millimetres.
-            double[]? residuals = solution?[axis].Residuals();
-            NoiseSpectrum noise = residuals is null
-                ? NoiseSpectrum.Of(NoiseLikelihood.Flicker)
-                : new NoiseLikelihood(data, axis, residuals, solution![axis].FreeColumns.Take(2).Select(column => column.Values))
-                    .MaximiseWithWeather(steepest: -1).Shape;
-            filters[axis] = new NoiseFilter(data.Sampling, data.Variances[axis], noise);
-            if (residuals is not null)
-            {
-                filters[axis]!.DiscountNoisyStretches(residuals);
-            }
-        }
-
-        return filters;
+        _scanned = [];
+        return LinearSolution.Of(new Design(data, SeriesValues.PerAxis(axis => data.Counts[axis] > 0 ? filter(axis) : null)), terms, _givenCount);
     }
 
+    // Events yet to be found make the noise look like a random walk, which would then excuse them, so the power law is held at flicker
+    // noise. Only the shape is kept, so that whitened residuals stay in millimetres.
+    private NoiseFilter EstimateNoise(LinearSolution solution, int axis)
+    {
+        double[] residuals = solution[axis].Residuals();
+        IEnumerable<double[]> columns = solution[axis].FreeColumns.Select(column => column.Values);
+        if (data.IsSparse(axis))
+        {
+            var noise = NoiseSpectrum.Of(SparseNoise.Estimate(new NoiseLikelihood(data, axis, residuals, columns)));
+            return data.Filter(axis, noise.Times(1 / noise.White));
+        }
+
+        // In a long series only the offset and the velocity absorb enough noise to be worth the time of allowing for them.
+        NoiseFilter filter =
+            data.Filter(axis, NoiseSearch.WithWeather(new NoiseLikelihood(data, axis, residuals, columns.Take(2)), steepest: -1).Shape);
+        filter.DiscountNoisyStretches(residuals);
+        return filter;
+    }
+
+    /// <summary>Adds the best event for as long as its gain is some multiple of its penalty.</summary>
     private LinearSolution Grow(LinearSolution solution, double caution)
     {
-        while (solution.Terms.Length < Math.Min(_givenCount + MostEvents, StationModel.MostTerms)
-            && Best(solution, Shortlist(solution, caution)) is var (grown, worth) && worth.Gain > caution * worth.Penalty)
+        while (HasRoom(solution) && Best(solution, Shortlist(solution, caution)) is var (grown, worth) && worth.Gain > caution * worth.Penalty)
         {
-            grown = AsEarthquake(solution, grown, worth) ?? grown;
+            grown = WithMoreDecay(solution, grown, worth) ?? AsEarthquake(solution, grown, worth) ?? grown;
             EventTerm added = Event(grown, solution.Terms.Length);
             bool[] near = Array.ConvertAll(grown.Terms, columns => Overlap(columns.Term, added));
             solution = near.Count(isNear => isNear) > 1 ? Polish(grown, index => near[index]) : grown;
@@ -93,16 +142,38 @@ internal sealed class TermSelector(FitData data, bool allowLogarithms, Cancellat
         return solution;
     }
 
+    // Each event needs days to spare, or it would fit them exactly and leave nothing to judge it by.
+    private bool HasRoom(LinearSolution solution) =>
+        solution.Terms.Length + 1 < Math.Min(_givenCount + MostEvents, StationModel.MostTerms)
+        && data.Axes.All(axis => data.Counts[axis] > 2 * (solution[axis].FreeCount + 2));
+
     /// <summary>The solution with a step and its decay in place of new slow slip, if together they are worth more.</summary>
     /// <remarks>Slow slip fits an earthquake and its first weeks better than a step alone, and once chosen is hard to displace.</remarks>
     private LinearSolution? AsEarthquake(LinearSolution without, LinearSolution with, SelectionCriterion worth)
     {
         int last = without.Terms.Length;
-        return with.Terms[last].Term is SlowSlipTerm { TimeScaleDays: < StepLikeDays } slip
-            && Best(without, StepsNear(slip.Day).Select(without.Design.Columns)) is var (stepped, stepWorth)
-            && Best(stepped, CandidateScan.Sequels(Event(stepped, last).Date).Where(IsAllowed).Select(without.Design.Columns))
-                is var (decayed, decayWorth)
+        return with.Terms[last].Term is SlowSlipTerm { TimeScaleDays: < Candidates.StepLikeDays } slip
+            && Best(without, _candidates.StepsNear(slip.Day).Select(without.Design.Columns)) is var (stepped, stepWorth)
+            && Best(stepped, _candidates.Sequels(Event(stepped, last).Date).Select(without.Design.Columns)) is var (decayed, decayWorth)
             && Math.Min(stepWorth.Margin, decayWorth.Margin) > 0 && stepWorth.Margin + decayWorth.Margin > worth.Margin
+            ? decayed
+            : null;
+    }
+
+    /// <summary>The solution with a further decay from an earlier date in place of a new slow event, if that is worth more.</summary>
+    /// <remarks>A second decay shows its worth only once the first has changed its time scale to suit, which no scan can foresee.</remarks>
+    private LinearSolution? WithMoreDecay(LinearSolution without, LinearSolution with, SelectionCriterion worth)
+    {
+        EventTerm added = Event(with, without.Terms.Length);
+        IEnumerable<EventTerm> decays =
+            from decay in without.GivenTerms.OfType<EventTerm>()
+            where decay.IsDecay && added is not StepTerm && decay.Day <= added.Day + Reach(added)
+            group decay by decay.Date into aftermath
+            where aftermath.Count() < MostDecaysOfOneDate
+            orderby aftermath.Key descending
+            select aftermath.First();
+        return Best(without, decays.Take(1).SelectMany(decay => _candidates.Decays(decay.Date)).Select(without.Design.Columns))
+            is var (decayed, decayWorth) && decayWorth.Margin > worth.Margin
             ? decayed
             : null;
     }
@@ -111,35 +182,24 @@ internal sealed class TermSelector(FitData data, bool allowLogarithms, Cancellat
     private TermColumns[] Shortlist(LinearSolution solution, double caution)
     {
         cancellationToken.ThrowIfCancellationRequested();
-        (Dictionary<StationTerm, TermColumns> previous, _candidates) = (_candidates, []);
+        (Dictionary<StationTerm, TermColumns> previous, _scanned) = (_scanned, []);
         (TermColumns Columns, SelectionCriterion Worth)[] ranked =
         [
-            .. new CandidateScan(solution, Columns).Propose(Limits).Where(IsAllowed).Select(Columns)
+            .. new CandidateScan(solution, Columns).Propose(_candidates.Limits).Where(_candidates.IsAllowed)
+                .Concat(_candidates.Aftermaths(solution)).Select(Columns)
                 .Select(columns => (columns, worth: SelectionCriterion.OfAdding(columns, solution)))
                 .OrderByDescending(candidate => candidate.worth.Margin)
                 .DistinctBy(candidate => candidate.columns.Term.Kind),
         ];
-
-        // Refining a shape seldom adds half as much again to its gain.
         return
         [
-            .. ranked.Where(candidate => 1.5 * candidate.Worth.Gain > Math.Max(caution * candidate.Worth.Penalty, ranked[0].Worth.Gain))
+            .. ranked.Where(at => MostRefinedGain * at.Worth.Gain > Math.Max(caution * at.Worth.Penalty, ranked[0].Worth.Gain))
                 .Take(KindsRefined).Select(candidate => candidate.Columns),
         ];
 
-        // Most candidates come up again in the next scan, with their products already known.
         TermColumns Columns(StationTerm term) =>
-            _candidates[term] = _candidates.GetValueOrDefault(term) ?? previous.GetValueOrDefault(term) ?? solution.Design.Columns(term);
+            _scanned[term] = _scanned.GetValueOrDefault(term) ?? previous.GetValueOrDefault(term) ?? solution.Design.Columns(term);
     }
-
-    private bool IsAllowed(EventTerm term) => term switch
-    {
-        LogarithmicDecayTerm when !allowLogarithms => false,
-        SlowSlipTerm { TimeScaleDays: < ShortestSlipDays } => false,
-        TransientTerm transient => transient.TimeScaleDays <= Limits.LongestDays,
-        VelocityChangeTerm => Math.Min(term.Day - Limits.FirstDay, Limits.LastDay - term.Day) >= Limits.VelocityMarginDays - 1,
-        _ => true,
-    };
 
     /// <summary>Adds each candidate in turn and refines its shape, and returns the solution that is best by the criterion.</summary>
     private (LinearSolution Solution, SelectionCriterion Worth)? Best(LinearSolution without, IEnumerable<TermColumns> candidates)
@@ -150,9 +210,11 @@ internal sealed class TermSelector(FitData data, bool allowLogarithms, Cancellat
         {
             if (without.With([.. without.Terms, candidate]) is { } added)
             {
-                LinearSolution refined = Polish(added, index => index == last);
+                LinearSolution refined =
+                    Polish(added, index => index == last || ShareDecay(added.Terms[index].Term, (EventTerm)candidate.Term));
                 var worth = SelectionCriterion.Of(refined.Terms[last].Term, without, refined);
-                best = best?.Worth.Margin >= worth.Margin || !IsAllowed(Event(refined, last)) ? best : (refined, worth);
+                bool isAllowed = _candidates.IsAllowed(Event(refined, last)) && !Candidates.HasTwins(refined, last);
+                best = isAllowed && !(best?.Worth.Margin >= worth.Margin) ? (refined, worth) : best;
             }
         }
 
@@ -165,15 +227,15 @@ internal sealed class TermSelector(FitData data, bool allowLogarithms, Cancellat
         for (int left = solution.Terms.Length - _givenCount; left > 0; left--)
         {
             // Whatever is put back goes to the end of the list, so the next to revise is always the first.
-            TermColumns own = solution.Terms[_givenCount];
+            (TermColumns own, EventTerm term) = (solution.Terms[_givenCount], Event(solution, _givenCount));
             LinearSolution others = Without(solution, _givenCount);
 
             // Its neighbours may be able to do its work, if they are allowed to change their shapes.
-            LinearSolution without = Polish(others, index => Overlap(others.Terms[index].Term, (EventTerm)own.Term));
-            SelectionCriterion worth = IsAllowed((EventTerm)own.Term) ? SelectionCriterion.Of(own.Term, without, solution) : default;
+            LinearSolution without = Polish(others, index => Overlap(others.Terms[index].Term, term));
+            SelectionCriterion worth = _candidates.IsAllowed(term) ? SelectionCriterion.Of(term, without, solution) : default;
             IEnumerable<TermColumns> rivals =
-                from rival in Rivals((EventTerm)own.Term, without).Where(IsAllowed).Select(solution.Design.Columns)
-                let gainFromRefining = rival.Term is StepTerm ? 0 : 0.1 * worth.Gain
+                from rival in _candidates.Rivals(term, without).Select(solution.Design.Columns)
+                let gainFromRefining = rival.Term is StepTerm ? 0 : MostRivalGain * worth.Gain
                 where SelectionCriterion.OfAdding(rival, without).Margin + gainFromRefining > worth.Margin
                 select rival;
             solution = Best(without, rivals) is var (replaced, rivalWorth) && rivalWorth.Margin > Math.Max(worth.Margin, 0) ? replaced
@@ -184,27 +246,42 @@ internal sealed class TermSelector(FitData data, bool allowLogarithms, Cancellat
         return solution;
     }
 
-    private IEnumerable<EventTerm> Rivals(EventTerm term, LinearSolution others) => term switch
+    /// <summary>Chooses afresh the found decays of each earthquake.</summary>
+    private LinearSolution ReviseAftermaths(LinearSolution solution)
     {
-        // A step stays where it is once a decay starts from it.
-        StepTerm when others.Terms.Any(other => other.Term is EventTerm sequel && sequel.Day == term.Day) => [],
-        StepTerm =>
-            [.. StepsNear(term.Day).Where(step => step.Day != term.Day), new SlowSlipTerm(term.Date, 10) { DateMode = FitMode.Free }],
-        SlowSlipTerm { TimeScaleDays: < StepLikeDays } => StepsNear(term.Day),
-        ExponentialDecayTerm decay => [new LogarithmicDecayTerm(term.Date, decay.TimeScaleDays / 4)],
-        LogarithmicDecayTerm decay => [new ExponentialDecayTerm(term.Date, decay.TimeScaleDays * 4)],
-        _ => [],
-    };
+        VelocityDoubts = new double[3];
+        foreach (EventTerm decay in solution.GivenTerms.Skip(_givenCount).Where(term => term.IsDecay).Cast<EventTerm>()
+            .DistinctBy(term => term.Day).ToArray())
+        {
+            LinearSolution present = solution;
+            TermColumns[] kept = [.. present.Terms.Where((columns, index) => index < _givenCount || !ShareDecay(columns.Term, decay))];
+            TermColumns[] unpatched = [.. kept.Where((columns, index) => index < _givenCount || !MayPatch(columns.Term, decay))];
+            IEnumerable<LinearSolution> rivals =
+                from others in unpatched.Length < kept.Length ? [kept, unpatched] : (TermColumns[][])[kept]
+                from set in _candidates.DecaySets(decay.Date)
+                let start = present.With([.. others, .. set.Select(present.Design.Columns)])
+                where start is not null && data.Axes.All(axis => data.Counts[axis] > 2 * start[axis].FreeCount)
+                let rival = Polish(start!, index => index >= others.Length, isThorough: true)
+                where !Candidates.HasTwins(rival, others.Length)
+                select rival;
+            var choice = new AftermathChoice(rivals.Prepend(present), decay.Date);
+            (solution, VelocityDoubts) = (choice.Best, [.. VelocityDoubts.Zip(choice.VelocityDoubts(), (sum, more) => sum + more)]);
+        }
 
-    private IEnumerable<StepTerm> StepsNear(double day) => Enumerable.Range(data.Series.CountUntil(day) - 1, 3)
-        .Where(next => next >= 2 && next <= data.Days.Length - 2)
-        .Select(next => new StepTerm(Epoch.FromDaysSince2000(data.Series.DayBefore(next))));
+        return solution;
+    }
 
-    private LinearSolution Polish(LinearSolution solution, Func<int, bool> isChosen)
+    /// <summary>Refines the dates and time scales of some terms, with each axis weighted by its own residuals.</summary>
+    private LinearSolution Polish(LinearSolution solution, Func<int, bool> isChosen, bool isThorough = false)
     {
         double[] weights = SeriesValues.PerAxis(
             axis => data.Counts[axis] == 0 ? 0 : data.Counts[axis] / SelectionCriterion.SumOfSquares(solution, axis));
-        var search = new ShapeSearch(weights, Limits, cancellationToken) { Tolerance = 0.5, MostIterations = 12, StepReach = 2 };
+        var search = new ShapeSearch(weights, _candidates.Limits, cancellationToken)
+        {
+            Tolerance = isThorough ? PolishTolerance / Thoroughness : PolishTolerance,
+            MostIterations = isThorough ? PolishIterations * Thoroughness : PolishIterations,
+            StepReach = PolishStepReach,
+        };
         return search.Run(solution, isChosen);
     }
 }
