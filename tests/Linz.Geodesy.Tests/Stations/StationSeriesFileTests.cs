@@ -37,6 +37,18 @@ public class StationSeriesFileTests
         ["a.pos"] = "PBO Station Position Time Series. Reference Frame : NAM14\n4-character ID: TEST\n*YYYYMMDD HHMMSS\n"
             + " 20200301 120000 58909.5 6378137.0 0.0 0.0 0.003 0.001 0.002 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 final\n"
             + " 20200302 120000 58910.5 6378137.004 0.002 -0.003 0.003 0.001 0.002 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 final\n",
+        ["old.pos"] = "PBO Station Position Time Series\nFormat Version: 1.0.2\n4-character ID: TEST\nFirst Epoch   : 20200301 120000\n"
+            + " 20200301 120000 58909.5 6378137.0 0.0 0.0 0.003 0.001 0.002 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 final\n"
+            + " 20200302 120000 58910.5 6378137.004 0.002 -0.003 0.003 0.001 0.002 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 final\n",
+        ["a.cwu.nam14.csv"] = "PBO Station Position Time Series\nReference Frame, NAM14\n4-character ID, TEST\nBegin Date, 2020-03-01\n"
+            + "Date, North (mm), East (mm), Vertical (mm), North Std Deviation (mm), East Std Deviation (mm), Vertical Std Deviation (mm), Quality,\n"
+            + "2020-03-01T12:00,0.00, 0.00, 0.00, 2.0, 1.0, 3.0, final,\n2020-03-02T12:00,-3.00, 2.00, 4.00, 2.0, 1.0, 3.0, final,\n",
+        ["TEST.series"] = "2020.16427 0.0 0.0 0.0 0.001 0.002 0.003 0 0 0 636336000.00 2020 3 1 12 0 0\n"
+            + "2020.16701 0.002 -0.003 0.004 0.001 0.002 0.003 0 0 0 636422400.00 2020 3 2 12 0 0\n",
+        ["TEST.neu"] = "2020.165300546448 0.0 0.0 0.0 0.002 0.001 0.003\n2020.168032786885 -0.003 0.002 0.004 0.002 0.001 0.003\n",
+        ["TEST.raw.neu"] = "YYYY.DECM YYYY DOY N(m) E(m) U(m) sig_n(m) sig_e(m) sig_u(m)\n2020.165300546448 2020 61 0.0 0.0 0.0 0.002 0.001 0.003\n"
+            + "2020.168032786885 2020 62 -0.003 0.002 0.004 0.002 0.001 0.003\n",
+        ["TEST.enu"] = "# made up\n58909.5 0.0 0.0 0.0 1 2 3\n58910.5 2 -3 4 1 2 3\n",
     };
 
     private const string Mom = "# sampling period 1.0\n# offset 58910.5\n# exp 58910.5 10\n58909.5 0.010\n58910.5 0.012\n58911.5 0.011\n";
@@ -68,6 +80,68 @@ public class StationSeriesFileTests
         {
             Mutation.AssertOnlyFormatErrors(Encoding.UTF8.GetBytes(text), stream => StationSeriesFile.Read(stream, name), rounds: 250);
         }
+    }
+
+    [Theory]
+    [InlineData("Day;Ost [cm];Nord [cm];Hoch [cm];up\n2020-03-01;0,2;-0,3;0,4;9", "date=day,east=Ost [cm],north=Nord cm,up=Hoch [cm]", "")]
+    [InlineData("date,x,y,z\n2020-03-01,2,-3,4", "east_mm=x,north_mm=y,up_mm=z", "")]
+    [InlineData("# made up\n2020-03-01,-3,2,4,final", "date,north,east,up,-", "")]
+    [InlineData("A 58909 0.002 -3 4", "code,mjd,east_m,north,up", "")]
+    [InlineData("58909 4 -3 2", "", "2,1,0")]
+    [InlineData("date,east_mm,north,Height (mm)\n2020-03-01,2,-3,4", "", "")]
+    public void A_reader_can_be_told_the_columns_the_axes_and_the_unit(string text, string columns, string axes)
+    {
+        var reader = new StationSeriesReader
+        {
+            Unit = SeriesUnit.Millimetres,
+            Text = columns is "" ? null : Named(columns),
+            AxisOrder = [.. axes.Split(',', StringSplitOptions.RemoveEmptyEntries).Select(Enum.Parse<StationAxis>)],
+        };
+
+        StationSeries series = Assert.Single(reader.Read(Stream(text), "A.txt"));
+
+        Assert.Equal(new StationObservation(Epoch.FromDate(2020, 3, 1), 2, -3, 4), Assert.Single(series.Observations));
+        Mutation.AssertOnlyFormatErrors(Encoding.UTF8.GetBytes(text), stream => reader.Read(stream, "A.txt"), rounds: 250);
+    }
+
+    [Theory]
+    [InlineData("date,e_mm,n_mm,Hoch\n2020-03-01,1,2,\n2020-03-02,1,2,3", "the column 'Hoch' of a.csv is not read")]
+    [InlineData("date,e_mm,n_mm,u_mm,Up (ft),sats\n2020-03-01,1,2,3,4,5", "the column 'Up (ft)' of a.csv is not read")]
+    [InlineData("58909 1 2\n58910 2 3", "the third column of a.csv is not read")]
+    public void A_column_that_may_be_a_component_is_named(string text, string note) =>
+        Assert.StartsWith(note, StationSeriesFile.Read(Stream(text), "a.csv")[0].Notes[^1], StringComparison.Ordinal);
+
+    [Fact]
+    public void Settings_that_a_file_has_no_use_for_are_named_and_wrong_ones_refused()
+    {
+        var reader = new StationSeriesReader { Unit = SeriesUnit.Metres, AxisOrder = [StationAxis.Up], Text = Named("up=x") };
+
+        Assert.Equal(3, reader.Read(Stream(Samples["a.pos"]), "a.pos")[0].Notes.Count(note => note.Contains("no effect", StringComparison.Ordinal)));
+        Refuses<GeodesyFormatException>("the headings in TextOptions.Columns", () => Read("up=x", "date,e_mm\n2020-03-01,1"));
+        Refuses<GeodesyFormatException>("the role 'upp'", () => Read("upp=x", "date,e_mm,x\n2020-03-01,1,2"));
+        Refuses<GeodesyFormatException>("the role 'dumm'", () => Read("date,up,du_mm", "2020-03-01,1,2"));
+        Refuses<GeodesyFormatException>("is in mm, but", () => Read("up_m=Hoch mm", "date,Hoch mm\n2020-03-01,1"));
+        Assert.Empty(Read("up=-", "date,e_mm,n_mm,Hoch\n2020-03-01,1,2,3")[0].Notes);
+        Assert.Empty(Read("date,e_mm,-", "2020-03-01,1,2")[0].Notes);
+
+        static IReadOnlyList<StationSeries> Read(string columns, string text) => StationSeriesFile.Read(Stream(text), "a", Named(columns));
+    }
+
+    // The counts of dates and the last rows are the files' own.
+    [Theory]
+    [InlineData("ALBH.pbo.nam08.csv", 7745, "2017-03-25", 139.81, 91.58, 22.48)]
+    [InlineData("BJFS.ios_gamit_raw.neu", 8040, "2021-08-28", 696.32, -249.21, 29.24)]
+    [InlineData("kunm.neu", 4887, "2013-01-31", 437.97, -252.80, 10.25)]
+    [InlineData("QUEM.pos", 3748, "2018-07-29", -45.62, 127.35, -11.55)]
+    [InlineData("RIOP.series", 5086, "2019-06-15", -22.575, 184.189, -29.186)]
+    public void The_archives_own_files_are_read_whole(string name, int days, string lastDate, double east, double north, double up)
+    {
+        StationSeries series = Assert.Single(StationSeriesFile.Read(TestData.External($"hard-series/{name}")));
+
+        Assert.Equal((name[..4], days), (series.Code, series.Count));
+        Assert.StartsWith(lastDate, $"{series.Observations.Last().Epoch}", StringComparison.Ordinal);
+        Assert.Equal(0, (series.Values.At(days - 1) - new Vector3D(east, north, up)).Length, 0.1);
+        Assert.All(series.Values.Sigmas, sigmas => Assert.True(sigmas[0] > 0));
     }
 
     [Fact]
@@ -124,6 +198,7 @@ public class StationSeriesFileTests
     [InlineData("date,lat,lon\n2020-01-01,1,2", "expected one named height")]
     [InlineData("date,e_mm\n", "no rows of data")]
     [InlineData("x\terror\tn\n1\t2\t3", "expected a header row with epoch")]
+    [InlineData("2020.1 5 6 7", "expected a name ending in .neu or .enu")]
     [InlineData("2020.1 5\n2020.2 6", "line 1: found '2020.1'; expected a modified Julian date")]
     [InlineData("station,aspect,timestamp,value,valueUnit\nA,east,2020-01-01,1,ft", "valueUnit 'ft' is not m or mm")]
     [InlineData("TEST 20MAR01 2020.1643 58909 2095 0 0.0", "line 1: found 7 fields")]
@@ -162,6 +237,8 @@ public class StationSeriesFileTests
         Assert.Equal((-11.65, 2), (Math.Round(Real("data_dobs.mom").Values.At(0).X, 6), Real("data_dobs.mom").Events.Count));
         Refuses<GeodesyFormatException>("expected a header row with epoch", () => Real("GISB-undated.csv"));
     }
+
+    private static TextOptions Named(string columns) => new() { Columns = ColumnMap.Parse(columns) };
 
     private static StationSeries Real(string name) => Assert.Single(StationSeriesFile.Read(TestData.External($"series/{name}")));
 }

@@ -18,6 +18,14 @@ internal static class BlankSeparated
         }
     }
 
+    /// <summary>The first line that is neither empty nor a comment, if it holds nothing but numbers.</summary>
+    public static double[]? FirstNumbers(string[] head) =>
+        head.Select(line => Fields.Split(line)).FirstOrDefault(fields => fields is [not ['#', ..], ..]) is { } first
+        && Array.ConvertAll(first, field => NumberText.TryParse(field, out double value) ? value : double.NaN) is var numbers
+        && numbers.All(double.IsFinite)
+            ? numbers
+            : null;
+
     public static Vector3D StandardErrors(this LineReader lines, ReadOnlySpan<string> texts) =>
         new(lines.StandardError(texts[0]), lines.StandardError(texts[1]), lines.StandardError(texts[2]));
 

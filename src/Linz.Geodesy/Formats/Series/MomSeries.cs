@@ -12,38 +12,47 @@ internal static class MomSeries
             ? first.Length is 2 or 3 && first.All(field => NumberText.TryParse(field, out _))
             : head.Any(line => line.StartsWith("# offset", StringComparison.OrdinalIgnoreCase));
 
-    public static StationSeries[] Read(LineReader lines)
+    public static StationSeries[] Read(LineReader lines, SeriesRows rows)
     {
-        var rows = new SeriesRows(lines);
         (string code, int axis) = (rows.CodeInName, rows.AxisInName);
-        List<string> notes = axis < 0
-            ? [$"the name {Path.GetFileName(lines.Name)} gives no axis (_e, _n or _u), so it is taken as east"]
-            : [];
+        axis = axis < 0 && rows.TakeAxisOrder() is [var given] ? given : axis;
+        if (axis < 0)
+        {
+            rows.Notes.Add($"the name {rows.ShortName} gives no axis (_e, _n or _u), so it is taken as east");
+        }
+
+        // In a mom file a third field is Hector's own model. In any other it may be a second axis.
+        bool mayHaveModel = rows.ShortName.Contains(".mom", StringComparison.OrdinalIgnoreCase);
         var events = new List<EventTerm>();
         while (lines.ReadLine()?.Trim() is { } line)
         {
             string[] fields = Fields.Split(line.TrimStart('#').ToLowerInvariant());
             if (line is ['#', ..])
             {
-                ReadEvent(lines, rows, fields, events, notes);
+                ReadEvent(lines, rows, fields, events);
             }
             else if (fields.Length > 0)
             {
-                // A third field is Hector's own model.
+                if (fields.Length == 3 && !mayHaveModel)
+                {
+                    rows.Notes.Add($"the third column of {rows.ShortName} is not read; TextOptions.Columns can say what it is");
+                    mayHaveModel = true;
+                }
+
                 double value = fields.Length is 2 or 3 ? lines.Number(fields[1], "a number") : throw lines.WrongCount(fields, "2 or 3");
                 Epoch epoch = rows.ModifiedJulianDate(lines.Number(fields[0], "a modified Julian date"));
                 rows.Add(code, epoch, SeriesRows.OnAxis(Math.Max(axis, 0), value), Vector3D.NaN);
             }
         }
 
-        return Array.ConvertAll(rows.BuildInferringUnit([.. notes.Distinct()]), series => series with { Events = events });
+        return Array.ConvertAll(rows.BuildInferringUnit(), series => series with { Events = events });
     }
 
-    private static void ReadEvent(LineReader lines, SeriesRows rows, string[] fields, List<EventTerm> events, List<string> notes)
+    private static void ReadEvent(LineReader lines, SeriesRows rows, string[] fields, List<EventTerm> events)
     {
         if (fields is ["tanh" or "break", ..])
         {
-            notes.Add($"Hector's {fields[0]} lines are not used");
+            rows.Notes.Add($"Hector's {fields[0]} lines are not used");
         }
         else if (fields is ["offset" or "exp" or "log", var dateText, ..])
         {

@@ -24,9 +24,8 @@ internal static partial class NglSeries
         ? Epoch.FromDateTime(date)
         : throw lines.Unexpected(text, "a date such as 08MAR27");
 
-    public static StationSeries[] Read(LineReader lines)
+    public static StationSeries[] Read(LineReader lines, SeriesRows rows)
     {
-        var rows = new SeriesRows(lines);
         string[]? first = null;
         foreach (string[] fields in lines.Records().Where(fields => !fields[0].Equals("site", StringComparison.OrdinalIgnoreCase)))
         {

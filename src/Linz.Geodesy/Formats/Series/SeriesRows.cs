@@ -7,13 +7,21 @@ using MathNet.Numerics.Statistics;
 namespace Linz.Geodesy.Formats.Series;
 
 /// <summary>Gathers the rows of one file, whether positions or displacements, into a series for each station.</summary>
-internal sealed partial class SeriesRows(LineReader lines)
+internal sealed partial class SeriesRows(LineReader lines, StationSeriesReader settings)
 {
     // NGL's northings count from the equator, so a displacement may be a quarter of a meridian.
     private const double LargestMillimetres = 2e10;
 
     private readonly List<Mark> _marks = [];
     private readonly List<(string Code, Epoch Epoch, Vector3D Values, Vector3D Sigmas)> _displacements = [];
+    private bool _usedUnit, _usedAxisOrder, _usedColumns;
+
+    public TextOptions? Text => settings.Text;
+
+    /// <summary>What the reader had to infer or pass over, for every series of the file.</summary>
+    public List<string> Notes { get; } = [];
+
+    public string ShortName => Path.GetFileName(lines.Name);
 
     /// <summary>The station that a file's name gives, for formats that do not name it: HOLD for HOLD_e.csv.</summary>
     public string CodeInName => NameParts.Groups["code"].Value is var code && !string.IsNullOrWhiteSpace(code) ? code : "station";
@@ -23,7 +31,7 @@ internal sealed partial class SeriesRows(LineReader lines)
         ? "enu012".IndexOf(letter, StringComparison.OrdinalIgnoreCase) % 3
         : -1;
 
-    private Match NameParts => FileName().Match(Path.GetFileName(lines.Name));
+    private Match NameParts => FileName().Match(ShortName);
 
     /// <summary>A value on one axis, with the others unknown.</summary>
     public static Vector3D OnAxis(int axis, double value) =>
@@ -35,6 +43,35 @@ internal sealed partial class SeriesRows(LineReader lines)
 
     public static GeodesyFormatException TooMany(LineReader lines) =>
         lines.Error(Invariant($"there are more rows than the limit of {InputLimits.StationRows:N0}"));
+
+    /// <summary>The millimetres in the unit that the caller gave, if any. Like the next two, it is asked for only if it is needed.</summary>
+    public double? TakeUnit()
+    {
+        _usedUnit = true;
+        return settings.Unit switch { SeriesUnit.Millimetres => 1, SeriesUnit.Centimetres => 10, SeriesUnit.Metres => 1000, _ => null };
+    }
+
+    public int[] TakeAxisOrder()
+    {
+        _usedAxisOrder = true;
+        return [.. settings.AxisOrder.Select(axis => (int)axis)];
+    }
+
+    public ColumnMap? TakeColumns()
+    {
+        _usedColumns = true;
+        return Text?.Columns;
+    }
+
+    public IEnumerable<string> UnusedSettings() =>
+        from setting in ((string Name, bool IsUnused, string What)[])
+        [
+            ("StationSeriesReader.Unit", settings.Unit != SeriesUnit.Unspecified && !_usedUnit, "unit"),
+            ("StationSeriesReader.AxisOrder", settings.AxisOrder.Count > 0 && !_usedAxisOrder, "axes"),
+            ("TextOptions.Columns", Text?.Columns is not null && !_usedColumns, "columns"),
+        ]
+        where setting.IsUnused
+        select $"{setting.Name} had no effect: {ShortName} settles its own {setting.What}";
 
     public Epoch ModifiedJulianDate(double date) => date is > 30_000 and < 120_000
         ? Epoch.FromModifiedJulianDate(date)
@@ -60,11 +97,16 @@ internal sealed partial class SeriesRows(LineReader lines)
     }
 
     /// <summary>The series, from displacements that were added in millimetres.</summary>
-    public StationSeries[] Build() => Build(1, []);
+    public StationSeries[] Build() => Build(1);
 
     /// <summary>The series, from displacements of no stated unit. Daily solutions scatter by a few millimetres, which tells it.</summary>
-    public StationSeries[] BuildInferringUnit(params string[] notes)
+    public StationSeries[] BuildInferringUnit()
     {
+        if (TakeUnit() is var given && (given is not null || _displacements.Count == 0))
+        {
+            return Build(given ?? 1);
+        }
+
         double[] changes =
         [
             .. from station in _displacements.OrderBy(row => row.Epoch).GroupBy(row => row.Code, row => row.Values, Mark.CodeComparer)
@@ -79,15 +121,18 @@ internal sealed partial class SeriesRows(LineReader lines)
             > 0 and < 0.02 => (1000, "metres"),
             > 0.3 and < 300 => (1, "millimetres"),
             _ => throw new GeodesyFormatException(
-                lines.Name, 0, "the values could be metres or millimetres; expected a table with the unit in its headings, as in de_mm"),
+                lines.Name,
+                0,
+                "the values could be metres or millimetres; expected StationSeriesReader.Unit, or the unit in headings such as de_mm"),
         };
-        return Build(scale, [$"{Path.GetFileName(lines.Name)} states no unit, and its scatter shows it to be {unit}", .. notes]);
+        Notes.Insert(0, $"{ShortName} states no unit, and its scatter shows it to be {unit}");
+        return Build(scale);
     }
 
     [GeneratedRegex(@"^(?<code>[^.]*?)(_(xyz|enu|(?<axis>[enu012]|east|north|up)))?(\.|$)", RegexOptions.IgnoreCase)]
     private static partial Regex FileName();
 
-    private StationSeries[] Build(double scale, string[] notes)
+    private StationSeries[] Build(double scale)
     {
         StationSeries[] series =
         [
@@ -95,10 +140,12 @@ internal sealed partial class SeriesRows(LineReader lines)
             .. _displacements.GroupBy(
                 row => row.Code,
                 row => StationObservation.From(row.Epoch, row.Values * scale, row.Sigmas * scale),
-                (code, observations) => new StationSeries(code, observations) { Notes = notes },
+                (code, observations) => new StationSeries(code, observations),
                 Mark.CodeComparer),
         ];
-        return series.Length > 0 ? series : throw new GeodesyFormatException(lines.Name, 0, "found no rows of data");
+        return series.Length > 0
+            ? Array.ConvertAll(series, one => one with { Notes = [.. Notes.Distinct(), .. one.Notes] })
+            : throw new GeodesyFormatException(lines.Name, 0, "found no rows of data");
     }
 
     private void Check(string code, string? problem)

@@ -1,4 +1,3 @@
-using Linz.Geodesy.Formats.Series;
 using Linz.Geodesy.Formats.Text;
 using Linz.Geodesy.Stations;
 
@@ -6,65 +5,29 @@ namespace Linz.Geodesy.Formats;
 
 /// <summary>Reads the daily solutions of continuous stations, telling the format from the content, and writes them as CSV.</summary>
 /// <remarks>
-/// The formats are LINZ's XYZ CSV, GeoNet's FITS and Tilde, NGL's tenv, tenv3 and txyz2, PBO's pos, Hector's mom, SINEX, Bernese CRD,
-/// and tables with <c>epoch</c> and <c>x,y,z</c>, <c>lat,lon,height</c> or any of <c>de_mm,dn_mm,du_mm</c>. A format that does not name
-/// the station takes it from the file's name.
+/// The formats are LINZ's XYZ CSV, GeoNet's FITS and Tilde, NGL's tenv, tenv3 and txyz2, PBO's pos and CSV, JPL's series, neu, Hector's
+/// mom, SINEX, Bernese CRD, and tables with <c>epoch</c> and <c>x,y,z</c>, <c>lat,lon,height</c> or any of <c>de_mm,dn_mm,du_mm</c>. A
+/// format that does not name the station takes it from the file's name. <see cref="StationSeriesReader"/> can be told a unit or a layout.
 /// </remarks>
 public static class StationSeriesFile
 {
-    private const int LinesToRecognise = 100;
-
     /// <summary>Reads a series for each station in a file.</summary>
     /// <exception cref="GeodesyFormatException">The file is damaged, ambiguous or in none of the formats.</exception>
-    public static IReadOnlyList<StationSeries> Read(string path, TextOptions? options = null)
-    {
-        using var lines = LineReader.Open(path);
-        return Read(lines, options);
-    }
+    public static IReadOnlyList<StationSeries> Read(string path, TextOptions? options = null) =>
+        new StationSeriesReader { Text = options }.Read(path);
 
     /// <summary>Reads a series for each station in a stream, which is left open. The name stands for a file's name.</summary>
     /// <exception cref="GeodesyFormatException">The stream is damaged, ambiguous or in none of the formats.</exception>
-    public static IReadOnlyList<StationSeries> Read(Stream stream, string name, TextOptions? options = null)
-    {
-        using var lines = LineReader.Open(stream, name);
-        return Read(lines, options);
-    }
+    public static IReadOnlyList<StationSeries> Read(Stream stream, string name, TextOptions? options = null) =>
+        new StationSeriesReader { Text = options }.Read(stream, name);
 
     /// <summary>Reads files, and the files in folders, and joins the parts of each station. A bad file does not stop the rest.</summary>
     public static StationSeriesSet ReadAll(
         IEnumerable<string> paths,
         TextOptions? options = null,
         IProgress<WorkProgress>? progress = null,
-        CancellationToken cancellationToken = default)
-    {
-        string[] files = [.. paths.SelectMany(FilesAt)];
-        (List<StationSeries> parts, List<StationSeries> joined, List<StationFailure> failures) = ([], [], []);
-        foreach ((int index, string file) in files.Index())
-        {
-            cancellationToken.ThrowIfCancellationRequested();
-            Try(file, () => parts.AddRange(Read(file, options)));
-            progress?.Report(new WorkProgress("reading series", index + 1, files.Length));
-        }
-
-        foreach (IGrouping<string, StationSeries> station in parts.GroupBy(part => part.Code, Mark.CodeComparer))
-        {
-            Try(station.Key, () => joined.AddRange(StationSeries.Combine(station)));
-        }
-
-        return new StationSeriesSet(joined, failures);
-
-        void Try(string name, Action read)
-        {
-            try
-            {
-                read();
-            }
-            catch (Exception fault) when (fault is GeodesyException or IOException or UnauthorizedAccessException)
-            {
-                failures.Add(new StationFailure(name, fault.Message));
-            }
-        }
-    }
+        CancellationToken cancellationToken = default) =>
+        new StationSeriesReader { Text = options }.ReadAll(paths, progress, cancellationToken);
 
     /// <summary>Writes displacements and their standard errors as CSV, and leaves the stream open. Origins are not written.</summary>
     public static void Write(Stream stream, params IEnumerable<StationSeries> series)
@@ -82,38 +45,5 @@ public static class StationSeriesFile
         }
 
         csv.FlushTo(stream);
-    }
-
-    // An empty folder is left as it is, so that the reader refuses it by name.
-    private static IEnumerable<string> FilesAt(string path) =>
-        Directory.Exists(path) && Directory.GetFiles(path, "*", new EnumerationOptions()) is { Length: > 0 } files
-            ? files.Order(StringComparer.Ordinal)
-            : [path];
-
-    private static IReadOnlyList<StationSeries> Read(LineReader lines, TextOptions? options)
-    {
-        if (MarkFile.IsSolution(lines))
-        {
-            IReadOnlyList<Mark> marks = MarkFile.Read(lines, options);
-            return marks.FirstOrDefault(mark => mark.Epoch is null) is { } undated
-                ? throw new GeodesyFormatException(lines.Name, 0, $"{undated.Code} has no epoch, which a series needs")
-                : StationSeries.FromMarks(marks);
-        }
-
-        string[] head = lines.Peek(LinesToRecognise);
-        return PboSeries.Recognises(head) ? PboSeries.Read(lines)
-            : NglSeries.Recognises(head) ? NglSeries.Read(lines)
-            : MomSeries.Recognises(head) ? MomSeries.Read(lines)
-            : ReadTable(lines, options);
-    }
-
-    private static StationSeries[] ReadTable(LineReader lines, TextOptions? options)
-    {
-        var table = TableReader.Open(
-            lines,
-            options,
-            header => TildeSeries.Recognises(header) || TableSeries.Recognises(header),
-            $"epoch and any of de_mm, dn_mm and du_mm, or epoch and {PositionColumns.Expected}; or a tenv, txyz2, pos, mom or SINEX file");
-        return TildeSeries.Recognises(table.Header) ? TildeSeries.Read(lines, table) : TableSeries.Read(lines, table);
     }
 }

@@ -12,13 +12,12 @@ internal static class TildeSeries
 
     public static bool Recognises(TableHeader header) => header.Has(Station, Aspect, Column.Epoch, Value, ValueUnit);
 
-    public static StationSeries[] Read(LineReader lines, TableReader table)
+    public static StationSeries[] Read(TableReader table, SeriesRows rows)
     {
         TableHeader header = table.Header;
         (int station, int aspect, int epoch) = (header.Find(Station), header.Find(Aspect), header.Find(Column.Epoch));
         (int value, int valueUnit) = (header.Find(Value), header.Find(ValueUnit));
         (int error, int errorUnit) = (header.Find(new Column("error")), header.Find(new Column("errorUnit")));
-        var rows = new SeriesRows(lines);
         foreach (TableRow row in table.Rows())
         {
             int axis = Array.IndexOf(Aspects, row.OneOf(aspect, Aspects));
