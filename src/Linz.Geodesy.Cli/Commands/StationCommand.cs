@@ -18,23 +18,13 @@ internal static class StationCommand
 
     public static Argument<string[]> SeriesArgument() => new("SERIES")
     {
-        Description = "Files or folders of daily solutions: CSV, tenv, tenv3, txyz2, pos, mom or SINEX. Use - for standard input.",
+        Description = "Files or folders of daily solutions: CSV, tenv, tenv3, txyz2, pos, series, neu, mom or SINEX. Use - for standard input.",
         Arity = ArgumentArity.OneOrMore,
     };
 
-    /// <summary>Reads series, and reports the files that cannot be read.</summary>
-    public static (IReadOnlyList<StationSeries> Series, IReadOnlyList<StationFailure> Failures) ReadSeries(
-        this Terminal terminal, string[] paths, TextOptions text)
-    {
-        if (paths is ["-"])
-        {
-            return (terminal.Read("-", (stream, name) => StationSeriesFile.Read(stream, name, text)), []);
-        }
-
-        StationSeriesSet read = StationSeriesFile.ReadAll(paths, text, terminal, terminal.Cancellation);
-        terminal.Note(read.Failures);
-        return (read.Series, read.Failures);
-    }
+    /// <summary>Gives a station's warnings, or what its reader inferred or passed over.</summary>
+    public static void Warn(this Terminal terminal, string code, IEnumerable<string> warnings) =>
+        terminal.Warn(warnings.Select(warning => $"{code}: {warning}."));
 
     public static StationModel ReadModel(this Terminal terminal, string path) =>
         path == "-" ? terminal.Read(path, StationModelFile.Read) : StationModelFile.Read(path);
@@ -68,6 +58,6 @@ internal static class StationCommand
         json.Objects("failures", failures, failure =>
         {
             json.WriteString("code", failure.Code);
-            json.WriteString("message", failure.Message);
+            json.WriteString("message", FlagNames.In(failure.Message));
         });
 }

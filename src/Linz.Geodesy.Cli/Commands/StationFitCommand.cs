@@ -6,75 +6,52 @@ using Linz.Geodesy.Stations;
 
 namespace Linz.Geodesy.Cli.Commands;
 
-internal static class StationFitCommand
+internal sealed class StationFitCommand
 {
     private const string CodeMark = "{code}";
 
-    public static Command Create(Terminal terminal)
+    private readonly Terminal _terminal;
+    private readonly Argument<string[]> _paths = StationCommand.SeriesArgument();
+
+    private readonly Option<string> _output = Options.Output(
+        $"Write the model: LINZ's XML if the name ends in .xml, or else JSON. For many stations, a folder or a name with {CodeMark}.");
+
+    // In a folder, each kind of plot has its own ending.
+    private readonly (Option<string> Option, string Ending, Func<StationFit, SvgPlot> Draw)[] _plots =
+    [
+        (PlotOption("--plot", "Plot data, model and residuals. It is named as -o is."), ".svg", StationPlot.Draw),
+        (PlotOption("--plot-detrended", "The same plot, less the present velocity."), "-detrended.svg", StationPlot.DrawDetrended),
+        (PlotOption("--plot-spectrum", "Plot the residuals' spectrum and the fitted noise."), "-spectrum.svg", SpectrumPlot.Draw),
+    ];
+
+    private readonly Option<string> _residuals = new("--residuals") { Description = "Write the residuals of all stations.", HelpName = "CSV" };
+
+    private readonly Option<string> _commonMode = new("--common-mode")
     {
-        Argument<string[]> paths = StationCommand.SeriesArgument();
-        Option<string> output = Options.Output(
-            $"Write the model: LINZ's XML if the name ends in .xml, or else JSON. For many stations, a folder or a name with {CodeMark}.");
-        Option<string> plot = new("--plot") { Description = "Plot data, model and residuals. It is named as -o is.", HelpName = "SVG" };
-        Option<string> residuals = new("--residuals") { Description = "Write the residuals of all stations.", HelpName = "CSV" };
-        Option<string> commonMode = new("--common-mode")
-        {
-            Description = "Remove the signal that the stations share before fitting, and write it here.",
-            HelpName = "CSV",
-        };
-        Option<ReferenceFrame?> frame = Options.Frame("--series-frame", "The frame that the series are in. Nothing is transformed.");
-        Option<bool> json = Options.Json();
-        var command = new Command("fit", "Fit a model to each station's daily solutions.") { paths, output, plot };
-        var fitting = new StationFitArguments(command);
-        command.AddAll(residuals, commonMode, frame, json);
-        Func<ParseResult, TextOptions> text = command.AddTextOptions();
-        return command.Runs(given =>
-        {
-            string[] inputs = [.. given.GetRequiredValue(paths), .. fitting.EventFiles(given)];
-            (string? modelPath, string? plotPath) = (given.GetValue(output), given.GetValue(plot));
-            (string? residualPath, string? commonPath) = (given.GetValue(residuals), given.GetValue(commonMode));
-            Terminal.RefuseOverwrites(inputs, modelPath, plotPath == modelPath ? null : plotPath, residualPath, commonPath);
-            StationFitOptions options = fitting.Read(given, terminal, text(given)) with
-            {
-                AllowLogarithmicDecay = StationModelFile.FormatOf(modelPath ?? "") == StationModelFormat.Json,
-            };
-            (IReadOnlyList<StationSeries> series, IReadOnlyList<StationFailure> unread) =
-                terminal.ReadSeries(given.GetRequiredValue(paths), text(given));
-            if (series.Count == 0)
-            {
-                return ExitCode.NothingUsable;
-            }
+        Description = "Remove the signal that the stations share before fitting, and write it here.",
+        HelpName = "CSV",
+    };
 
-            series = [.. series.Select(station => station with { Frame = given.GetValue(frame) ?? station.Frame })];
-            bool isOne = series.Count == 1;
-            Func<string, string>? modelName = Namer(modelPath, ".json", isOne), plotName = Namer(plotPath, ".svg", isOne);
+    private readonly Option<ReferenceFrame?> _frame = Options.Frame("--series-frame", "The frame that the series are in. Nothing is transformed.");
+    private readonly Option<bool> _json = Options.Json();
+    private readonly Command _command = new("fit", "Fit a model to each station's daily solutions.");
+    private readonly StationFitArguments _fitting;
+    private readonly StationSeriesArguments _reading;
 
-            StationFitSet set = commonPath is null
-                ? StationFitter.FitAll(series, options, terminal, terminal.Cancellation)
-                : StationFitter.FitAllWithoutCommonMode(series, options, terminal, terminal.Cancellation);
-            terminal.Note(set.Failures);
-            if (set.Fits.Count == 0)
-            {
-                return ExitCode.NothingUsable;
-            }
-
-            List<StationFailure> unwritten = [];
-            foreach (StationFit fit in set.Fits)
-            {
-                terminal.Try(fit.Model.Code, unwritten, () => Save(terminal, fit, modelName, plotName, inputs));
-            }
-
-            WriteSeries(terminal, residualPath, set.Fits.Select(fit => fit.Residuals));
-            WriteSeries(terminal, commonPath, set.CommonMode is { } common ? [common.Series] : []);
-            StationFailure[] failures = [.. unread, .. set.Failures, .. unwritten];
-            if (!new[] { modelPath, plotPath, residualPath, commonPath }.Contains("-"))
-            {
-                Print(terminal, set, failures, isOne, given.GetValue(json));
-            }
-
-            return Terminal.Outcome(series.Count + unread.Count, failures.Length);
-        });
+    private StationFitCommand(Terminal terminal)
+    {
+        _terminal = terminal;
+        _command.Add(_paths);
+        _command.AddAll([_output, .. _plots.Select(plot => plot.Option)]);
+        _fitting = new StationFitArguments(_command);
+        _command.AddAll(_residuals, _commonMode, _frame, _json);
+        _reading = new StationSeriesArguments(_command, terminal);
+        _command.Runs(Run);
     }
+
+    public static Command Create(Terminal terminal) => new StationFitCommand(terminal)._command;
+
+    private static Option<string> PlotOption(string name, string description) => new(name) { Description = description, HelpName = "SVG" };
 
     /// <summary>Gives each station's file a name. A code comes from a file, so it may hold anything.</summary>
     private static Func<string, string>? Namer(string? path, string extension, bool isOne)
@@ -100,45 +77,122 @@ internal static class StationFitCommand
         static string Escape(char c) => char.IsLetterOrDigit(c) || c is '-' or '_' or ' ' ? $"{c}" : Invariant($"%{(int)c:X2}");
     }
 
-    private static void Save(
-        Terminal terminal, StationFit fit, Func<string, string>? modelName, Func<string, string>? plotName, string[] inputs)
+    private ExitCode Run(ParseResult given)
     {
-        (string code, string? modelPath, string? plotPath) =
-            (fit.Model.Code, modelName?.Invoke(fit.Model.Code), plotName?.Invoke(fit.Model.Code));
-        foreach (string warning in fit.Warnings)
+        string[] paths = given.GetRequiredValue(_paths), inputs = [.. paths, .. _fitting.EventFiles(given)];
+        (string? modelPath, string? residualPath) = (given.GetValue(_output), given.GetValue(_residuals));
+        string? commonPath = given.GetValue(_commonMode);
+        string?[] outputs = [.. _plots.Select(plot => given.GetValue(plot.Option)).Prepend(modelPath).Distinct(), residualPath, commonPath];
+        Terminal.RefuseOverwrites(inputs, outputs);
+
+        // A model may replace the one that it started from, and nothing else may.
+        Terminal.RefuseOverwrites(_fitting.StartFiles(given), outputs.Skip(1));
+        bool isPrinted = !outputs.Any(Terminal.IsStandardOutput);
+        if (!isPrinted)
         {
-            terminal.Note($"warning: {code}: {warning}.");
+            _terminal.WarnUnused(given, _json, "a file takes standard output");
         }
 
-        Terminal.RefuseOverwrites(inputs, modelPath, plotPath);
-        if (modelPath is not null)
+        TableInputs tables = _reading.Tables(given, paths, _fitting.EventFiles(given));
+        StationFitOptions options = _fitting.Read(given, _terminal, tables) with
         {
-            terminal.WriteModel(modelPath, fit.Model);
+            AllowLogarithmicDecay = StationModelFile.FormatOf(modelPath ?? "") == StationModelFormat.Json,
+        };
+        StationSeriesSet read = _reading.Read(given, tables, paths);
+        StationSeries[] series = [.. read.Series.Select(station => InFrame(station, given.GetValue(_frame)))];
+        if (series.Length == 0)
+        {
+            return ExitCode.NothingUsable;
         }
 
-        if (plotPath is not null)
+        StationFitArguments.WarnOfStrays(_terminal, options, series);
+        Action<StationFit> save = Saver(given, inputs, isOne: series.Length == 1);
+        StationFitSet set = commonPath is null
+            ? StationFitter.FitAll(series, options, _terminal, _terminal.Cancellation)
+            : StationFitter.FitAllWithoutCommonMode(series, options, _terminal, _terminal.Cancellation);
+        _terminal.Note(set.Failures);
+        if (set.Fits.Count == 0)
         {
-            terminal.Write(plotPath, StationPlot.Draw(fit).WriteTo);
+            return ExitCode.NothingUsable;
+        }
+
+        Remark(set, isInSummary: isPrinted && (series.Length == 1 || given.GetValue(_json)));
+        List<StationFailure> failures = [.. read.Failures, .. set.Failures];
+        foreach (StationFit fit in set.Fits)
+        {
+            _terminal.Try(fit.Model.Code, failures, () => save(fit));
+        }
+
+        WriteSeries(residualPath, set.Fits.Select(fit => fit.Residuals));
+        WriteSeries(commonPath, set.CommonMode is { } common ? [common.Series] : []);
+        if (isPrinted)
+        {
+            Print(set, failures, series.Length == 1, given.GetValue(_json));
+        }
+
+        return Terminal.Outcome(series.Length + read.Failures.Count, failures.Count);
+    }
+
+    private StationSeries InFrame(StationSeries series, ReferenceFrame? stated)
+    {
+        if (stated is not null && series.Frame is { } own && own != stated)
+        {
+            _terminal.Warn($"{series.Code}: its file says {own}, and {_frame.Name} calls it {stated}. Nothing is transformed.");
+        }
+
+        return series with { Frame = stated ?? series.Frame };
+    }
+
+    /// <summary>What writes a station's model and plots. It is made before the work, so that a bad name costs no time.</summary>
+    private Action<StationFit> Saver(ParseResult given, string[] inputs, bool isOne)
+    {
+        Func<string, string>? modelName = Namer(given.GetValue(_output), ".json", isOne);
+        Func<string, string>?[] plotNames = Array.ConvertAll(_plots, plot => Namer(given.GetValue(plot.Option), plot.Ending, isOne));
+        return fit =>
+        {
+            string? modelPath = modelName?.Invoke(fit.Model.Code);
+            string?[] plotPaths = Array.ConvertAll(plotNames, name => name?.Invoke(fit.Model.Code));
+            Terminal.RefuseOverwrites(inputs, [modelPath, .. plotPaths]);
+            if (modelPath is not null)
+            {
+                _terminal.WriteModel(modelPath, fit.Model);
+            }
+
+            foreach ((int index, string? path) in plotPaths.Index().Where(plot => plot.Item is not null))
+            {
+                _terminal.Write(path, _plots[index].Draw(fit).WriteTo);
+            }
+        };
+    }
+
+    // A table of several stations has no room for what each fit left out or down-weighted.
+    private void Remark(StationFitSet set, bool isInSummary)
+    {
+        foreach (StationFit fit in set.Fits)
+        {
+            object[] notes = isInSummary ? [] : [.. fit.Decisions.Where(decision => !decision.IsAdded), .. fit.NoisySpells, .. fit.Notes];
+            _terminal.Note(notes.Select(note => $"note: {fit.Model.Code}: {note}."));
+            _terminal.Warn(fit.Model.Code, fit.Warnings);
         }
     }
 
-    private static void WriteSeries(Terminal terminal, string? path, IEnumerable<StationSeries> series)
+    private void WriteSeries(string? path, IEnumerable<StationSeries> series)
     {
         if (path is not null)
         {
-            terminal.Write(path, stream => StationSeriesFile.Write(stream, series));
+            _terminal.Write(path, stream => StationSeriesFile.Write(stream, series));
         }
     }
 
-    private static void Print(Terminal terminal, StationFitSet set, StationFailure[] failures, bool isOne, bool asJson)
+    private void Print(StationFitSet set, List<StationFailure> failures, bool isOne, bool asJson)
     {
         if (!asJson)
         {
-            terminal.Print(isOne ? set.Fits[0] : set);
+            _terminal.Print(FlagNames.In(isOne ? $"{set.Fits[0]}" : $"{set}"));
             return;
         }
 
-        terminal.PrintJson(json =>
+        _terminal.PrintJson(json =>
         {
             if (isOne)
             {

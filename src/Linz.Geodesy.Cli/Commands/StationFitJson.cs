@@ -13,11 +13,17 @@ internal static class StationFitJson
         json.WriteNumber("days", fit.Residuals.Count);
         json.WriteNumber("dof", fit.DegreesOfFreedom);
         PerAxis("rms_mm", axis => axis.RmsMillimetres);
-        PerAxis("velocity_mm_yr", axis => axis.VelocityMillimetresPerYear);
+        PerAxis("velocity_mm_yr", axis => axis.HasVelocity ? axis.VelocityMillimetresPerYear : null);
         PerAxis("velocity_sigma_mm_yr", axis => axis.VelocitySigmaMillimetresPerYear);
+        PerAxis("present_velocity_mm_yr", axis => axis.HasVelocity ? axis.PresentVelocityMillimetresPerYear : null);
+        PerAxis("present_velocity_sigma_mm_yr", axis => axis.PresentVelocitySigmaMillimetresPerYear);
+        PerAxis("midas_velocity_mm_yr", axis => axis.Midas?.MillimetresPerYear);
+        PerAxis("midas_velocity_sigma_mm_yr", axis => axis.Midas?.SigmaMillimetresPerYear);
         PerAxis("white_noise_mm", axis => axis.Noise.WhiteMillimetres);
         PerAxis("power_law_amplitude", axis => axis.Noise.PowerLawAmplitude);
         PerAxis("spectral_index", axis => axis.Noise.SpectralIndex);
+        PerAxis("short_memory_mm", axis => axis.Noise.ShortMemoryMillimetres);
+        PerAxis("short_memory_days", axis => axis.Noise.ShortMemoryMillimetres > 0 ? axis.Noise.ShortMemoryDays : null);
         ILookup<int, StationParameter> parameters = fit.Model.Parameters.ToLookup(parameter => parameter.TermIndex);
         json.Objects(
             "terms", fit.Model.Terms.Index().Where(at => at.Item.Mode != FitMode.Off), at => json.Term(at.Item, parameters[at.Index]));
@@ -27,8 +33,18 @@ internal static class StationFitJson
             json.WriteString("epoch", $"{day.Epoch}");
             json.WriteString("axis", $"{day.Axis}".ToLowerInvariant());
             json.Number("departure_mm", day.DepartureMillimetres);
+            json.WriteString("reason", day.IsDayOfStep ? "day_of_step" : "outlier");
         });
-        json.Strings("warnings", fit.Warnings);
+        json.Objects("noisy_spells", fit.NoisySpells, spell =>
+        {
+            json.WriteString("first", $"{spell.First}");
+            json.WriteString("last", $"{spell.Last}");
+            json.WriteNumber("days", spell.Days);
+            json.WriteString("axis", $"{spell.Axis}".ToLowerInvariant());
+            json.Number("times_usual_scatter", spell.TimesUsualScatter);
+        });
+        json.Strings("notes", fit.Notes);
+        json.Strings("warnings", fit.Warnings.Select(FlagNames.In));
 
         void PerAxis(string name, Func<AxisFit, double?> value) => json.Numbers(
             name, Enum.GetValues<StationAxis>().Select(axis => (fit.OnAxis(axis) is { } known ? value(known) : null) ?? double.NaN));

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.Globalization;
 using System.Text.Json;
-using Linz.Geodesy.Formats;
 using Linz.Geodesy.Stations;
 
 namespace Linz.Geodesy.Cli.Commands;
@@ -19,18 +18,25 @@ internal static class StationPostdictCommand
         var command =
             new Command("postdict", "Compare the prediction methods on recorded data.") { paths, leads, from, every, history, json };
         var fitting = new StationFitArguments(command);
-        Func<ParseResult, TextOptions> text = command.AddTextOptions();
+        var reading = new StationSeriesArguments(command, terminal);
         return command.Runs(given =>
         {
-            var options = new PostdictionOptions { Fit = fitting.Read(given, terminal, text(given)), From = given.GetValue(from) };
+            TableInputs tables = reading.Tables(given, given.GetRequiredValue(paths), fitting.EventFiles(given));
+            var options = new PostdictionOptions { Fit = fitting.Read(given, terminal, tables), From = given.GetValue(from) };
             options = options with
             {
                 LeadDays = given.GetValue(leads) is { Length: > 0 } days ? days : options.LeadDays,
                 EveryDays = given.GetValue(every) ?? options.EveryDays,
                 HistoryYears = given.GetValue(history) ?? options.HistoryYears,
             };
-            (IReadOnlyList<StationSeries> series, IReadOnlyList<StationFailure> unread) =
-                terminal.ReadSeries(given.GetRequiredValue(paths), text(given));
+            StationSeriesSet read = reading.Read(given, tables, given.GetRequiredValue(paths));
+            (IReadOnlyList<StationSeries> series, IReadOnlyList<StationFailure> unread) = (read.Series, read.Failures);
+            StationFitArguments.WarnOfStrays(terminal, options.Fit, series);
+            foreach (StationSeries station in series)
+            {
+                terminal.Warn(station.Code, station.Notes);
+            }
+
             var result = Postdiction.Run(series, options, terminal, terminal.Cancellation);
             terminal.Note(result.Failures);
             if (result.Overall.Count == 0)

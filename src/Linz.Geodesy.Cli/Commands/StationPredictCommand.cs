@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Text;
 using Linz.Geodesy.Deformation;
 using Linz.Geodesy.Formats;
 using Linz.Geodesy.Frames;
@@ -26,21 +27,27 @@ internal static class StationPredictCommand
         var command = new Command("predict", "Say where stations are at given epochs.") { paths };
         command.AddAll(epochs, frame, modelFrame, series, commonMode, output);
         var deformation = new ModelOption(command, terminal, "The deformation model for --frame NZGD2000. Default: the installed one.");
-        Func<ParseResult, TextOptions> text = command.AddTextOptions();
+        var reading = new StationSeriesArguments(command, terminal);
         return command.Runs(given =>
         {
             string[] modelPaths = given.GetRequiredValue(paths), seriesPaths = given.GetValue(series) ?? [];
             Terminal.RefuseOverwrites([.. modelPaths, .. seriesPaths, given.GetValue(commonMode) ?? "-"], given.GetValue(output));
-            (IReadOnlyList<StationSeries> recent, IReadOnlyList<StationFailure> unread) = terminal.ReadSeries(seriesPaths, text(given));
-            CommonMode? common = given.GetValue(commonMode) is { } saved ? ReadCommonMode(saved, text(given)) : null;
-            (List<StationForecast> stations, List<StationFailure> failures) = ([], [.. unread]);
+            TableInputs tables = reading.Tables(given, seriesPaths);
+            StationSeriesSet recent = reading.Read(given, tables, seriesPaths);
+            foreach (StationSeries station in recent.Series)
+            {
+                terminal.Warn(station.Code, station.Notes);
+            }
+
+            CommonMode? common = given.GetValue(commonMode) is { } saved ? ReadCommonMode(saved, tables) : null;
+            (List<StationForecast> stations, List<StationFailure> failures) = ([], [.. recent.Failures]);
             foreach (string path in modelPaths)
             {
                 terminal.Try(path, failures, () =>
                 {
                     StationModel model = terminal.ReadModel(path);
                     model = given.GetValue(modelFrame) is { } stated ? model with { Frame = stated } : model;
-                    stations.Add(new StationForecast(model, seriesPaths.Length == 0 ? null : SeriesOf(model, recent), common));
+                    stations.Add(new StationForecast(model, seriesPaths.Length == 0 ? null : SeriesOf(model, recent.Series), common));
                 });
             }
 
@@ -50,12 +57,22 @@ internal static class StationPredictCommand
             }
 
             Remark(terminal, [.. stations.Select(station => station.Model)]);
-            (Epoch[] when, int failed) = (given.GetRequiredValue(epochs)!, 0);
+            Epoch[] when = given.GetRequiredValue(epochs)!;
             ReferenceFrame? wanted = given.GetValue(frame);
             DeformationModel? datum = stations.Any(station => NeedsModel(station.Model.Frame, wanted))
                 ? deformation.OpenDeformation(given)
                 : null;
-            terminal.Write(given.GetValue(output), stream => failed = StationPredictionFile.Write(stream, stations, when, wanted, datum));
+            if (datum is null && deformation.IsGiven(given))
+            {
+                string flag = deformation.Path(given) is null ? "--model-version" : "--model";
+                terminal.Warn($"{flag} had no effect: no station is taken to or from NZGD2000.");
+            }
+
+            // A failed row's status is a message of the library.
+            using var table = new MemoryStream();
+            int failed = StationPredictionFile.Write(table, stations, when, wanted, datum);
+            byte[] bytes = Encoding.UTF8.GetBytes(FlagNames.In(Encoding.UTF8.GetString(table.ToArray())));
+            terminal.Write(given.GetValue(output), stream => stream.Write(bytes));
             if (failed > 0)
             {
                 terminal.Note(Invariant($"error: {failed} row(s) failed; the status column says why."));
@@ -72,7 +89,7 @@ internal static class StationPredictCommand
         ? Array.ConvertAll(texts, text => Epoch.Parse(text))
         : throw new FormatException("Found nothing; expected an epoch.");
 
-    private static CommonMode ReadCommonMode(string path, TextOptions text) => StationSeriesFile.Read(path, text) is [var only]
+    private static CommonMode ReadCommonMode(string path, TableInputs tables) => tables.Read(path, StationSeriesFile.Read) is [var only]
         ? new CommonMode(only)
         : throw new GeodesyException($"{path} holds several stations, so it is not a common mode.");
 

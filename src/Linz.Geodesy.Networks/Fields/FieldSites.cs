@@ -26,7 +26,10 @@ internal static class FieldSites
         ];
         RequireEnough(sites.Length, "");
         Refuse(site => !site.Position.IsDefined || !site.Velocity.Vector.IsFinite, "The position or velocity is undefined", "");
-        Refuse(site => site.Uncertainty is null, "There are no standard errors", "Give se_mm_yr and sn_mm_yr, or a default (--error).");
+        Refuse(
+            site => site.Uncertainty is null,
+            "There are no standard errors",
+            "Give se_mm_yr and sn_mm_yr, or a default (VelocityFieldOptions.DefaultErrorMillimetresPerYear).");
         Refuse(site => !Errors(site).All(e => e > 0 && double.IsFinite(e)), "A standard error is zero or negative", "");
         Refuse(site => !(Math.Abs(site.Uncertainty!.Value.Correlation) < 1), "The correlation is not between -1 and 1", "");
         Refuse(
