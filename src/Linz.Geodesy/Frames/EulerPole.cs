@@ -1,7 +1,12 @@
+using System.Text.Json.Serialization;
+using Linz.Geodesy.Serialization;
+using static Linz.Geodesy.ValueText;
+
 namespace Linz.Geodesy.Frames;
 
 /// <summary>A rigid rotation about the centre of the Earth, anticlockwise seen from above the pole. The default is no rotation.</summary>
-public readonly record struct EulerPole
+[JsonConverter(typeof(NumbersJsonConverter<EulerPole>))]
+public readonly record struct EulerPole : ISpanFormattable, IHasNumberLayout<EulerPole>
 {
     /// <summary>The speed of one radian per 10 Myr on the report's sphere of radius 6,371 km.</summary>
     internal const double MetresPerYearPerUnit = 0.6371;
@@ -30,6 +35,14 @@ public readonly record struct EulerPole
     public double ZRadiansPer10Myr => Vector.Z;
 
     internal Vector3D Vector { get; }
+
+    NumberLayout<EulerPole> IHasNumberLayout<EulerPole>.Layout => new(
+        [nameof(XRadiansPer10Myr), nameof(YRadiansPer10Myr), nameof(ZRadiansPer10Myr)],
+        value => [value.XRadiansPer10Myr, value.YRadiansPer10Myr, value.ZRadiansPer10Myr],
+        numbers => FromVectorRadiansPer10Myr(numbers[0], numbers[1], numbers[2]))
+    {
+        Derived = [nameof(LatitudeDegrees), nameof(LongitudeDegrees), nameof(RadiansPer10Myr), nameof(DegreesPerMyr)],
+    };
 
     /// <summary>Creates a pole with its rate in radians per 10 million years, as in the report's Tables 15 and 17.</summary>
     public static EulerPole FromRadiansPer10Myr(double latitudeDegrees, double longitudeDegrees, double rate) =>
@@ -62,7 +75,16 @@ public readonly record struct EulerPole
     public GeocentricVelocity VelocityAt(GeocentricPosition position) => new(Vector.Cross(position.Vector) / 1e7);
 
     /// <inheritdoc/>
-    public override string ToString() => Invariant($"{LatitudeDegrees:F3}°, {LongitudeDegrees:F3}°, {RadiansPer10Myr:F5} rad/10 Myr");
+    public override string ToString() => ToString(null, null);
+
+    /// <summary>The usual text, with a numeric format such as <c>F2</c> applied to each number. No culture affects it.</summary>
+    public string ToString(string? format, IFormatProvider? formatProvider = null) =>
+        $"{Number(LatitudeDegrees, format, "F3")}°, {Number(LongitudeDegrees, format, "F3")}°, "
+        + $"{Number(RadiansPer10Myr, format, "F5")} rad/10 Myr";
+
+    /// <inheritdoc/>
+    public bool TryFormat(Span<char> destination, out int charsWritten, ReadOnlySpan<char> format, IFormatProvider? provider) =>
+        TryCopy(ToString(format.ToString(), provider), destination, out charsWritten);
 
     internal LocalVelocity VelocityAt(LocalAxes axes) =>
         new(new Vector3D(Vector.Dot(axes.North), -Vector.Dot(axes.East), 0) * MetresPerYearPerUnit);

@@ -1,3 +1,7 @@
+using System.Text.Json.Serialization;
+using Linz.Geodesy.Serialization;
+using static Linz.Geodesy.ValueText;
+
 namespace Linz.Geodesy.Frames;
 
 /// <summary>
@@ -10,6 +14,7 @@ namespace Linz.Geodesy.Frames;
 /// <param name="RxMilliarcseconds">Rotation about X.</param>
 /// <param name="RyMilliarcseconds">Rotation about Y.</param>
 /// <param name="RzMilliarcseconds">Rotation about Z.</param>
+[JsonConverter(typeof(NumbersJsonConverter<HelmertParameters>))]
 public readonly record struct HelmertParameters(
     double TxMillimetres,
     double TyMillimetres,
@@ -17,7 +22,7 @@ public readonly record struct HelmertParameters(
     double ScalePartsPerBillion = 0,
     double RxMilliarcseconds = 0,
     double RyMilliarcseconds = 0,
-    double RzMilliarcseconds = 0)
+    double RzMilliarcseconds = 0) : ISpanFormattable, IHasNumberLayout<HelmertParameters>
 {
     internal const int Count = 7;
 
@@ -27,6 +32,28 @@ public readonly record struct HelmertParameters(
 
     internal Vector3D RotationRadians =>
         new Vector3D(RxMilliarcseconds, RyMilliarcseconds, RzMilliarcseconds) * Angle.RadiansPerMilliarcsecond;
+
+    NumberLayout<HelmertParameters> IHasNumberLayout<HelmertParameters>.Layout => new(
+        [
+            nameof(TxMillimetres), nameof(TyMillimetres), nameof(TzMillimetres), nameof(ScalePartsPerBillion),
+            nameof(RxMilliarcseconds), nameof(RyMilliarcseconds), nameof(RzMilliarcseconds),
+        ],
+        value => value.ToArray(),
+        numbers => From(numbers))
+    {
+        Optional = 4,
+    };
+
+    /// <summary>The usual text, with a numeric format such as <c>F2</c> applied to each number. No culture affects it.</summary>
+    public string ToString(string? format, IFormatProvider? formatProvider = null) =>
+        $"{nameof(HelmertParameters)} {{ "
+        + string.Join(", ", ((IHasNumberLayout<HelmertParameters>)this).Layout.Names.Zip(ToArray(), (name, value) =>
+            $"{name} = {Number(value, format, "R")}"))
+        + " }";
+
+    /// <inheritdoc/>
+    public bool TryFormat(Span<char> destination, out int charsWritten, ReadOnlySpan<char> format, IFormatProvider? provider) =>
+        TryCopy(ToString(format.ToString(), provider), destination, out charsWritten);
 
     internal static HelmertParameters From(ReadOnlySpan<double> values) =>
         new(values[0], values[1], values[2], values[3], values[4], values[5], values[6]);

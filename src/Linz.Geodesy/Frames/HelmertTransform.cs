@@ -1,3 +1,6 @@
+using System.Text.Json.Serialization;
+using Linz.Geodesy.Serialization;
+
 namespace Linz.Geodesy.Frames;
 
 /// <summary>
@@ -7,6 +10,7 @@ namespace Linz.Geodesy.Frames;
 /// <see cref="Inverse"/> and <see cref="Then"/> drop products of parameters, as the published tables do. That costs less
 /// than 0.01 µm between ITRFs, but reaches a millimetre for a classical datum with shifts of 100 m and 10 ppm.
 /// </remarks>
+[JsonConverter(typeof(HelmertTransformJsonConverter))]
 public sealed record HelmertTransform
 {
     /// <summary>Creates a transform from published values.</summary>

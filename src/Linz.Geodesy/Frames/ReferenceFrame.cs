@@ -1,11 +1,16 @@
+using System.ComponentModel;
 using System.Diagnostics.CodeAnalysis;
 using System.Globalization;
+using System.Text.Json.Serialization;
+using Linz.Geodesy.Serialization;
 
 namespace Linz.Geodesy.Frames;
 
 /// <summary>One of the ITRFs, or NZGD2000. There is one instance of each, so frames compare by reference.</summary>
 /// <remarks>Each IGS frame (IGb00, IGS05, IGS20 and so on) is a realisation of one ITRF and parses as that ITRF.</remarks>
-public sealed class ReferenceFrame
+[JsonConverter(typeof(TextJsonConverter<ReferenceFrame>))]
+[TypeConverter(typeof(TextTypeConverter<ReferenceFrame>))]
+public sealed class ReferenceFrame : IParsable<ReferenceFrame>
 {
     private readonly string[] _aliases;
 
@@ -65,6 +70,11 @@ public sealed class ReferenceFrame
             known => known.Name == key || known._aliases.Contains(key) || known.Codes.Any(set => set.Has(code)));
         return frame is not null;
     }
+
+    static ReferenceFrame IParsable<ReferenceFrame>.Parse(string s, IFormatProvider? provider) => Parse(s);
+
+    static bool IParsable<ReferenceFrame>.TryParse(string? s, IFormatProvider? provider, [MaybeNullWhen(false)] out ReferenceFrame result) =>
+        TryParse(s, out result);
 
     /// <inheritdoc/>
     public override string ToString() => Name;

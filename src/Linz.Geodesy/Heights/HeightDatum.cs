@@ -1,4 +1,7 @@
+using System.ComponentModel;
 using System.Diagnostics.CodeAnalysis;
+using System.Text.Json.Serialization;
+using Linz.Geodesy.Serialization;
 
 namespace Linz.Geodesy;
 
@@ -7,7 +10,9 @@ namespace Linz.Geodesy;
 /// A national or global datum is the ellipsoidal height less a geoid. A local datum is NZVD2016 plus a grid of offsets or, where its name
 /// ends in <c>_NZVD09</c>, NZVD2009 plus a constant.
 /// </remarks>
-public sealed class HeightDatum
+[JsonConverter(typeof(TextJsonConverter<HeightDatum>))]
+[TypeConverter(typeof(TextTypeConverter<HeightDatum>))]
+public sealed class HeightDatum : IParsable<HeightDatum>
 {
     private HeightDatum(string name, string title, int? epsgCode, string? gridName, HeightDatum? parent = null, double offsetMetres = 0) =>
         (Name, Title, EpsgCode, GridName, Parent, OffsetMetres) = (name, title, epsgCode, gridName, parent, offsetMetres);
@@ -79,6 +84,11 @@ public sealed class HeightDatum
         static string Key(string text) => NameKey.Of(text)
             .Replace("NZVD09", "NZVD2009", StringComparison.Ordinal).Replace("NZVD16", "NZVD2016", StringComparison.Ordinal);
     }
+
+    static HeightDatum IParsable<HeightDatum>.Parse(string s, IFormatProvider? provider) => Parse(s);
+
+    static bool IParsable<HeightDatum>.TryParse(string? s, IFormatProvider? provider, [MaybeNullWhen(false)] out HeightDatum result) =>
+        TryParse(s, out result);
 
     /// <inheritdoc/>
     public override string ToString() => Name;

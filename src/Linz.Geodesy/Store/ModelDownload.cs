@@ -16,7 +16,7 @@ internal sealed class ModelDownload(Uri server, CancellationToken cancellationTo
     private static readonly TimeSpan LongestWait = TimeSpan.FromMinutes(2);
 
     private readonly Uri _folder = new(server.AbsoluteUri.TrimEnd('/') + "/");
-    private readonly HttpClient _client = new(new SocketsHttpHandler { UseProxy = !server.IsLoopback })
+    private readonly HttpClient _client = new(Handler(server))
     {
         Timeout = Timeout.InfiniteTimeSpan,
     };
@@ -42,6 +42,10 @@ internal sealed class ModelDownload(Uri server, CancellationToken cancellationTo
         : throw new GeodesyFormatException(name, 0, $"the SHA-256 is not {sha256}, so the file is damaged or from another release");
 
     public void Dispose() => _client.Dispose();
+
+    // A browser makes the connection itself.
+    private static HttpMessageHandler Handler(Uri server) =>
+        OperatingSystem.IsBrowser() ? new HttpClientHandler() : new SocketsHttpHandler { UseProxy = !server.IsLoopback };
 
     private static bool MayPass(Exception fault) => fault is not HttpRequestException { StatusCode: { } status }
         || status is HttpStatusCode.RequestTimeout or HttpStatusCode.TooManyRequests or >= HttpStatusCode.InternalServerError;

@@ -1,4 +1,7 @@
+using System.ComponentModel;
 using System.Globalization;
+using System.Text.Json.Serialization;
+using Linz.Geodesy.Serialization;
 
 namespace Linz.Geodesy;
 
@@ -6,7 +9,9 @@ namespace Linz.Geodesy;
 /// <remarks>
 /// <c>default(Epoch)</c> is no instant and every operation refuses it, so a forgotten epoch cannot pass for a real one.
 /// </remarks>
-public readonly record struct Epoch : IComparable<Epoch>
+[JsonConverter(typeof(TextJsonConverter<Epoch>))]
+[TypeConverter(typeof(TextTypeConverter<Epoch>))]
+public readonly record struct Epoch : IComparable<Epoch>, ISpanParsable<Epoch>, ISpanFormattable
 {
     internal const int FirstYear = 1800;
     internal const int LastYear = 2200;
@@ -98,6 +103,14 @@ public readonly record struct Epoch : IComparable<Epoch>
     public static bool TryParse(ReadOnlySpan<char> text, out Epoch epoch, DateOrder order = DateOrder.Unspecified) =>
         EpochText.Read(text, order, out epoch) is null;
 
+    static Epoch IParsable<Epoch>.Parse(string s, IFormatProvider? provider) => Parse(s);
+
+    static bool IParsable<Epoch>.TryParse(string? s, IFormatProvider? provider, out Epoch result) => TryParse(s, out result);
+
+    static Epoch ISpanParsable<Epoch>.Parse(ReadOnlySpan<char> s, IFormatProvider? provider) => Parse(s);
+
+    static bool ISpanParsable<Epoch>.TryParse(ReadOnlySpan<char> s, IFormatProvider? provider, out Epoch result) => TryParse(s, out result);
+
     /// <summary>Whether the left epoch is earlier.</summary>
     public static bool operator <(Epoch left, Epoch right) => left.DecimalYear < right.DecimalYear;
 
@@ -136,6 +149,22 @@ public readonly record struct Epoch : IComparable<Epoch>
         DateTime time = ToDateTime();
         return time.ToString(time.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-dd'T'HH:mm:ss.FFF'Z'", CultureInfo.InvariantCulture);
     }
+
+    /// <summary>The decimal year in a numeric format such as <c>F2</c>, or the UTC time in a date's, such as <c>d MMM yyyy</c>.</summary>
+    /// <remarks>No format, <c>G</c> and <c>R</c> give the ISO 8601 form. Names of months and days are the provider's, or English.</remarks>
+    public string ToString(string? format, IFormatProvider? formatProvider = null) => format switch
+    {
+        null or "" or "G" or "R" => ToString(),
+        _ when !IsDefined => ToString(),
+        "O" or "o" or "u" or "D" => ToDateTime().ToString(format, formatProvider ?? CultureInfo.InvariantCulture),
+        _ when format.Any("yMdHhms".Contains) && !format.AsSpan().ContainsAny('0', '#') =>
+            ToDateTime().ToString(format, formatProvider ?? CultureInfo.InvariantCulture),
+        _ => DecimalYear.ToString(format, CultureInfo.InvariantCulture),
+    };
+
+    /// <inheritdoc/>
+    public bool TryFormat(Span<char> destination, out int charsWritten, ReadOnlySpan<char> format, IFormatProvider? provider) =>
+        ValueText.TryCopy(ToString(format.ToString(), provider), destination, out charsWritten);
 
     internal static bool IsInRange(double decimalYear) => decimalYear is >= FirstYear and <= LastYear;
 

@@ -79,7 +79,7 @@ internal static partial class EpochText
     {
         const DateTimeStyles Utc = DateTimeStyles.AssumeUniversal | DateTimeStyles.AdjustToUniversal | DateTimeStyles.AllowInnerWhite;
         bool read = DateTime.TryParseExact(text, formats, CultureInfo.InvariantCulture, Utc, out DateTime time)
-            && time.Year is >= Epoch.FirstYear and < Epoch.LastYear;
+            && time.Year >= Epoch.FirstYear && time <= new DateTime(Epoch.LastYear, 1, 1);
         epoch = read ? Epoch.FromDateTime(time) : default;
         return read;
     }

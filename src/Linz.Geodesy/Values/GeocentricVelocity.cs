@@ -1,7 +1,12 @@
+using System.Text.Json.Serialization;
+using Linz.Geodesy.Serialization;
+using static Linz.Geodesy.ValueText;
+
 namespace Linz.Geodesy;
 
 /// <summary>A velocity along geocentric X, Y and Z. The default value is zero.</summary>
-public readonly record struct GeocentricVelocity
+[JsonConverter(typeof(NumbersJsonConverter<GeocentricVelocity>))]
+public readonly record struct GeocentricVelocity : ISpanFormattable, IHasNumberLayout<GeocentricVelocity>
 {
     internal GeocentricVelocity(Vector3D metresPerYear) => Vector = metresPerYear;
 
@@ -24,6 +29,15 @@ public readonly record struct GeocentricVelocity
     public double ZMillimetresPerYear => Vector.Z * 1000;
 
     internal Vector3D Vector { get; }
+
+    NumberLayout<GeocentricVelocity> IHasNumberLayout<GeocentricVelocity>.Layout => new(
+        [nameof(XMetresPerYear), nameof(YMetresPerYear), nameof(ZMetresPerYear)],
+        value => [value.XMetresPerYear, value.YMetresPerYear, value.ZMetresPerYear],
+        numbers => FromMetresPerYear(numbers[0], numbers[1], numbers[2]))
+    {
+        Undefined = new GeocentricVelocity(Vector3D.NaN),
+        Derived = [nameof(XMillimetresPerYear), nameof(YMillimetresPerYear), nameof(ZMillimetresPerYear)],
+    };
 
     /// <summary>Creates a velocity from finite components.</summary>
     public static GeocentricVelocity FromMetresPerYear(double x, double y, double z) =>
@@ -49,6 +63,14 @@ public readonly record struct GeocentricVelocity
     public GeocentricDisplacement OverYears(double years) => new(Vector * years);
 
     /// <inheritdoc/>
-    public override string ToString() =>
-        Invariant($"X {XMillimetresPerYear:F2}, Y {YMillimetresPerYear:F2}, Z {ZMillimetresPerYear:F2} mm/yr");
+    public override string ToString() => ToString(null, null);
+
+    /// <summary>The usual text, with a numeric format such as <c>F2</c> applied to each number. No culture affects it.</summary>
+    public string ToString(string? format, IFormatProvider? formatProvider = null) =>
+        $"X {Number(XMillimetresPerYear, format, "F2")}, Y {Number(YMillimetresPerYear, format, "F2")}, "
+        + $"Z {Number(ZMillimetresPerYear, format, "F2")} mm/yr";
+
+    /// <inheritdoc/>
+    public bool TryFormat(Span<char> destination, out int charsWritten, ReadOnlySpan<char> format, IFormatProvider? provider) =>
+        TryCopy(ToString(format.ToString(), provider), destination, out charsWritten);
 }

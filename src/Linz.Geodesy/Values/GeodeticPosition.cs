@@ -1,8 +1,17 @@
+using System.ComponentModel;
+using System.Diagnostics.CodeAnalysis;
+using System.Text.Json.Serialization;
+using Linz.Geodesy.Serialization;
+using static Linz.Geodesy.ValueText;
+
 namespace Linz.Geodesy;
 
 /// <summary>Latitude, longitude and height. The default value is 0° N, 0° E on the ellipsoid.</summary>
 /// <remarks>A position does not record its frame or epoch: the operation that takes it is told both.</remarks>
-public readonly record struct GeodeticPosition : IPosition
+[JsonConverter(typeof(NumbersJsonConverter<GeodeticPosition>))]
+[TypeConverter(typeof(TextTypeConverter<GeodeticPosition>))]
+public readonly record struct GeodeticPosition
+    : IPosition, ISpanFormattable, IParsable<GeodeticPosition>, IHasNumberLayout<GeodeticPosition>
 {
     // The batch code reads spans of positions as triples of doubles, in this order.
     internal GeodeticPosition(double latitude, double longitude, double height) =>
@@ -24,6 +33,16 @@ public readonly record struct GeodeticPosition : IPosition
     public bool IsDefined => double.IsFinite(LatitudeDegrees + LongitudeDegrees + HeightMetres);
 
     static CoordinateForm IPosition.Form => CoordinateForm.Geodetic;
+
+    NumberLayout<GeodeticPosition> IHasNumberLayout<GeodeticPosition>.Layout => new(
+        [nameof(LatitudeDegrees), nameof(LongitudeDegrees), nameof(HeightMetres)],
+        value => [value.LatitudeDegrees, value.LongitudeDegrees, value.HeightMetres],
+        numbers => FromDegrees(numbers[0], numbers[1], numbers[2]))
+    {
+        Optional = 1,
+        Undefined = Undefined,
+        Derived = [nameof(IsDefined)],
+    };
 
     /// <summary>Creates a position.</summary>
     /// <exception cref="ArgumentOutOfRangeException">
@@ -47,8 +66,34 @@ public readonly record struct GeodeticPosition : IPosition
     /// <summary>The straight line to another position on GRS80, along this position's east, north and up.</summary>
     public LocalDisplacement DisplacementTo(GeodeticPosition other) => LocalAxes.At(this).ToLocal(other.ToGeocentric() - ToGeocentric());
 
+    /// <summary>Reads <c>latitude,longitude[,height]</c> in decimal degrees and metres, or what <see cref="ToString()"/> prints.</summary>
+    /// <exception cref="FormatException">The text is neither, or is out of range.</exception>
+    public static GeodeticPosition Parse(string text) =>
+        TryParse(text, out GeodeticPosition value) ? value : throw Unexpected(text, "latitude,longitude[,height], latitude first");
+
+    /// <summary>As <see cref="Parse"/>, but returns false instead of throwing.</summary>
+    public static bool TryParse([NotNullWhen(true)] string? text, out GeodeticPosition value)
+    {
+        value = Undefined;
+        return Numbers(text, 2, ("", "°"), ("", "°"), ("", "m")) is [var latitude, var longitude, var height]
+            && TryFromDegrees(latitude, longitude, height, out value);
+    }
+
+    static GeodeticPosition IParsable<GeodeticPosition>.Parse(string s, IFormatProvider? provider) => Parse(s);
+
+    static bool IParsable<GeodeticPosition>.TryParse(string? s, IFormatProvider? provider, out GeodeticPosition result) =>
+        TryParse(s, out result);
+
     /// <inheritdoc/>
-    public override string ToString() => Invariant($"{LatitudeDegrees:F9}°, {LongitudeDegrees:F9}°, {HeightMetres:F4} m");
+    public override string ToString() => ToString(null, null);
+
+    /// <summary>The usual text, with a numeric format such as <c>F2</c> applied to each number. No culture affects it.</summary>
+    public string ToString(string? format, IFormatProvider? formatProvider = null) =>
+        $"{Number(LatitudeDegrees, format, "F9")}°, {Number(LongitudeDegrees, format, "F9")}°, {Number(HeightMetres, format, "F4")} m";
+
+    /// <inheritdoc/>
+    public bool TryFormat(Span<char> destination, out int charsWritten, ReadOnlySpan<char> format, IFormatProvider? provider) =>
+        TryCopy(ToString(format.ToString(), provider), destination, out charsWritten);
 
     /// <summary>What is wrong with these coordinates, or null.</summary>
     internal static string? Problem(double latitude, double longitude, double height) =>

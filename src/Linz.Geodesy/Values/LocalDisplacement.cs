@@ -1,7 +1,12 @@
+using System.Text.Json.Serialization;
+using Linz.Geodesy.Serialization;
+using static Linz.Geodesy.ValueText;
+
 namespace Linz.Geodesy;
 
 /// <summary>A displacement along a place's east, north and up. The default value is zero.</summary>
-public readonly record struct LocalDisplacement
+[JsonConverter(typeof(NumbersJsonConverter<LocalDisplacement>))]
+public readonly record struct LocalDisplacement : ISpanFormattable, IHasNumberLayout<LocalDisplacement>
 {
     internal LocalDisplacement(Vector3D metres) => Vector = metres;
 
@@ -34,6 +39,20 @@ public readonly record struct LocalDisplacement
 
     internal Vector3D Vector { get; }
 
+    NumberLayout<LocalDisplacement> IHasNumberLayout<LocalDisplacement>.Layout => new(
+        [nameof(EastMetres), nameof(NorthMetres), nameof(UpMetres)],
+        value => [value.EastMetres, value.NorthMetres, value.UpMetres],
+        numbers => FromMetres(numbers[0], numbers[1], numbers[2]))
+    {
+        Optional = 1,
+        Undefined = Undefined,
+        Derived =
+        [
+            nameof(EastMillimetres), nameof(NorthMillimetres), nameof(UpMillimetres),
+            nameof(LengthMetres), nameof(HorizontalMillimetres),
+        ],
+    };
+
     /// <summary>Creates a displacement from finite components.</summary>
     public static LocalDisplacement FromMetres(double east, double north, double up = 0) =>
         new(new Vector3D(Guard.Finite(east), Guard.Finite(north), Guard.Finite(up)));
@@ -55,6 +74,14 @@ public readonly record struct LocalDisplacement
     public static LocalDisplacement operator *(LocalDisplacement value, double factor) => new(value.Vector * factor);
 
     /// <inheritdoc/>
-    public override string ToString() =>
-        Invariant($"E {EastMillimetres:F2}, N {NorthMillimetres:F2}, U {UpMillimetres:F2} mm");
+    public override string ToString() => ToString(null, null);
+
+    /// <summary>The usual text, with a numeric format such as <c>F2</c> applied to each number. No culture affects it.</summary>
+    public string ToString(string? format, IFormatProvider? formatProvider = null) =>
+        $"E {Number(EastMillimetres, format, "F2")}, N {Number(NorthMillimetres, format, "F2")}, "
+        + $"U {Number(UpMillimetres, format, "F2")} mm";
+
+    /// <inheritdoc/>
+    public bool TryFormat(Span<char> destination, out int charsWritten, ReadOnlySpan<char> format, IFormatProvider? provider) =>
+        TryCopy(ToString(format.ToString(), provider), destination, out charsWritten);
 }

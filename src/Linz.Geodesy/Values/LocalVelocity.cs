@@ -1,7 +1,12 @@
+using System.Text.Json.Serialization;
+using Linz.Geodesy.Serialization;
+using static Linz.Geodesy.ValueText;
+
 namespace Linz.Geodesy;
 
 /// <summary>A velocity along a place's east, north and up. The default value is zero.</summary>
-public readonly record struct LocalVelocity
+[JsonConverter(typeof(NumbersJsonConverter<LocalVelocity>))]
+public readonly record struct LocalVelocity : ISpanFormattable, IHasNumberLayout<LocalVelocity>
 {
     internal LocalVelocity(Vector3D metresPerYear) => Vector = metresPerYear;
 
@@ -31,6 +36,20 @@ public readonly record struct LocalVelocity
 
     internal Vector3D Vector { get; }
 
+    NumberLayout<LocalVelocity> IHasNumberLayout<LocalVelocity>.Layout => new(
+        [nameof(EastMetresPerYear), nameof(NorthMetresPerYear), nameof(UpMetresPerYear)],
+        value => [value.EastMetresPerYear, value.NorthMetresPerYear, value.UpMetresPerYear],
+        numbers => FromMetresPerYear(numbers[0], numbers[1], numbers[2]))
+    {
+        Optional = 1,
+        Undefined = Undefined,
+        Derived =
+        [
+            nameof(EastMillimetresPerYear), nameof(NorthMillimetresPerYear),
+            nameof(UpMillimetresPerYear), nameof(HorizontalMillimetresPerYear),
+        ],
+    };
+
     /// <summary>Creates a velocity from finite components.</summary>
     public static LocalVelocity FromMetresPerYear(double east, double north, double up = 0) =>
         new(new Vector3D(Guard.Finite(east), Guard.Finite(north), Guard.Finite(up)));
@@ -55,6 +74,14 @@ public readonly record struct LocalVelocity
     public LocalDisplacement OverYears(double years) => new(Vector * years);
 
     /// <inheritdoc/>
-    public override string ToString() =>
-        Invariant($"E {EastMillimetresPerYear:F2}, N {NorthMillimetresPerYear:F2}, U {UpMillimetresPerYear:F2} mm/yr");
+    public override string ToString() => ToString(null, null);
+
+    /// <summary>The usual text, with a numeric format such as <c>F2</c> applied to each number. No culture affects it.</summary>
+    public string ToString(string? format, IFormatProvider? formatProvider = null) =>
+        $"E {Number(EastMillimetresPerYear, format, "F2")}, N {Number(NorthMillimetresPerYear, format, "F2")}, "
+        + $"U {Number(UpMillimetresPerYear, format, "F2")} mm/yr";
+
+    /// <inheritdoc/>
+    public bool TryFormat(Span<char> destination, out int charsWritten, ReadOnlySpan<char> format, IFormatProvider? provider) =>
+        TryCopy(ToString(format.ToString(), provider), destination, out charsWritten);
 }

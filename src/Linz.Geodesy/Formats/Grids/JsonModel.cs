@@ -1,5 +1,3 @@
-using System.Diagnostics.CodeAnalysis;
-using System.Security.Cryptography;
 using Linz.Geodesy.Deformation;
 using Linz.Geodesy.Formats.Text;
 using Linz.Geodesy.Frames;
@@ -33,8 +31,7 @@ internal static class JsonModel
     /// <summary>The grid files that a master file names, with their checksums.</summary>
     public static (string Name, string? Md5)[] GridFiles(JsonInput root) => [.. root["components"].Items.Select(GridFile).Distinct()];
 
-    [SuppressMessage("Security", "CA5351", Justification = "The format specifies MD5, to detect damage.")]
-    public static string Md5(byte[] bytes) => Convert.ToHexStringLower(MD5.HashData(bytes));
+    public static string Md5(byte[] bytes) => Convert.ToHexStringLower(Md5Checksum.Of(bytes));
 
     public static byte[] Verified(byte[] bytes, string? md5, string name) =>
         md5 is null || Md5(bytes).Equals(md5, StringComparison.OrdinalIgnoreCase)
