@@ -69,7 +69,11 @@ internal sealed class HeightPlanner
     {
         string parent = datum.Parent?.Name ?? Ellipsoidal;
         (string first, string last, int sign) = leavesDatum ? (datum.Name, parent, -1) : (parent, datum.Name, 1);
-        return datum.GridName is null ? new HeightOffsetStep(first, last, sign * datum.OffsetMetres)
-            : new HeightGridStep(first, last, _inputs.HeightGrid(datum), datum.Parent is null ? -sign : sign);
+        return datum.GridName is null
+            ? new HeightOffsetStep(first, last, sign * datum.OffsetMetres) { AccuracyMetres = datum.AccuracyMetres }
+            : new HeightGridStep(first, last, _inputs.HeightGrid(datum), datum.Parent is null ? -sign : sign)
+            {
+                AccuracyMetres = datum.AccuracyMetres,
+            };
     }
 }

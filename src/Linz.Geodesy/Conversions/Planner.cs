@@ -12,6 +12,9 @@ namespace Linz.Geodesy;
 /// </remarks>
 internal sealed class Planner(CoordinateSystem from, CoordinateSystem to, PlanningInputs inputs)
 {
+    // As EPSG states it for the transforms between ITRFs.
+    private const double ItrfAccuracyMetres = 0.01;
+
     private readonly HeightPlanner _heights = new(from, to, inputs);
 
     private bool FromMoves => from.Datum.IsDynamic;
@@ -138,10 +141,12 @@ internal sealed class Planner(CoordinateSystem from, CoordinateSystem to, Planni
     private ConversionStep[] Helmert(ReferenceFrame first, ReferenceFrame last, Epoch? epoch, bool movesHeight)
     {
         FrameParameters? set = first == last ? null : inputs.Parameters();
+        bool isOfficial = set == FrameParameters.Linz;
         return set is null ? [] :
         [
-            new HelmertStep(first.Name, last.Name, set == FrameParameters.Linz ? "LINZ's parameters" : "The 2008 report's parameters", set.Between(first, last))
+            new HelmertStep(first.Name, last.Name, isOfficial ? "LINZ's parameters" : "The 2008 report's parameters", set.Between(first, last))
             {
+                AccuracyMetres = isOfficial ? ItrfAccuracyMetres : null,
                 Epoch = epoch,
                 MovesHeight = movesHeight,
             },

@@ -2,7 +2,7 @@ using Linz.Geodesy.Frames;
 
 namespace Linz.Geodesy;
 
-/// <summary>The datums, with LINZ's parameters and EPSG's codes.</summary>
+/// <summary>The datums, with LINZ's parameters and EPSG's codes and accuracies.</summary>
 internal static class DatumCatalogue
 {
     public const string Nzgd1949Grid = "nz_linz_nzgd2kgrid0005.tif";
@@ -65,7 +65,8 @@ internal static class DatumCatalogue
         Codes = [new(0, 0, 4715)],
     };
 
-    public static GeodeticDatum Wgs84G1762 { get; } = Wgs84("G1762", ReferenceFrame.Itrf2008, HelmertTransform.Identity, new(7665, 7664, 9057));
+    public static GeodeticDatum Wgs84G1762 { get; } =
+        Wgs84("G1762", ReferenceFrame.Itrf2008, HelmertTransform.Identity, new(7665, 7664, 9057), 0.01);
 
     public static GeodeticDatum[] All { get; } =
     [
@@ -74,14 +75,14 @@ internal static class DatumCatalogue
         OldItrf(92, new(-8, -2, 8, 0.71)), OldItrf(91, Itrf91To96), OldItrf(90, Itrf90To96), OldItrf(89, new(-23, -36, 68, -4.39)),
         OldItrf(88, new(-18, 0, 92, -7.49, -0.1)),
         Wgs84G1762,
-        Wgs84("G1674", ReferenceFrame.Itrf2008, HelmertTransform.Identity, new(7663, 7662, 9056)),
-        Wgs84("G1150", ReferenceFrame.Itrf2000, HelmertTransform.Identity, new(7661, 7660, 9055)),
-        Wgs84("G873", ReferenceFrame.Itrf96, HelmertTransform.Identity, new(7659, 7658, 9054)),
-        Wgs84("G730", ReferenceFrame.Itrf96, Iers(Itrf91To96), new(7657, 7656, 9053)),
-        Wgs84("D", ReferenceFrame.Itrf96, DopplerTo96, new(7816, 7815, 8888)),
+        Wgs84("G1674", ReferenceFrame.Itrf2008, HelmertTransform.Identity, new(7663, 7662, 9056), 0.01),
+        Wgs84("G1150", ReferenceFrame.Itrf2000, HelmertTransform.Identity, new(7661, 7660, 9055), 0.02),
+        Wgs84("G873", ReferenceFrame.Itrf96, HelmertTransform.Identity, new(7659, 7658, 9054), 0.1),
+        Wgs84("G730", ReferenceFrame.Itrf96, Iers(Itrf91To96), new(7657, 7656, 9053), 0.2),
+        Wgs84("D", ReferenceFrame.Itrf96, DopplerTo96, new(7816, 7815, 8888), 1),
         new("WGS72", "World Geodetic System 1972", new Ellipsoid(6_378_135, 298.26), ReferenceFrame.Itrf96)
         {
-            Link = new(Classical(0, 0, 4.5, 0.219, 0, 0, -0.554).Then(DopplerTo96), "LINZ's parameters, by way of WGS84_D", null),
+            Link = new(Classical(0, 0, 4.5, 0.219, 0, 0, -0.554).Then(DopplerTo96), "LINZ's parameters, by way of WGS84_D", 2),
             Codes = [new(4985, 4984, 4322)],
         },
         Nzgd1949, Nzgd1949BySevenParameters,
@@ -103,14 +104,15 @@ internal static class DatumCatalogue
     private static GeodeticDatum OldItrf(int year, HelmertParameters to96, HelmertParameters perYear = default) =>
         new(Invariant($"ITRF{year}"), ItrfTitle(Invariant($"ITRF{year}")), Ellipsoid.Grs80, ReferenceFrame.Itrf96)
         {
-            Link = to96 == default ? null : new(Iers(to96, perYear), "LINZ's parameters", null),
+            Link = to96 == default ? null : new(Iers(to96, perYear), "LINZ's parameters", 0.01),
             Codes = [new(7900 + year - 88, 4910 + year - 88, 8988 + year - 88)],
         };
 
-    private static GeodeticDatum Wgs84(string realisation, ReferenceFrame frame, HelmertTransform toFrame, GeodeticCodes codes) =>
+    private static GeodeticDatum Wgs84(
+        string realisation, ReferenceFrame frame, HelmertTransform toFrame, GeodeticCodes codes, double accuracyMetres) =>
         new($"WGS84_{realisation}", $"World Geodetic System 1984 ({(realisation == "D" ? "Doppler" : realisation)})", Ellipsoid.Wgs84, frame)
         {
-            Link = new(toFrame, "LINZ's parameters", null),
+            Link = new(toFrame, "LINZ's parameters", accuracyMetres),
             Codes = [codes],
         };
 

@@ -32,11 +32,14 @@ internal sealed class PositionResults
             .. points.Sets.Where(set => set.Label is null && set.Form != points.Chosen.Form && set.Form != CoordinateForm.Projected),
         ];
         List<CoordinateForm> forms = keepsForms ? [points.System.Form, .. replaced[1..].Select(set => set.Form)] : [];
+
+        // A form that is written beside the input's goes last, so that the other columns stay where they have always been.
+        CoordinateForm? extra = keepsForms && !forms.Contains(target.Form) ? target.Form : null;
         forms.AddRange(target.Form == CoordinateForm.Unstated ? [] : [target.Form]);
         Projection = target.Projection ?? (forms.Contains(CoordinateForm.Projected) ? points.System.Projection : null);
         Suit(forms, target);
         layout.Remove(replaced.SelectMany(set => set.Columns).Concat(points.Height >= 0 ? [points.Height] : []));
-        foreach (CoordinateForm form in forms.Distinct().Order())
+        foreach (CoordinateForm form in forms.Distinct().OrderBy(form => (form == extra, form)))
         {
             ColumnSet? before = Array.Find(replaced, set => set.Form == form);
             var codec = new PositionCodec(form, target.Datum.Ellipsoid, form == CoordinateForm.Projected ? Projection : null, anywhere);
@@ -45,7 +48,8 @@ internal sealed class PositionResults
                 ? [.. before!.Columns.Select(index => points.Header.Titles[index])]
                 : [.. ColumnSet.RolesOf(form).Select(role => role.Name)];
             int[]? places = form == CoordinateForm.Projected && Projection != points.System.Projection ? null : before?.Columns;
-            _forms.Add((codec, layout.Replace(places, form == CoordinateForm.Geodetic ? DegreeDecimals : MetreDecimals, headings)));
+            int decimals = form == CoordinateForm.Geodetic ? DegreeDecimals : MetreDecimals;
+            _forms.Add((codec, form == extra && forms.Count > 1 ? layout.Add(decimals, headings) : layout.Replace(places, decimals, headings)));
         }
 
         if (points.HasHeight && (forms.Any(form => form != CoordinateForm.Geocentric) || (keepsForms && points.Height >= 0)))
