@@ -95,6 +95,7 @@ public abstract class TableOperation
     {
         PositionTable table = TableInput.Open(lines, TextOptions ?? new(), RowsOf);
         var layout = new TableLayout(table.Header);
+        table.Solution?.Warnings.ForEach(layout.Warn);
         var points = new PointColumns(table, StatedSystem, this, layout);
         RowWork work = Plan(points, layout);
         if (layout.Conversion is null && points.System.Datum is { Frame: null } datum)

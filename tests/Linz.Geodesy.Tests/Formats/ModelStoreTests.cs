@@ -83,8 +83,9 @@ public sealed class ModelStoreTests : IDisposable
     {
         string published = TestData.External("nzgd2000/proj");
         int requests = 0;
-        using var server = new LoopbackServer(name => (++requests, File.ReadAllBytes(Path.Combine(published, name))) switch
+        using var server = new LoopbackServer(name => (File.Exists(Path.Combine(published, name)) ? ++requests : 0, Read(name)) switch
         {
+            (0, _) => LoopbackServer.Reply(404),
             (1, _) => LoopbackServer.Reply(503),
             (3, var bytes) => LoopbackServer.Reply(200, bytes)[..^100],
             (4, var bytes) => LoopbackServer.Reply(200, bytes[1..]),
@@ -92,6 +93,68 @@ public sealed class ModelStoreTests : IDisposable
         });
         Tool("model", "install", server.Address, "--model-version", First).Succeeded();
         Assert.Equal((5, First), (requests, new ModelStore(Cache).Open().Version));
+
+        byte[] Read(string name) => File.Exists(Path.Combine(published, name)) ? File.ReadAllBytes(Path.Combine(published, name)) : [];
+    }
+
+    [Fact]
+    public void A_folder_with_only_some_of_the_grids_does_not_hide_a_whole_copy()
+    {
+        string master = OfficialModel.JsonPath(), partial = _folder.Write(Path.Combine("partial", Path.GetFileName(master)), "");
+        File.WriteAllBytes(partial, File.ReadAllBytes(master));
+        File.Copy(TestData.External("nzgd2000/proj/nz_linz_nzgd2000-ndm-grid02.tif"), _folder["partial/nz_linz_nzgd2000-ndm-grid02.tif"]);
+        string folders = _folder["partial"] + Path.PathSeparator + Path.GetDirectoryName(master);
+        ModelStore.FromEnvironment(name => name == "PROJ_DATA" ? folders : name == "HOME" ? _folder.Root : null).Open().LoadAllGrids();
+    }
+
+    [Fact]
+    public void A_grid_that_could_not_be_read_once_is_tried_again()
+    {
+        InstalledModel installed = new ModelStore(Cache).Install(OfficialModel.JsonPath(First), null, null, TestContext.Current.CancellationToken);
+        var model = new ModelStore(Cache).Open();
+        (var place, var epoch) = (GeodeticPosition.FromDegrees(-41, 174), Epoch.FromDecimalYear(2010));
+        string folder = Path.GetDirectoryName(installed.Path)!;
+        Directory.Move(folder, _folder["away"]);
+        Assert.ThrowsAny<GeodesyException>(() => model.DisplacementAt(place, epoch));
+        Directory.Move(_folder["away"], folder);
+        Assert.Equal(OfficialModel.Json(First).DisplacementAt(place, epoch), model.DisplacementAt(place, epoch));
+    }
+
+    [Fact]
+    public void Grids_install_from_a_folder_and_are_listed_and_used()
+    {
+        string points = _folder.Write("points.csv", "lat,lon,height\n-43.5,172.6,10\n");
+        string[] convert = ["transform", points, "--from", "NZGD2000+NZVD2016", "--to", "NZGD2000+LYTTHT1937"];
+        ToolRun before = Tool(convert);
+        before.Refused("nz_linz_lyttht1937-nzvd2016.tif");
+        Assert.Contains("model install", before.Error, StringComparison.Ordinal);
+        Assert.Empty(before.Output);
+
+        Tool("model", "install", TestData.External("grids")).Succeeded();
+        Assert.Contains($"LYTTHT1937  {Cache}", Tool("model", "list").Output, StringComparison.Ordinal);
+        Assert.InRange(Tool(convert).Succeeded().Rows[0]["height_lyttht1937"], 10.2, 10.6);
+    }
+
+    [Fact]
+    public async Task A_grid_with_another_sum_is_not_installed_from_a_folder_or_a_server()
+    {
+        const string Name = "nz_linz_stisht1977-nzvd2016.tif";
+        byte[] sound = File.ReadAllBytes(TestData.External($"grids/{Name}")), damaged = [.. sound[..^1], (byte)~sound[^1]];
+        File.WriteAllBytes(_folder.Write($"grids/{Name}", ""), damaged);
+        Tool("model", "install", _folder["grids"]).Refused("SHA-256");
+        Assert.False(Directory.Exists(Cache) && Directory.GetFiles(Cache, "*", SearchOption.AllDirectories).Length > 0);
+
+        int requests = 0;
+        using var server = new LoopbackServer(
+            name => name != Name ? LoopbackServer.Reply(404) : LoopbackServer.Reply(200, ++requests == 1 ? damaged : sound));
+        for (int time = 0; time < 2; time++)
+        {
+            IReadOnlyList<InstalledGrid> grids =
+                await new ModelStore(Cache).DownloadGridsAsync(new Uri(server.Address), null, TestContext.Current.CancellationToken);
+            Assert.Equal(sound, File.ReadAllBytes(Assert.Single(grids, grid => grid.Path is not null).Path!));
+        }
+
+        Assert.Equal(2, requests);
     }
 
     [Theory]

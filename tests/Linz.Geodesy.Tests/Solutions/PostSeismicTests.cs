@@ -135,6 +135,9 @@ public sealed class PostSeismicTests : IDisposable
 
     private static MemoryStream Bytes(string text) => new(Encoding.ASCII.GetBytes(text));
 
-    private static ToolRun Transform(string path, string epoch, params string[] options) =>
-        ToolRun.Of(["transform", path, "--from", "ITRF2014", "--to", "ITRF2014", "--epoch", epoch, .. options]);
+    private static ToolRun Transform(string path, string epoch, params string[] options)
+    {
+        string frame = File.ReadLines(path).First().Split(' ').First(word => word.StartsWith("ITRF", StringComparison.Ordinal));
+        return ToolRun.Of(["transform", path, "--from", frame, "--to", frame, "--epoch", epoch, .. options]);
+    }
 }

@@ -74,6 +74,22 @@ public sealed class ProcessTests : IDisposable
         Assert.DoesNotContain("error", run.Error, StringComparison.Ordinal);
     }
 
+    // The next line is sent only once the last has its answer, so a tool that waited for more would never end.
+    [Theory]
+    [InlineData("lat,lon", "-41,173")]
+    [InlineData("$GPRMC,010203.00,A,4100.000,S,17300.000,E,0,0,020724,,", "$GPGGA,010203.00,4100.000,S,17300.000,E,1,9,1,5,M,15,M,,")]
+    public void A_row_is_answered_when_the_input_pauses(string header, string row)
+    {
+        ToolRun run = Shell.Run(
+            _folder,
+            $$"""
+            coproc { {{Project}} -; }; exec 3>&${COPROC[1]} 4<&${COPROC[0]}
+            printf '%s\n' '{{header}}' '{{row}}' >&3; read -r heading <&4
+            for i in 1 2 3; do read -r answer <&4; echo "$answer"; echo '{{row}}' >&3; done
+            """).Succeeded();
+        Assert.Equal(3, run.Output.Split('\n').Count(line => line.Contains(Easting, StringComparison.Ordinal)));
+    }
+
     [Theory]
     [InlineData("missing.csv 2> /dev/full", 2)]
     [InlineData("--nonsense 2> /dev/full", 2)]

@@ -45,7 +45,6 @@ internal static class TableInput
             Format = "a solution's marks",
             Solution = rows,
             System = SscFile.Recognises(head) && CoordinateSystem.TryParse(solution.FrameName, out CoordinateSystem? frame) ? frame : null,
-            Remarks = () => rows.Warnings.Select(warning => (warning, true)),
         };
     }
 }
