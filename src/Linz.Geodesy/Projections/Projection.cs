@@ -30,6 +30,7 @@ public sealed partial class Projection
     {
         (Name, Title, EpsgCode, Bounds, Unit) = (name, title, epsgCode, bounds, unit ?? GridUnit.Metre);
         (_map, _centralMeridian, _scale, _easting) = (map, origin.Longitude, scale, falseOrigin.Easting * Unit.Metres);
+        Definition = new GridDefinition(map, origin, scale, falseOrigin);
         _northing = (falseOrigin.Northing * Unit.Metres) - (scale * map.Forward(origin.Latitude, 0).North);
     }
 
@@ -59,6 +60,8 @@ public sealed partial class Projection
     public double MetresPerUnit => Unit.Metres;
 
     internal GridUnit Unit { get; }
+
+    internal GridDefinition Definition { get; }
 
     /// <summary>Finds a projection by name, title or EPSG code, in any letter case and with or without the "2000".</summary>
     /// <exception cref="FormatException">There is no such projection. The message lists the choices.</exception>

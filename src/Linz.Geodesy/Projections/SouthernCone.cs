@@ -21,10 +21,14 @@ internal sealed class SouthernCone : ConformalMap
     public SouthernCone(Ellipsoid ellipsoid, double firstParallel, double secondParallel)
         : base(ellipsoid)
     {
+        Parallels = (firstParallel, secondParallel);
         double radius = ellipsoid.ParallelRadius(firstParallel);
         _constant = Math.Log(radius / ellipsoid.ParallelRadius(secondParallel)) / (Isometric(firstParallel) - Isometric(secondParallel));
         _equatorRadius = radius / (_constant * Math.Exp(_constant * Isometric(firstParallel)));
     }
+
+    /// <summary>Lambert's standard parallels, or null for the stereographic.</summary>
+    public (double First, double Second)? Parallels { get; }
 
     public override (double East, double North) Forward(double latitude, double longitude)
     {

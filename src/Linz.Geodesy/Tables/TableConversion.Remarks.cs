@@ -5,8 +5,6 @@ namespace Linz.Geodesy.Formats.Tables;
 // The columns that say what the results are, and the notes and warnings on everything that was given and not used as it might be thought.
 internal sealed partial class TableConversion
 {
-    private static readonly Column Geometry = new("wkt", "geometry", "geom", "shape", "the geom");
-
     private bool Changes => _conversion.Route.Steps.Any(step => step is not (AreaStep or HeightGridStep or HeightOffsetStep));
 
     private void Label(CoordinateSystem target)
@@ -139,8 +137,6 @@ internal sealed partial class TableConversion
                 "The easting and northing columns are not read, and pass through unchanged. To read them, give TableOperation.InputProjection.", Changes);
         }
 
-        int geometry = header.Find(Geometry);
-        WarnIf(geometry >= 0 && (Changes || _points.System.Projection != _results.Projection), $"The '{(geometry < 0 ? "" : header.Headings[geometry].Trim())}' column is not converted, and still holds the old position.");
         if (Changes && _velocities is null && VectorColumns.FindRates(header, "ve", "vn", "vu") is not null)
         {
             _layout.Note("The velocity columns pass through unchanged.");

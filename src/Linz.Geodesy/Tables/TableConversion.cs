@@ -18,6 +18,7 @@ internal sealed partial class TableConversion
     private readonly RowEpochs? _epochs;
     private readonly VectorColumns? _velocities;
     private readonly PositionResults _results;
+    private readonly GeometryColumn? _geometry;
     private readonly Lock _lock = new();
     private (long Line, string Warning, long Rows) _nearEarthquake = (long.MaxValue, "", 0);
 
@@ -41,6 +42,7 @@ internal sealed partial class TableConversion
             : Plan(_conversion.Source.WithHeights(null), target.WithHeights(null)).Route;
         _velocities = _conversion.Steps.Any(step => step is DeformationStep { Model: RowVelocityModel }) ? VectorColumns.RequireVelocity(layout.Header) : null;
         (layout.Conversion, layout.MapCode) = (_conversion, CoordinateSystem.Of(target.Datum).EpsgCode);
+        _geometry = GeometryColumn.In(points, target, _results.Projection, Changes, layout, operation.AllowsOutside);
         Label(target);
         Review(target);
     }
@@ -83,6 +85,8 @@ internal sealed partial class TableConversion
             {
                 NoteEarthquake(batch.Positions[i], epochs[i], row.LineNumber);
             }
+
+            _geometry?.Convert(row, epochs[i], _conversion.Route, _horizontal);
         }
 
         _results.Fill(batch);
@@ -177,7 +181,7 @@ internal sealed partial class TableConversion
     }
 
     /// <summary>Opens each model and grid once, however many plans ask for it.</summary>
-    private sealed class RememberedModels(IModelSource source) : IModelSource
+    internal sealed class RememberedModels(IModelSource source) : IModelSource
     {
         private readonly Dictionary<string, Deformation.DeformationModel> _opened = [];
         private readonly Dictionary<string, OffsetGrid> _grids = [];

@@ -13,6 +13,8 @@ namespace Linz.Geodesy.Formats;
 /// </remarks>
 public abstract class TableOperation
 {
+    private TableFormat _outputFormat;
+
     private protected TableOperation()
     {
     }
@@ -24,7 +26,7 @@ public abstract class TableOperation
     public Projection? InputProjection { get; init; }
 
     /// <summary>How the rows are written.</summary>
-    public TableFormat OutputFormat { get; init; }
+    public TableFormat OutputFormat { get => _outputFormat; init => _outputFormat = value; }
 
     /// <summary>Whether a warning is thrown as a <see cref="GeodesyException"/>. One that depends on the rows comes after they are written.</summary>
     public bool IsStrict { get; init; }
@@ -48,7 +50,7 @@ public abstract class TableOperation
     /// <summary>As <see cref="Run"/>, for an application that shows the plan as soon as it is made, or has its own names for the options.</summary>
     public TableSummary RunObserved(Stream input, string name, Stream output, TableObserver observer, CancellationToken cancellationToken = default)
     {
-        using var lines = LineReader.Open(input.CanSeek ? input : new PausingStream(input, cancellationToken), name);
+        using var lines = LineReader.Open(input.CanSeek || OperatingSystem.IsBrowser() ? input : new PausingStream(input, cancellationToken), name);
         (PositionTable table, TableLayout layout, RowWork work) = Prepare(lines);
         observer.OnPlanned?.Invoke(Describe(table, layout));
         StopIfWarned(layout);
@@ -74,9 +76,17 @@ public abstract class TableOperation
     /// <exception cref="GeodesyFormatException">The table lacks a column that every row needs, or is ambiguous.</exception>
     public TablePlan Explain(Stream input, string name)
     {
-        using var lines = LineReader.Open(input.CanSeek ? input : new PausingStream(input, default), name);
+        using var lines = LineReader.Open(input.CanSeek || OperatingSystem.IsBrowser() ? input : new PausingStream(input, default), name);
         (PositionTable table, TableLayout layout, _) = Prepare(lines);
         return Describe(table, layout);
+    }
+
+    /// <summary>The same operation with another format.</summary>
+    internal TableOperation Writing(TableFormat format)
+    {
+        var copy = (TableOperation)MemberwiseClone();
+        copy._outputFormat = format;
+        return copy;
     }
 
     /// <summary>Declares the result columns, and returns the work that fills them.</summary>

@@ -34,8 +34,9 @@ internal sealed class TablePipeline(TableReader table, TableLayout layout, RowWo
                 RecordBlock block = spares.TryPop(out RecordBlock? spare) ? spare : new(table, new RowBatch(table, layout.ResultCount), NewWriter());
                 more = block.Read();
 
-                // A block with nothing behind it is done here, so a small table never starts a thread.
-                inFlight.Enqueue(more && !block.IsCutShort ? Task.Run(() => block.Work(work), cancellationToken) : Task.FromResult(block.Work(work)));
+                // A block with nothing behind it is done here, so a small table never starts a thread. A browser has none to wait for.
+                bool isShared = more && !block.IsCutShort && !OperatingSystem.IsBrowser();
+                inFlight.Enqueue(isShared ? Task.Run(() => block.Work(work), cancellationToken) : Task.FromResult(block.Work(work)));
             }
             else
             {

@@ -41,6 +41,9 @@ internal sealed class LineReader : IDisposable
     /// <summary>The number of the line last read, from 1.</summary>
     public long LineNumber { get; private set; }
 
+    /// <summary>The most bytes in a line.</summary>
+    public int LongestLine { get; set; } = InputLimits.LineLength;
+
     /// <summary>Whether any line so far has been read as Windows-1252.</summary>
     public bool HasLegacyText { get; private set; }
 
@@ -201,10 +204,10 @@ internal sealed class LineReader : IDisposable
     private bool Fill()
     {
         int pending = _end - _start;
-        if (pending >= InputLimits.LineLength)
+        if (pending >= LongestLine)
         {
             throw new GeodesyFormatException(
-                Name, LineNumber + _peeked.Count + 1, Invariant($"the line is longer than the limit of {InputLimits.LineLength:N0} bytes"));
+                Name, LineNumber + _peeked.Count + 1, Invariant($"the line is longer than the limit of {LongestLine:N0} bytes"));
         }
 
         byte[] target = pending == _bytes.Length ? new byte[pending * 2] : _bytes;

@@ -18,6 +18,9 @@ internal sealed class TableRow(TableHeader header, char separator, TextOptions o
 
     public string? Problem { get; private set; }
 
+    /// <summary>The row's converted well-known text, if the table has a column of it.</summary>
+    public string Geometry { get; set; } = "";
+
     /// <summary>A rewritten record: a cell for each heading, and why the row cannot be used if it cannot.</summary>
     public static string Record(IEnumerable<string?> cells, string? problem = null) =>
         string.Join(Rewritten, cells.Append(problem).Select(cell => $"\"{cell?.Replace("\"", "\"\"", StringComparison.Ordinal)}\""));

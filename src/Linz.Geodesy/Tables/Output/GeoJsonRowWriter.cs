@@ -8,15 +8,25 @@ namespace Linz.Geodesy.Formats.Tables;
 /// <summary>Writes a feature on each line. Input cells stay strings, since a code such as 0104 is not a number.</summary>
 internal sealed class GeoJsonRowWriter(OutputColumn[] columns, TableLayout layout) : RowWriter
 {
+    /// <summary>The collection's member that names its system, where no EPSG code says it all.</summary>
+    public const string SystemMember = "coordinate_system";
+
     private readonly ArrayBufferWriter<byte> _bytes = new();
     private readonly string[] _names = UniqueNames(columns);
 
     // RFC 7946 dropped "crs", but GIS programs still honour it, and without it they would take the points for WGS 84.
-    public override void Begin(Stream output) => output.Write(Encoding.UTF8.GetBytes(layout.MapCode is { } code
-        ? Invariant($$$"""
-        {"type":"FeatureCollection","crs":{"type":"name","properties":{"name":"urn:ogc:def:crs:EPSG::{{{code}}}"}},"features":[
-        """)
-        : """{"type":"FeatureCollection","features":["""));
+    public override void Begin(Stream output)
+    {
+        string crs = layout.MapCode is { } code
+            ? Invariant($$$"""
+            "crs":{"type":"name","properties":{"name":"urn:ogc:def:crs:EPSG::{{{code}}}"}},
+            """)
+            : "";
+        string own = layout.Conversion?.Target is { } target && (target.Version is not null || layout.MapCode is null)
+            ? $"\"{SystemMember}\":\"{CoordinateSystem.Of(target.Datum) with { Version = target.Version }}\","
+            : "";
+        output.Write(Encoding.UTF8.GetBytes($$"""{"type":"FeatureCollection",{{crs}}{{own}}"features":["""));
+    }
 
     public override void Add(RowBatch batch)
     {
