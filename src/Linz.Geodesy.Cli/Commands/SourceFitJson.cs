@@ -17,6 +17,7 @@ internal static class SourceFitJson
     {
         Steady(json, fit.Model, fit.Deficits);
         Misfit(json, fit, "mm_yr");
+        json.Strings("repeated", fit.Repeated);
     }
 
     public static void Write(Utf8JsonWriter json, JointFit fit)
@@ -70,6 +71,7 @@ internal static class SourceFitJson
     private static void Resolution(Utf8JsonWriter json, SlipEstimate slip)
     {
         json.WriteNumber("patches", slip.Model.Patches.Count);
+        json.WriteNumber("parameters", slip.Parameters);
         json.Number("resolved_parameters", slip.ResolvedParameters);
         json.Number("smoothing", slip.Smoothing);
     }

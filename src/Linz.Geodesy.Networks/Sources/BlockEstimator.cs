@@ -7,8 +7,10 @@ namespace Linz.Geodesy.Networks.Sources;
 /// <summary>Finds the rotations of blocks, and the slip deficit on locked faults, from horizontal velocities.</summary>
 /// <remarks>
 /// A site moves at ω × r − G s, where ω is its block's rotation, r its position, s the deficit of a year and G Okada's displacement for
-/// it. The deficit is bounded and smoothed as by <see cref="SlipEstimator"/>, but fades only below the fault's bottom edge, and its
+/// it: the back-slip model of Savage (1983). Both terms are linear, so one solution gives the rotations and the deficit with their joint
+/// covariance. The deficit is bounded and smoothed as by <see cref="SlipEstimator"/>, but fades only below the fault's bottom edge, and its
 /// smoothing is chosen by leaving out districts. It is not tied to the blocks' relative motion. Sites in no outline form one more block.
+/// The errors take the sites as independent, and so are hopeful where neighbours share what the blocks miss.
 /// </remarks>
 public static class BlockEstimator
 {
@@ -26,7 +28,8 @@ public static class BlockEstimator
         SiteVelocity[] all = [.. sites];
         var checks =
             new VelocityFieldOptions { DefaultErrorMillimetresPerYear = options.DefaultErrorMillimetresPerYear, Exclude = options.Exclude };
-        SiteVelocity[] used = Array.ConvertAll(FieldSites.GroupRepeats(FieldSites.Check(all, checks)), FieldSites.Combine);
+        SiteVelocity[][] groups = FieldSites.GroupRepeats(FieldSites.Check(all, checks));
+        SiteVelocity[] used = Array.ConvertAll(groups, FieldSites.Combine);
         var work = new Work(progress, cancellationToken);
         var places = new Places(used.Select(site => (site.Code, site.Position)));
         var steady = new SteadyUnknowns([.. blocks], [.. faults], places, _ => true);
@@ -44,10 +47,13 @@ public static class BlockEstimator
             residuals,
             solution.StandardErrorOfUnitWeight,
             [
-                .. Doubts.Absent(options.Exclude, all.Select(site => site.Code)),
+                .. MarkCodes.NoteUnknown(options.Exclude, all.Select(site => site.Code)),
                 .. deficits.SelectMany(Doubts.OfDeficit),
                 .. Doubts.Of(residuals, solution.StandardErrorOfUnitWeight),
-            ]);
+            ])
+        {
+            Repeated = [.. used.Where((_, i) => groups[i].Length > 1).Select(site => site.Code)],
+        };
     }
 
     // The rows of the inverse Cholesky factor of the site's covariance, which make two independent observations of unit variance.

@@ -15,7 +15,11 @@ public sealed class BlockFit : SiteFit
     /// <summary>The yearly deficit on each fault, with its errors and resolution.</summary>
     public IReadOnlyList<SlipEstimate> Deficits { get; }
 
+    /// <summary>The sites that were given more than once, and weighed together. Different codes at one place are joined by +.</summary>
+    public IReadOnlyList<string> Repeated { get; internal init; } = [];
+
     /// <summary>The poles, the deficits and the misfit.</summary>
     public override string ToString() =>
-        $"{Model}\n{string.Concat(Deficits.Select(deficit => $"{deficit.Model.Name}: {deficit.AsDeficit()}\n\n"))}{Summary("mm/yr")}";
+        $"{Model}\n{string.Concat(Deficits.Select(deficit => $"{deficit.Model.Name}: {deficit.AsDeficit()}\n\n"))}{Summary("mm/yr")}"
+        + (Repeated.Count > 0 ? $"Weighed together: {MarkCodes.List(Repeated)}\n" : "");
 }

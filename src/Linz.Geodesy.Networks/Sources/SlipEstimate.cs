@@ -41,6 +41,9 @@ public sealed class SlipEstimate
     /// </summary>
     public IReadOnlyList<double> Resolution { get; internal init; } = [];
 
+    /// <summary>The number of unknowns: one for each patch at each of its one or two rakes.</summary>
+    public int Parameters { get; internal init; }
+
     /// <summary>The number of independent things that the data say about the slip: the trace of the resolution matrix.</summary>
     public double ResolvedParameters { get; internal init; }
 
@@ -52,6 +55,5 @@ public sealed class SlipEstimate
     internal string AsDeficit() => Invariant($"deficit up to {Model.GreatestSlipMetres * 1000:F1} mm/yr, ")
         + Invariant($"{MomentNewtonMetres:0.00e0} ± {MomentSigmaNewtonMetres:0.0e0} N m/yr; {Quality}");
 
-    private string Quality =>
-        Invariant($"{ResolvedParameters:F1} parameters resolved on {Model.Patches.Count} patches, smoothing {Smoothing:G3}");
+    private string Quality => Invariant($"{ResolvedParameters:F1} of {Parameters} parameters resolved, smoothing {Smoothing:G3}");
 }

@@ -5,9 +5,16 @@ namespace Linz.Geodesy.Networks.Sources;
 
 /// <summary>Finds the slip on a fault from the displacements of sites.</summary>
 /// <remarks>
+/// <para>
 /// It minimises Σ ((d − G s) / σ)² + λ² |L s|² over s ≥ 0. Here d and σ are the displacements and their errors, s is each patch's slip
 /// at each of the two rakes, G is Okada's displacement for a metre of each, L is the Laplacian over neighbouring patches, and λ is the
-/// smoothing that best predicts left-out sites. Time grows as the cube of the number of patches.
+/// smoothing that best predicts left-out sites. Two slips that may not be negative hold the rake between theirs, and keep the problem
+/// convex, so that it has one solution.
+/// </para>
+/// <para>
+/// The errors allow for the noise and for what smoothing hides, but not for a wrong geometry or a layered crust. Time grows as the cube
+/// of the number of patches.
+/// </para>
 /// </remarks>
 public static class SlipEstimator
 {
@@ -46,7 +53,8 @@ public static class SlipEstimator
             residuals,
             solution.StandardErrorOfUnitWeight,
             [
-                .. Doubts.Absent(options.Exclude, all.Select(site => site.Code)),
+                .. MarkCodes.NoteUnknown(options.Exclude, all.Select(site => site.Code)),
+                .. Doubts.OfUnit(used),
                 .. Doubts.Of(slip),
                 .. Doubts.Of(residuals, solution.StandardErrorOfUnitWeight),
             ]);

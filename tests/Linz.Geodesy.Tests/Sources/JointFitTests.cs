@@ -53,7 +53,7 @@ public class JointFitTests
     public void Spikes_and_listed_changes_of_equipment_do_not_move_the_sources()
     {
         var change = Epoch.FromDate(2010, 7, 1);
-        SourceJob job = Moved((series, at, index) =>
+        SourceJob job = Moved(Small.Job, (series, at, index) =>
             new Vector3D(series.Code == "C000" && at > change ? 40 : 0, series.Code == "C010" && index == 300 ? 5000 : 0, 0));
         JointFit fit =
             JointEstimator.Fit(job with { EquipmentChanges = [new StationEvent("c000", new StepTerm(change, StepCause.Equipment))] });
@@ -66,23 +66,26 @@ public class JointFitTests
     {
         (var random, Vector3D walk) = (new Random(3), default);
         double Step() => Normal.Sample(random, 0, 2 * Math.Sqrt(7 / 365.25));
-        SourceJob job =
-            Moved((series, _, index) => walk = index == 0 || series.Count < 100 ? default : walk + new Vector3D(Step(), Step(), Step()));
+        SourceJob job = Moved(Small.Job, (series, _, index) =>
+            walk = index == 0 || series.Count < 100 ? default : walk + new Vector3D(Step(), Step(), Step()));
         JointFit white = JointEstimator.Fit(job), coloured = JointEstimator.Fit(job with { RandomWalkMillimetresPerRootYear = 2 });
         Assert.All(Small.Misses(coloured), miss => Assert.InRange(miss.Errors, -3, 3));
         Assert.Equal(1, coloured.StandardErrorOfUnitWeight, 0.02);
         Assert.True(coloured.Events[^1].VolumeSigmaCubicMetres > 2 * white.Events[^1].VolumeSigmaCubicMetres);
     }
 
-    [Fact]
-    public void Afterslip_and_steady_swelling_are_fitted_beside_the_earthquake()
+    // With the second seed's sites, a stiff first smoothing would drive the time constant to its least.
+    [Theory]
+    [InlineData(1)]
+    [InlineData(4)]
+    public void Afterslip_and_steady_swelling_are_fitted_beside_the_earthquake(int seed)
     {
-        (SourceEvent quake, var chamber) = (Small.Truth.Events[0], new MogiSource(SimulatedMargin.At(-120, 255), 10, 4e6));
+        var margin = new SimulatedMargin(continuous: 30, campaign: 40, daysApart: 7, patchKilometres: 50, seed);
+        (SourceEvent quake, var chamber) = (margin.Truth.Events[0], new MogiSource(SimulatedMargin.At(-120, 255), 10, 4e6));
         var decay = SourceHistory.LogarithmicDecay(quake.History.Date!.Value, 20);
-        SourceJob job = Moved((series, at, _) => series.Origin!.Value.ToGeodetic() is var place
-            ? ((quake.Source.DisplacementAt(place) * 0.05 * decay.FactorAt(at)) + (chamber.DisplacementAt(place) * (at.DecimalYear - 2005)))
-                .Vector * 1000
-            : default);
+        LocalDisplacement Extra(GeodeticPosition place, Epoch at) =>
+            (quake.Source.DisplacementAt(place) * 0.05 * decay.FactorAt(at)) + (chamber.DisplacementAt(place) * (at.DecimalYear - 2005));
+        SourceJob job = Moved(margin.Job, (series, at, _) => Extra(series.Origin!.Value.ToGeodetic(), at).Vector * 1000);
         JointFit fit = JointEstimator.Fit(job with
         {
             Events =
@@ -114,6 +117,14 @@ public class JointFitTests
         JointFit fit = JointEstimator.Fit(Small.Job with { Events = [.. Small.Job.Events, phantom] });
         Assert.Contains(fit.Warnings, warning => warning.Contains("'phantom' cannot be told from none", StringComparison.Ordinal));
         Assert.All(Small.Misses(fit), miss => Assert.InRange(miss.Errors, -3, 3));
+    }
+
+    [Fact]
+    public void A_duration_that_falls_between_the_days_is_warned_of()
+    {
+        // The first slow slip takes 30 days, and the stations are seen every 120.
+        JointFit fit = JointEstimator.Fit(new SimulatedMargin(continuous: 30, campaign: 0, daysApart: 120, patchKilometres: 50).Job);
+        Assert.Contains("The data do not fix the duration of 'slow slip 1'. Hold it, or add data.", fit.Warnings);
     }
 
     [Theory]
@@ -152,11 +163,11 @@ public class JointFitTests
     private static void AssertRefused(SourceJob job, string cause) =>
         Assert.Contains(cause, Assert.Throws<EstimationException>(() => JointEstimator.Fit(job)).Message, StringComparison.Ordinal);
 
-    private static SourceJob Moved(Func<StationSeries, Epoch, int, Vector3D> millimetres) => Small.Job with
+    private static SourceJob Moved(SourceJob job, Func<StationSeries, Epoch, int, Vector3D> millimetres) => job with
     {
         Series =
         [
-            .. Small.Job.Series.Select(series => series with
+            .. job.Series.Select(series => series with
             {
                 Values =
                     series.Values.Map(i => series.Values.At(i) + millimetres(series, Epoch.FromDaysSince2000(series.Values.Days[i]), i)),

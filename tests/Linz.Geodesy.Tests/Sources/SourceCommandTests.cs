@@ -129,7 +129,7 @@ public sealed class SourceCommandTests : IDisposable
         ToolRun.Of([.. SlipFit, "--frame", "ITRF2014"]).Refused("--frame is for --velocities");
         ToolRun.Of([.. SlipFit, "--velocities", fault]).Refused("exactly one of");
         ToolRun.Of(SlipFit[..6]).Refused("--fault and --rake go together");
-        ToolRun.Of([.. SlipFit, "--exclude", "NONE", "--strict"]).Refused("no site NONE");
+        ToolRun.Of([.. SlipFit, "--exclude", "NONE", "--strict"]).Refused("--exclude had no effect");
         ToolRun.Of("source", "fit", Sample("simulated-job.json"), "--rake", "1,2").Refused("--rake does not go with a job");
     }
 

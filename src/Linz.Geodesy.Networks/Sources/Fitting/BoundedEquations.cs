@@ -6,7 +6,8 @@ namespace Linz.Geodesy.Networks.Sources.Fitting;
 /// <remarks>
 /// The solution minimises xᵀA x − 2 bᵀx. Each step guesses which unknowns are at zero and solves for the rest. The guess is corrected
 /// wholesale, by block principal pivoting, which takes a few factorisations where changing one unknown at a time takes hundreds. That can
-/// cycle, and then a slower descent that cannot takes over.
+/// cycle, and then a slower descent that cannot takes over. Both stop at the Karush-Kuhn-Tucker conditions, which for a convex problem
+/// mark the optimum: no free slip is negative, and no slip at zero has a negative element of A x − b.
 /// </remarks>
 internal sealed class BoundedEquations
 {

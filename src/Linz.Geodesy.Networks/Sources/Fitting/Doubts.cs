@@ -9,11 +9,7 @@ internal static class Doubts
     private const double LeastSignificance = 2;
 
     private const double PoorUnitWeight = 5, WildResidual = 10, FastestPlateMetresPerYear = 0.24;
-
-    public static IEnumerable<string> Absent(IEnumerable<string> excluded, IEnumerable<string> codes) =>
-        excluded.Except(codes, Mark.CodeComparer).ToArray() is [_, ..] absent
-            ? [$"There is no site {MarkCodes.List(absent)} to leave out."]
-            : [];
+    private const double LeastErrorMillimetres = 0.05, GreatestErrorMillimetres = 500;
 
     public static IEnumerable<string> Of(SlipEstimate slip) => slip.MomentNewtonMetres < LeastSignificance * slip.MomentSigmaNewtonMetres
         ? [$"The slip on '{slip.Model.Name}' cannot be told from none. Check the sense of the rakes, and that sites are near it."]
@@ -26,12 +22,25 @@ internal static class Doubts
 
     public static IEnumerable<string> Of(EventEstimate found) => found switch
     {
-        { Slip: { } slip } => Of(slip),
+        { Slip: { } slip } when Of(slip).ToArray() is [_, ..] doubts => doubts,
         { Event.Source: MogiSource chamber, VolumeSigmaCubicMetres: var sigma }
             when Math.Abs(chamber.VolumeChangeCubicMetres) < LeastSignificance * sigma =>
             [$"The change of volume of '{found.Event.Name}' cannot be told from none. Check its date, and that stations are near it."],
+
+        // These are solved as logarithms, so an error as large as the value is one of a factor of e, and the ± is not to be believed.
+        _ when found.TimeScaleSigmaDays > found.Event.History.TimeScaleDays =>
+            [$"The data do not fix the {found.Event.History.TimeScaleWords} of '{found.Event.Name}'. Hold it, or add data."],
+        { Event.Source: MogiSource chamber } when found.DepthSigmaKilometres > chamber.DepthKilometres =>
+            [$"The data do not fix the depth of '{found.Event.Name}'. Hold its position, or add stations near it."],
         _ => [],
     };
+
+    /// <summary>A table in the wrong unit fits as well as a right one, with a magnitude that is out by 2. Its errors betray it.</summary>
+    public static IEnumerable<string> OfUnit(SiteDisplacement[] sites) =>
+        sites.Select(site => site.StandardErrors!.Value.EastMillimetres).Order().ElementAt(sites.Length / 2) is var median
+            and (< LeastErrorMillimetres or > GreatestErrorMillimetres)
+            ? [Invariant($"The median standard error is {median:0.####} mm, which no survey has. Check the unit of the displacements.")]
+            : [];
 
     public static IEnumerable<string> OfScatter(double unitWeight) => unitWeight > PoorUnitWeight
         ? [Invariant($"The residuals are {unitWeight:F1} times their standard errors. Check the geometry, the rakes and the units.")]

@@ -8,6 +8,8 @@ internal sealed class FaultUnknowns
     /// <summary>The matrices are dense, so this many patches take gigabytes and hours.</summary>
     private const int MostPatches = 4000;
 
+    private const double LeastSmoothing = 1e-6;
+
     private readonly UnknownSlip _fault;
     private readonly double[] _rakes;
     private readonly Dictionary<int, double>[] _roughness;
@@ -60,6 +62,13 @@ internal sealed class FaultUnknowns
         return Smoothing * Smoothing * sum;
     }
 
+    /// <summary>The λ at which λ² LᵀL has the same trace as the data's normal matrix, whose diagonal is given for each unknown.</summary>
+    public double BalancedSmoothing(Func<int, double> diagonal)
+    {
+        double roughness = Penalty.Where(element => element.Row == element.Column).Sum(element => element.Value);
+        return Math.Max(Math.Sqrt(Enumerable.Range(0, Count).Sum(diagonal) / roughness), LeastSmoothing);
+    }
+
     /// <summary>What a metre of each unknown does to the sites.</summary>
     public double[][] Columns(Places places, Work work)
     {
@@ -71,6 +80,11 @@ internal sealed class FaultUnknowns
         });
     }
 
+    /// <summary>Turns the unknowns into each patch's slip and rake, and carries their covariance C to the slip and the moment.</summary>
+    /// <remarks>
+    /// A patch's slip is the length of Σₖ xₖ uₖ, where uₖ is the unit vector at rake ρₖ. Its derivative by xₖ is gₖ = cos(ρₖ − ρ) for the
+    /// rake ρ found, so its variance is gᵀC g. The moment's gradient is g times the patch's rigidity and area.
+    /// </remarks>
     public SlipEstimate Estimate(Posterior posterior, double rigidityGigapascals)
     {
         int each = _rakes.Length;
@@ -78,16 +92,9 @@ internal sealed class FaultUnknowns
         (double[] errors, double[] momentGradient) = (new double[Patches.Count], new double[posterior.Values.Length]);
         for (int patch = 0, first = Start; patch < Patches.Count; patch++, first += each)
         {
-            // The slip is summed along the middle rake and across it. One with no length has no direction, and takes that rake.
-            double middle = _rakes.Average(), along = 0, across = 0, variance = 0;
-            for (int k = 0; k < each; k++)
-            {
-                (double sin, double cos) = Angle.SinCos(_rakes[k] - middle);
-                (along, across) = (along + (posterior.Values[first + k] * cos), across + (posterior.Values[first + k] * sin));
-            }
-
-            double rake = middle + (Math.Atan2(across, along) * Angle.DegreesPerRadian);
+            (double slip, double rake) = Resultant(posterior.Values.AsSpan(first, each));
             double[] gradient = Array.ConvertAll(_rakes, own => Angle.SinCos(own - rake).Cos);
+            double variance = 0;
             for (int k = 0; k < each; k++)
             {
                 momentGradient[first + k] = gradient[k] * Patches[patch].MomentPerMetre(rigidityGigapascals);
@@ -97,8 +104,7 @@ internal sealed class FaultUnknowns
                 }
             }
 
-            (slipped[patch], errors[patch]) =
-                (Patches[patch].WithSlip(double.Hypot(along, across), rake), Math.Sqrt(Math.Max(variance, 0)));
+            (slipped[patch], errors[patch]) = (Patches[patch].WithSlip(slip, rake), Math.Sqrt(Math.Max(variance, 0)));
         }
 
         double[] resolution = posterior.Resolution(this);
@@ -107,7 +113,21 @@ internal sealed class FaultUnknowns
             MomentSigmaNewtonMetres = posterior.ErrorOf(momentGradient),
             SlipSigmasMetres = errors.AsReadOnly(),
             Resolution = [.. resolution.Chunk(each).Select(ofPatch => Math.Clamp(ofPatch.Average(), 0, 1))],
+            Parameters = Count,
             ResolvedParameters = resolution.Sum(),
         };
+    }
+
+    // The sum is taken along the middle rake and across it, so that a slip with no length takes that rake.
+    private (double Metres, double RakeDegrees) Resultant(ReadOnlySpan<double> slips)
+    {
+        double middle = _rakes.Average(), along = 0, across = 0;
+        for (int k = 0; k < slips.Length; k++)
+        {
+            (double sin, double cos) = Angle.SinCos(_rakes[k] - middle);
+            (along, across) = (along + (slips[k] * cos), across + (slips[k] * sin));
+        }
+
+        return (double.Hypot(along, across), middle + (Math.Atan2(across, along) * Angle.DegreesPerRadian));
     }
 }

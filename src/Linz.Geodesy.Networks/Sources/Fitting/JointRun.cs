@@ -5,13 +5,16 @@ using Linz.Geodesy.Stations;
 namespace Linz.Geodesy.Networks.Sources.Fitting;
 
 /// <summary>One joint fit, which alternates between the shapes of the events and the smoothing of the faults.</summary>
+/// <remarks>
+/// The sizes are linear unknowns, and <see cref="JointSolution"/> finds them exactly for any shapes. Only a change of shape needs a new
+/// pass over the days, so the smoothing is searched on the stations' reduced amplitudes, at a cost that does not depend on the days.
+/// </remarks>
 internal sealed partial class JointRun
 {
-    // The shapes have settled when a step lowers χ² by this much, which is a move of a tenth of a standard error.
-    private const double Settled = 0.01;
+    private const int Rounds = 2, Loosenings = 4;
 
-    private const int Rounds = 2, MostSteps = 40;
-    private const double FirstDamping = 1e-3, GreatestDamping = 1e3, LeastSpanDays = 30;
+    // A station seen for less than this says nothing of its block's rotation.
+    private const double LeastSpanDays = 30;
 
     private readonly SourceJob _job;
     private readonly ReferenceFrame? _frame;
@@ -50,13 +53,9 @@ internal sealed partial class JointRun
     {
         JointSolution solution = Reduce();
         RequireData(solution);
-        foreach (FaultUnknowns fault in solution.Faults.Where(fault => fault.IsSearched))
-        {
-            fault.Smoothing = SiteProblem.BalancedSmoothing(fault, i => solution.Diagonal(fault.Start + i));
-        }
 
         // A gross spike bends the first fit, so the days are screened again once the shapes have settled without it.
-        solution = Screen(Settle(Screen(solution.Solve(null)), out bool hasSettled));
+        solution = Screen(Settle(Screen(FirstSolution(solution)), out bool hasSettled));
         for (int round = 0; round < Rounds; round++)
         {
             for (int history = 0; history <= _events.Length; history++)
@@ -69,6 +68,25 @@ internal sealed partial class JointRun
 
         _warnings.AddRange(hasSettled ? [] : ["The dates, time scales and positions did not settle. Start them closer, or hold some."]);
         return Result(solution);
+    }
+
+    // The shapes are first settled before any cross-validation, so the smoothing starts from a guess. One that is too stiff does harm: an
+    // earthquake then hands its roughness to its afterslip, whose time constant shrinks until it is a second step, and stays there.
+    // So each λ is lowered until λ² |L s|² is no more than the number of its unknowns, which is what it would be if λ were right.
+    private static JointSolution FirstSolution(JointSolution solution)
+    {
+        FaultUnknowns[] searched = Array.FindAll(solution.Faults, fault => fault.IsSearched);
+        Array.ForEach(searched, fault => fault.Smoothing = fault.BalancedSmoothing(i => solution.Diagonal(fault.Start + i)));
+        solution.Solve(null);
+        for (int pass = 0; pass < Loosenings && searched.Any(fault => Excess(fault) > 1); pass++)
+        {
+            Array.ForEach(searched, fault => fault.Smoothing /= Math.Sqrt(Math.Max(Excess(fault), 1)));
+            solution.Solve(solution.Values);
+        }
+
+        return solution;
+
+        double Excess(FaultUnknowns fault) => fault.Roughness(solution.Values.AsSpan(fault.Start)) / fault.Count;
     }
 
     private JointSolution Reduce()
@@ -118,65 +136,5 @@ internal sealed partial class JointRun
             new SiteProblem(solution.ColumnsOf(history), rows, _steady.Folds(byDistrict: each is null), unknowns, _work)
                 .ChooseSmoothing(each?.Name ?? "the deficit", _work);
         }
-    }
-
-    // Levenberg and Marquardt's iteration on the shapes. The sizes are solved afresh for each trial, so only true gains are kept.
-    private JointSolution Settle(JointSolution solution, out bool hasSettled)
-    {
-        double damping = 0;
-        for (int step = 0; step < MostSteps; step++)
-        {
-            bool stepsMoved = MoveSteps(ref solution);
-            double gain = 0;
-            if (solution.Parts.Length > 0)
-            {
-                (SourceHistory, MogiSource?)[] before = Array.ConvertAll(_events, each => each.Shape);
-                double[] units = solution.ShapeStep(damping);
-                foreach (((EventUnknowns each, EventUnknowns.Part part), double change) in solution.Parts.Zip(units))
-                {
-                    each.Change(part, Math.Clamp(change, -1, 1));
-                }
-
-                JointSolution trial = Reduce().Solve(solution.Values);
-                gain = solution.Objective - trial.Objective;
-                if (gain >= 0)
-                {
-                    (solution, damping) = (trial, damping / 10);
-                }
-                else
-                {
-                    Array.ForEach([.. _events.Zip(before)], pair => pair.First.Shape = pair.Second);
-                    damping = Math.Max(10 * damping, FirstDamping);
-                }
-            }
-
-            double scale = Math.Max(solution.Objective / Math.Max(solution.Series.Spare, 1), 1);
-            if (!stepsMoved && (Math.Abs(gain) < Settled * scale || damping > GreatestDamping))
-            {
-                hasSettled = true;
-                return solution;
-            }
-        }
-
-        hasSettled = false;
-        return solution;
-    }
-
-    private bool MoveSteps(ref JointSolution solution)
-    {
-        bool moved = false;
-        foreach ((int k, EventUnknowns each) in _events.Index().Where(each => each.Item.SearchesDate))
-        {
-            (JointSolution present, double day) = (solution, each.Term!.Day);
-            StationTrack[] tracks = _work.Map(_stations.Length, i => Track(present, i));
-            (double best, each.SearchedDateError) = StepSearch.Find(day, _stations, tracks, present.Amplitudes[k + 1]);
-            each.Shape = (SourceHistory.Step(Epoch.FromDaysSince2000(best)), each.Shape.Chamber);
-            if (_stations.Any(station => station.Days.Any(at => at > day != at > best)))
-            {
-                (solution, moved) = (Reduce().Solve(present.Values), true);
-            }
-        }
-
-        return moved;
     }
 }

@@ -5,7 +5,12 @@ namespace Linz.Geodesy.Networks.Sources.Fitting;
 /// <summary>
 /// The best sizes of all the sources for the shapes that the events have now, and the equations for changing those shapes.
 /// </summary>
-/// <remarks>History 0 is the steady one, history 1 + k is that of event k, and the rest are derivatives of the events' histories.</remarks>
+/// <remarks>
+/// History 0 is the steady one, history 1 + k is that of event k, and the rest are derivatives of the events' histories. Every unknown
+/// then acts as one history times one column over the stations. A change of date or time scale is the history's derivative times the
+/// event's amplitudes, and a move of a chamber is its history times the derivative of its column. So sizes and shapes share one routine
+/// for their normal equations, <see cref="ReducedSeries.Normal"/>.
+/// </remarks>
 internal sealed class JointSolution
 {
     // A weak pull towards no change, of a hundred natural units, gives a shape that the data cannot see a large error and not a

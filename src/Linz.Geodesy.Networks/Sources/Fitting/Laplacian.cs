@@ -4,6 +4,8 @@ namespace Linz.Geodesy.Networks.Sources.Fitting;
 
 /// <summary>The penalty |L s|² on slip s that differs between neighbouring patches.</summary>
 /// <remarks>
+/// Row i of L is n sᵢ − Σⱼ sⱼ, over the neighbours j of patch i. It counts n sides, so a side with no neighbour is one with zero slip
+/// beyond it. Distances do not enter, so on a mesh of mixed sizes the small patches may be rougher for each kilometre.
 /// Files do not say which patches touch, and real meshes are bent and ragged. So two patches are neighbours if they are close, strike
 /// alike, and no third is nearer to both than they are to each other. On a regular mesh that gives the four that share a side.
 /// </remarks>

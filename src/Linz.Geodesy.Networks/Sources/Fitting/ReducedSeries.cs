@@ -5,7 +5,9 @@ namespace Linz.Geodesy.Networks.Sources.Fitting;
 /// <summary>All that the days say about the amplitudes of some histories, once the stations' own terms are eliminated.</summary>
 /// <remarks>
 /// For one axis of one station, χ² = c − 2 bᵀa + aᵀW a in the amplitudes a. Each element of W, b and c is kept as a column over the
-/// stations' axes, so that an element of the normal matrix is one dot product.
+/// stations' axes, so that an element of the normal matrix is one dot product: for unknowns with histories h and k and columns g and
+/// g′, it is Σ g Wₕₖ g′ over the stations' axes. χ² from these sums loses about 10⁻¹⁶ of c to cancellation, which is why each series is
+/// counted from its first value.
 /// </remarks>
 internal sealed class ReducedSeries
 {

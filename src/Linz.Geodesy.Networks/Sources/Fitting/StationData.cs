@@ -4,19 +4,16 @@ using Linz.Geodesy.Stations;
 namespace Linz.Geodesy.Networks.Sources.Fitting;
 
 /// <summary>One station's days in a joint fit, and the terms of its own that are eliminated from them.</summary>
+/// <remarks>
+/// Its own terms are an offset, its steps, annual and semi-annual sinusoids if the days allow, and a velocity. That velocity has a prior
+/// of zero, with the job's model error as its standard deviation: without the prior it would leave the blocks nothing to explain.
+/// </remarks>
 internal sealed class StationData
 {
     private const double VerticalErrorRatio = 3, DaysPerYear = StationTerm.DaysPerYear;
 
     // Seasonal terms need two years, with a few days in nearly every twelfth of the year. Otherwise they would take up real motion.
     private const int SeasonalMonths = 10, DaysInMonth = 4;
-
-    // A term that has lost this much of its weight to those before it is the same as they are, as two steps in one gap would be.
-    private const double LeastPivot = 1e-10;
-
-    // A spike is this many robust standard deviations from the median of the days within this many on either side.
-    private const double SpikeLimit = 6, DeviationsPerMedian = 1.4826;
-    private const int SpikeReach = 5;
 
     private readonly double[][] _millimetres, _variances;
     private readonly double[] _origins, _years;
@@ -55,9 +52,7 @@ internal sealed class StationData
             }
         }
 
-        int months = Days.CountBy(day => (int)(12 * ((day / DaysPerYear) - Math.Floor(day / DaysPerYear))))
-            .Count(month => month.Value >= DaysInMonth);
-        IsSeasonal = months >= SeasonalMonths && Days[^1] - Days[0] >= (2 * DaysPerYear) - 1;
+        IsSeasonal = CoversSeasons(Days);
         StationTerm[] terms =
             [new OffsetTerm(), .. steps, .. IsSeasonal ? [SeasonalTerm.Annual, SeasonalTerm.SemiAnnual] : Array.Empty<StationTerm>()];
         _own.AddRange(terms.SelectMany(Bases, (_, basis) => (basis, 0.0)));
@@ -95,9 +90,8 @@ internal sealed class StationData
         double[][] columns = Columns(histories);
         return SeriesValues.PerAxis(axis =>
         {
-            double[][] products = Eliminate(columns, _millimetres[axis], axis);
-            int fixedTerms = Enumerable.Range(0, _own.Count).Count(k => products[k][k] > 0 && _own[k].PriorWeight == 0);
-            return (Array.ConvertAll(products[_own.Count..], row => row[_own.Count..]), Count(axis) - fixedTerms);
+            Elimination reduced = Eliminate(columns, _millimetres[axis], axis);
+            return (reduced.Rest, Count(axis) - reduced.TermsSpent);
         });
     }
 
@@ -108,19 +102,11 @@ internal sealed class StationData
         for (int axis = 0; axis < 3; axis++)
         {
             double[] left = residuals[axis] = [.. _millimetres[axis]];
-            double[] x = factors[axis] = [.. new double[_own.Count], .. amplitudes.Select(amplitude => amplitude[axis])];
-            for (int k = _own.Count; k < x.Length; k++)
-            {
-                Kernels.AddMultiple(left, -x[k], columns[k]);
-            }
-
-            double[][] products = Eliminate(columns[.._own.Count], left, axis);
-            for (int k = _own.Count - 1; k >= 0; k--)
-            {
-                double sum = products[^1][k] - Enumerable.Range(k + 1, _own.Count - k - 1).Sum(later => products[later][k] * x[later]);
-                x[k] = products[k][k] > 0 ? sum / products[k][k] : 0;
-                Kernels.AddMultiple(left, -x[k], columns[k]);
-            }
+            double[] sizes = Array.ConvertAll(amplitudes, amplitude => amplitude[axis]);
+            Subtract(left, sizes, columns[_own.Count..]);
+            double[] own = Eliminate(columns[.._own.Count], left, axis).Solve();
+            Subtract(left, own, columns);
+            factors[axis] = [.. own, .. sizes];
         }
 
         return new StationTrack(
@@ -128,38 +114,16 @@ internal sealed class StationData
     }
 
     /// <summary>Decides afresh which days to leave out, and returns whether any were or are.</summary>
-    /// <remarks>A day is judged against its neighbours and not against the model, which spares whatever the model fails to fit.</remarks>
     public bool RejectSpikes(StationTrack track)
     {
-        const int Window = (2 * SpikeReach) + 1;
-        Span<double> near = stackalloc double[Window];
         foreach ((int i, double[] variances) in _rejected)
         {
             (_variances[0][i], _variances[1][i], _variances[2][i]) = (variances[0], variances[1], variances[2]);
         }
 
-        (bool hadAny, HashSet<int> spikes) = (_rejected.Count > 0, []);
+        bool hadAny = _rejected.Count > 0;
+        HashSet<int> spikes = [.. Enumerable.Range(0, 3).SelectMany(axis => Spikes.Among(track.Residuals[axis], _variances[axis]))];
         _rejected.Clear();
-        for (int axis = 0; axis < 3; axis++)
-        {
-            (double[] residuals, double[] variances) = (track.Residuals[axis], _variances[axis]);
-            int[] used = [.. Enumerable.Range(0, Days.Length).Where(i => double.IsFinite(variances[i]))];
-            double[] jumps = new double[used.Length < 3 * Window ? 0 : used.Length];
-            for (int k = 0; k < jumps.Length; k++)
-            {
-                for (int j = 0, first = Math.Clamp(k - SpikeReach, 0, used.Length - Window); j < Window; j++)
-                {
-                    near[j] = residuals[used[first + j]];
-                }
-
-                near.Sort();
-                jumps[k] = Math.Abs(residuals[used[k]] - near[SpikeReach]) / Math.Sqrt(variances[used[k]]);
-            }
-
-            double limit = SpikeLimit * Math.Max(DeviationsPerMedian * jumps.Order().ElementAtOrDefault(jumps.Length / 2), 1);
-            spikes.UnionWith(used.Take(jumps.Length).Where((_, k) => jumps[k] > limit));
-        }
-
         foreach (int i in spikes)
         {
             _rejected[i] = Array.ConvertAll(_variances, axis => axis[i]);
@@ -167,6 +131,18 @@ internal sealed class StationData
         }
 
         return hadAny || spikes.Count > 0;
+    }
+
+    private static bool CoversSeasons(double[] days) => days[^1] - days[0] >= (2 * DaysPerYear) - 1
+        && days.CountBy(day => (int)(12 * ((day / DaysPerYear) - Math.Floor(day / DaysPerYear))))
+            .Count(month => month.Value >= DaysInMonth) >= SeasonalMonths;
+
+    private static void Subtract(double[] values, double[] factors, double[][] columns)
+    {
+        for (int k = 0; k < factors.Length; k++)
+        {
+            Kernels.AddMultiple(values, -factors[k], columns[k]);
+        }
     }
 
     private static IEnumerable<Func<double, double>> Bases(StationTerm term) =>
@@ -188,60 +164,6 @@ internal sealed class StationData
             .Select(basis => basis is null || basis == _steady ? _years : Array.ConvertAll(Days, basis.Invoke)),
     ];
 
-    // The lower triangle of the columns' and the data's weighted products, with Gaussian elimination done on the station's own terms.
-    // A term that the data cannot fix is left with a zero pivot.
-    private double[][] Eliminate(double[][] columns, double[] data, int axis)
-    {
-        double[][] white = Whiten([.. columns, data], _variances[axis]);
-        double[][] products = [.. white.Select((one, i) => Array.ConvertAll(white[..(i + 1)], other => Kernels.Dot(one, other)))];
-        double[] before = Array.ConvertAll(products, row => row[^1]);
-        for (int k = 0; k < _own.Count; k++)
-        {
-            double pivot = products[k][k] + _own[k].PriorWeight;
-            products[k][k] = pivot > LeastPivot * before[k] ? pivot : 0;
-            for (int i = k + 1; i < products.Length && products[k][k] > 0; i++)
-            {
-                for (int j = k + 1; j <= i; j++)
-                {
-                    products[i][j] -= products[i][k] * products[j][k] / pivot;
-                }
-            }
-        }
-
-        // A history that the station's own terms can mimic has only rounding left.
-        foreach (int k in Enumerable.Range(_own.Count, columns.Length - _own.Count).Where(k => products[k][k] <= LeastPivot * before[k]))
-        {
-            for (int i = _own.Count; i < products.Length; i++)
-            {
-                products[Math.Max(i, k)][Math.Min(i, k)] = 0;
-            }
-        }
-
-        return products;
-    }
-
-    // The innovations of a Kalman filter for a random walk under white noise, each over its standard deviation. They are independent and
-    // of unit variance. With no walk the gain is zero, and they are the values over their errors.
-    private double[][] Whiten(double[][] columns, double[] variances)
-    {
-        (double[] gains, double[] scales, double walk) = (new double[Days.Length], new double[Days.Length], 0);
-        for (int i = 0; i < Days.Length; i++)
-        {
-            walk += i == 0 ? 0 : _walkPerDay * (Days[i] - Days[i - 1]);
-            (gains[i], scales[i]) = (walk / (walk + variances[i]), 1 / Math.Sqrt(walk + variances[i]));
-            walk *= 1 - gains[i];
-        }
-
-        return Array.ConvertAll(columns, column =>
-        {
-            (double[] white, double level) = (new double[column.Length], 0);
-            for (int i = 0; i < white.Length; i++)
-            {
-                white[i] = (column[i] - level) * scales[i];
-                level += gains[i] == 0 ? 0 : gains[i] * (column[i] - level);
-            }
-
-            return white;
-        });
-    }
+    private Elimination Eliminate(double[][] columns, double[] data, int axis) =>
+        new(RandomWalk.Whiten([.. columns, data], Days, _variances[axis], _walkPerDay), [.. _own.Select(term => term.PriorWeight)]);
 }

@@ -28,6 +28,14 @@ public sealed record SourceHistory
     /// <summary>The kind as files spell it.</summary>
     internal string Word => WordFor(Kind);
 
+    /// <summary>What the time scale is, for a message.</summary>
+    internal string TimeScaleWords => Kind switch
+    {
+        SourceHistoryKind.ExponentialDecay => "half-life",
+        SourceHistoryKind.LogarithmicDecay => "time constant",
+        _ => "duration",
+    };
+
     /// <summary>An instant, such as an earthquake's.</summary>
     public static SourceHistory Step(Epoch date) => new(SourceHistoryKind.Step, date, null);
 
