@@ -26,29 +26,17 @@ public static class SourceMap
     {
         ArgumentNullException.ThrowIfNull(source);
         (observed, options) = (observed ?? [], options ?? new MapOptions());
-        (GeodeticPosition, Vector3D)[] measured = [.. observed.Select(site => (site.Position, site.Displacement.Vector))];
         double[] sizes = [.. observed.Select(site => (source.MetresAt(site.Position) with { Z = 0 }).Length)];
         double least = LeastShare * sizes.Where(double.IsFinite).DefaultIfEmpty().Max();
-        IEnumerable<GeodeticPosition> around = source is MogiSource mogi
-            ? ((double[])[-3, 3]).Select(
-                depths => DeformationSource.Move(mogi.Centre, depths * mogi.DepthKilometres, depths * mogi.DepthKilometres))
-            : ((SlipModel)source).Patches.SelectMany(Corners);
-        MapSheet sheet =
-            Sheet(around.Concat(observed.Where((_, i) => sizes[i] > least).Select(site => site.Position)), options, source is SlipModel);
-        if (source is SlipModel slip)
+        IEnumerable<GeodeticPosition> moved = observed.Where((_, i) => sizes[i] > least).Select(site => site.Position);
+        MapSheet sheet = source is SlipModel slip ? SlipSheet(slip, moved, options) : ChamberSheet((MogiSource)source, moved, options);
+        AddArrows(sheet, [.. observed.Select(site => (site.Position, site.Displacement.Vector))], source.MetresAt, "mm");
+        return sheet.Finish(source switch
         {
-            sheet.AddPolygons("slip, m", [.. slip.Patches.Select(patch => (Corners(patch), Math.Abs(patch.SlipMetres)))]);
-        }
-        else
-        {
-            sheet.AddMarker(Chamber, ((MogiSource)source).Centre);
-        }
-
-        AddArrows(sheet, measured, source.MetresAt, "mm");
-        return sheet.Finish(
-            source is SlipModel named
-                ? named.Name + (named.GreatestSlipMetres > 0 ? Invariant($", Mw {named.Magnitude():F2}") : "")
-                : $"{source}");
+            SlipModel { GreatestSlipMetres: > 0 } slipped => Invariant($"{slipped.Name}, Mw {slipped.Magnitude():F2}"),
+            SlipModel still => $"{still.Name}, with no slip",
+            _ => $"{source}",
+        });
     }
 
     /// <summary>The slip deficit in colour and the blocks' outlines, with velocities relative to the model's last block.</summary>
@@ -82,6 +70,24 @@ public static class SourceMap
             "mm/yr");
         sheet.AddNote($"Held still: the block {(still.Outline is null ? still.Name : $"'{still.Name}'")}", Observed);
         return sheet.Finish(patches.Length > 0 ? "Slip deficit" : "Block rotations");
+    }
+
+    private static MapSheet SlipSheet(SlipModel slip, IEnumerable<GeodeticPosition> sites, MapOptions options)
+    {
+        MapSheet sheet = Sheet(slip.Patches.SelectMany(Corners).Concat(sites), options, hasColourScale: true);
+        sheet.AddPolygons("slip, m", [.. slip.Patches.Select(patch => (Corners(patch), Math.Abs(patch.SlipMetres)))]);
+        return sheet;
+    }
+
+    // Three depths away, the ground moves a quarter as far outward as where it moves most.
+    private static MapSheet ChamberSheet(MogiSource chamber, IEnumerable<GeodeticPosition> sites, MapOptions options)
+    {
+        double reach = 3 * chamber.DepthKilometres;
+        GeodeticPosition[] corners =
+            [DeformationSource.Move(chamber.Centre, -reach, -reach), DeformationSource.Move(chamber.Centre, reach, reach)];
+        MapSheet sheet = Sheet(corners.Concat(sites), options, hasColourScale: false);
+        sheet.AddMarker(Chamber, chamber.Centre);
+        return sheet;
     }
 
     private static MapSheet Sheet(IEnumerable<GeodeticPosition> shown, MapOptions options, bool hasColourScale)

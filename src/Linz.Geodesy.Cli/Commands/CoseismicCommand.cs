@@ -21,6 +21,7 @@ internal static class CoseismicCommand
         return command.Runs(given =>
         {
             Fault[] all = given.GetValue(faults) ?? [];
+            terminal.Warn(all.Distinct().Count() < all.Length ? ["A --fault is given twice, so it counts twice."] : []);
             DeformationSource[] sources =
                 [.. all.Select(fault => fault.Path).OfType<string>().Select(Read), .. given.GetValue(volcanoes) ?? []];
             return all.Length + sources.Length == 0

@@ -25,8 +25,9 @@ internal static class ModelPatchCommand
         {
             string path = given.GetRequiredValue(output);
             ProjModel.CheckName(path);
-            double millimetres = given.GetValue(tolerance) ?? 1;
-            _ = millimetres is >= 0.1 and <= 1000 ? 0 : throw new ArgumentException("--tolerance must be from 0.1 to 1000 mm.");
+            double millimetres = (given.GetValue(tolerance) ?? 1) is >= 0.1 and <= 1000 and var wanted
+                ? wanted
+                : throw new ArgumentException("--tolerance must be from 0.1 to 1000 mm.");
             SlipModel source = terminal.Read(given.GetRequiredValue(slip), FspFile.Read);
             ProjModel original = model.OpenForPatching(given);
             var patch = EarthquakePatch.Create(source.Name, source, millimetres, terminal, terminal.Cancellation);

@@ -5,7 +5,6 @@ using Linz.Geodesy.Formats;
 using Linz.Geodesy.Frames;
 using Linz.Geodesy.Networks.Formats;
 using Linz.Geodesy.Networks.Sources;
-using Linz.Geodesy.Plots;
 
 namespace Linz.Geodesy.Cli.Commands;
 
@@ -29,15 +28,11 @@ internal sealed class SourceFitCommand
     private readonly Option<double?> _rigidity = Options.Number("--rigidity", "GPA", "For the moment and magnitude. Default: 30.");
     private readonly Option<ReferenceFrame?> _frame =
         Options.Frame("--frame", "The ITRF that the velocities are in, for the model to state.");
-    private readonly Option<double?> _error = Options.Number("--error", "MM", "The horizontal standard error for sites that have none.");
+    private readonly Option<double?> _error = Options.Number("--error", "MM", "The horizontal error of sites with none, in mm or mm/yr.");
     private readonly Option<double?> _modelError =
         Options.Number("--model-error", "MM_YR", "Added in quadrature to velocities' errors. Default: 1.");
     private readonly Option<string[]?> _exclude = Options.Codes("--exclude", "Sites to leave out of the fit.");
-    private readonly Option<string> _output = Options.Output("Write the slip as FSP, or the model as JSON.");
-    private readonly Option<string> _residuals = Options.File("--residuals", "Write each site's residuals as CSV.");
-    private readonly Option<string> _patches = Options.File("--patches", "Write each patch's slip, error and resolution as CSV.");
-    private readonly Option<string> _plot = Options.File("--plot", "Write a map as SVG. A job adds one for each event, numbered from 1.");
-    private readonly Option<bool> _json = Options.Json();
+    private readonly SourceFitOutputs _outputs;
     private readonly Command _command =
         new("fit", "Fit slip to displacements, blocks and locking to velocities, or all sources to series.");
     private readonly Func<ParseResult, TextOptions> _text;
@@ -48,8 +43,8 @@ internal sealed class SourceFitCommand
         _command.Add(_job);
         _command.AddAll(
             _displacements, _velocities, _blocks, _faults, _rakes, _smoothing, _rigidity, _frame, _error, _modelError, _exclude);
-        _command.AddAll(_output, _residuals, _patches, _plot, _json);
-        (_terminal, _text) = (terminal, _command.Runs(Run).AddTextOptions());
+        _outputs = new SourceFitOutputs(_command, terminal);
+        (_terminal, _text) = (terminal, _command.Runs(Run).AddTableOptions(terminal));
     }
 
     public static Command Create(Terminal terminal) => new SourceFitCommand(terminal)._command;
@@ -75,9 +70,18 @@ internal sealed class SourceFitCommand
 
     private ExitCode Run(ParseResult given)
     {
-        Terminal.RefuseOverwrites([], [given.GetValue(_json) ? "-" : null, .. Outputs(given)]);
-        _terminal.Reserve(Outputs(given));
-        (string?, string?, string?) data = (given.GetValue(_job), given.GetValue(_displacements), given.GetValue(_velocities));
+        (string? Job, string?, string?) data = (given.GetValue(_job), given.GetValue(_displacements), given.GetValue(_velocities));
+        if (data is ({ }, { }, _) or ({ }, _, { }))
+        {
+            throw new ArgumentException($"'{data.Job}' is taken for a job, which goes with neither --displacements nor --velocities.");
+        }
+
+        _outputs.Reserve(given, isSlip: given.GetValue(_displacements) is not null);
+        if (data.Job is null)
+        {
+            _terminal.WarnUnused(given, _command.Options.Single(option => option.Name == "--date-order"), "no dates are read");
+        }
+
         (object result, Action<Utf8JsonWriter> json) = data switch
         {
             ({ } job, null, null) => FitJob(given, job),
@@ -85,27 +89,16 @@ internal sealed class SourceFitCommand
             (null, null, { } velocities) => FitBlocks(given, velocities),
             _ => throw new ArgumentException("Give exactly one of a job file, --displacements and --velocities."),
         };
-        if (Outputs(given).Any(Terminal.IsStandardOutput))
-        {
-            _terminal.Note($"{result}".TrimEnd());
-        }
-        else
-        {
-            _terminal.Deliver(result, given.GetValue(_json) ? json : null);
-        }
-
+        _outputs.Deliver(given, result, json);
         return ExitCode.Done;
     }
-
-    private string?[] Outputs(ParseResult given) => Array.ConvertAll([_output, _residuals, _patches, _plot], given.GetValue);
 
     private (object, Action<Utf8JsonWriter>) FitSlip(ParseResult given, string path)
     {
         RefuseAny(given, "is for --velocities", _blocks, _frame, _modelError);
         UnknownSlip fault =
             Faults(given) is [var only] ? only : throw new ArgumentException("--displacements needs one --fault, and --rake.");
-        IReadOnlyList<SiteDisplacement> sites =
-            _terminal.Read(path, (stream, name) => SiteDisplacementFile.Read(stream, name, _text(given)));
+        IReadOnlyList<SiteDisplacement> sites = new TableInputs(_terminal, _text(given), path).Read(path, SiteDisplacementFile.Read);
         var options = new SlipFitOptions
         {
             RigidityGigapascals = Rigidity(given),
@@ -115,21 +108,16 @@ internal sealed class SourceFitCommand
         };
         SlipFit fit = SlipEstimator.Fit(sites, fault, options, _terminal, _terminal.Cancellation);
         _terminal.Warn(fit.Warnings);
-        Save(
-            given,
-            stream => FspFile.Write(stream, fit.Slip.Model, options.RigidityGigapascals),
-            stream => SourceResultTable.Write(stream, fit),
-            [fit.Slip],
-            () => [Map(fit.Slip.Model, fit.Residuals)]);
+        _outputs.Save(given, fit);
         return (fit, json => SourceFitJson.Write(json, fit));
     }
 
     private (object, Action<Utf8JsonWriter>) FitBlocks(ParseResult given, string path)
     {
         UnknownSlip[] faults = Faults(given);
-        RefuseAny(given, "needs a --fault", faults.Length > 0 ? [] : [_smoothing, _rigidity, _patches]);
+        RefuseAny(given, "needs a --fault", faults.Length > 0 ? [] : [_smoothing, _rigidity, _outputs.Patches]);
         IReadOnlyList<BlockOutline> blocks = given.GetValue(_blocks) is { } outlines ? _terminal.Read(outlines, BlockOutlineFile.Read) : [];
-        IReadOnlyList<SiteVelocity> sites = _terminal.Read(path, (stream, name) => SiteVelocityFile.Read(stream, name, _text(given)));
+        IReadOnlyList<SiteVelocity> sites = new TableInputs(_terminal, _text(given), path).Read(path, SiteVelocityFile.Read);
         var options = new BlockFitOptions
         {
             Frame = given.GetValue(_frame),
@@ -140,40 +128,29 @@ internal sealed class SourceFitCommand
         options =
             options with { ModelErrorMillimetresPerYear = InRange(given, _modelError, 0, 1000) ?? options.ModelErrorMillimetresPerYear };
         BlockFit fit = BlockEstimator.Fit(sites, blocks, faults, options, _terminal, _terminal.Cancellation);
-        _terminal.Note(options.Frame is null && given.GetValue(_output) is not null ? [$"{NoFrame} Give --frame for that."] : []);
+        _terminal.Note(options.Frame is null && _outputs.HasModel(given) ? [$"{NoFrame} Give --frame for that."] : []);
         _terminal.Warn(fit.Warnings);
-        Save(
-            given,
-            stream => SourceModelFile.Write(stream, new SourceModel(fit.Model)),
-            stream => SourceResultTable.Write(stream, fit),
-            fit.Deficits,
-            () => [Map(fit.Model, fit.Residuals)]);
+        _outputs.Save(given, fit);
         return (fit, json => SourceFitJson.Write(json, fit));
     }
 
     private (object, Action<Utf8JsonWriter>) FitJob(ParseResult given, string path)
     {
+        if (Path.GetExtension(path).ToUpperInvariant() is ".CSV" or ".GMT" or ".FSP")
+        {
+            throw new ArgumentException($"'{path}' is taken for a job, which is JSON. Put --displacements, --velocities or --fault first.");
+        }
+
         Option[] ofOtherFits = [_blocks, _faults, _rakes, _smoothing, _rigidity, _frame, _error, _modelError, _exclude];
         RefuseAny(given, "does not go with a job, whose file says it all", ofOtherFits);
         SourceJobFile file =
             _terminal.Read(path, (stream, name) => SourceJobFile.Read(stream, name, _text(given), _terminal, _terminal.Cancellation));
         _terminal.Protect(file.Paths);
-        if (given.GetValue(_plot) is { } plot && file.Job.Events.Count > 0)
-        {
-            _terminal.Reserve(Terminal.IsStandardOutput(plot)
-                ? throw new ArgumentException("--plot needs a file's name, because the job has a map for each event.")
-                : file.Job.Events.Select((_, k) => Numbered(plot, k + 1)));
-        }
-
+        _outputs.ReserveFor(given, file.Job);
         JointFit fit = JointEstimator.Fit(file.Job, _terminal, _terminal.Cancellation);
         _terminal.Note(fit.Notes.Concat(fit.Model.Blocks!.Frame is null ? [$"{NoFrame} Give the job a \"frame\" for that."] : []));
         _terminal.Warn(fit.Warnings);
-        Save(
-            given,
-            stream => SourceModelFile.Write(stream, fit.Model),
-            stream => SourceResultTable.Write(stream, fit),
-            [.. fit.Deficits, .. fit.Events.Select(each => each.Slip).OfType<SlipEstimate>()],
-            () => [Map(fit.Model.Blocks, fit.SteadyResiduals), .. fit.Events.Select(each => Map(each.Event.Source, each.Residuals))]);
+        _outputs.Save(given, fit);
         return (fit, json => SourceFitJson.Write(json, fit));
     }
 
@@ -196,41 +173,9 @@ internal sealed class SourceFitCommand
         double? smoothing = InRange(given, _smoothing, 1e-9, 1e9);
         return rakes.Length == paths.Length || (rakes.Length == 1 && paths.Length > 0)
             ? [.. paths.Select((path, i) => new UnknownSlip(Geometry(path), rakes[i % rakes.Length]) { Smoothing = smoothing })]
-            : throw new ArgumentException("--fault and --rake go together. Give --rake once, or once for each fault.");
+            : throw new ArgumentException(
+                "--fault and --rake go together. Give --rake once, or once for each fault: 45,135 lets a thrust slip 45° to either side.");
 
         SlipModel Geometry(string path) => _terminal.Read(path, FspFile.Read);
-    }
-
-    private void Save(
-        ParseResult given, Action<Stream> model, Action<Stream> residuals, IReadOnlyList<SlipEstimate> faults, Func<SvgPlot[]> maps) =>
-        _terminal.Together(() =>
-        {
-            (Option<string>, Action<Stream>)[] files =
-                [(_output, model), (_residuals, residuals), (_patches, stream => SourceResultTable.WritePatches(stream, faults))];
-            foreach ((Option<string> option, Action<Stream> write) in files)
-            {
-                if (given.GetValue(option) is { } path)
-                {
-                    _terminal.Write(path, write);
-                }
-            }
-
-            foreach ((int index, SvgPlot map) in given.GetValue(_plot) is null ? [] : maps().Index())
-            {
-                _terminal.Write(Numbered(given.GetRequiredValue(_plot), index), map.WriteTo);
-            }
-        });
-
-    private static string Numbered(string path, int number) =>
-        number == 0 ? path : Invariant($"{Path.ChangeExtension(path, null)}-{number}{Path.GetExtension(path)}");
-
-    private static SvgPlot Map(DeformationSource source, IEnumerable<SourceResidual> sites) =>
-        SourceMap.Displacements(source, [.. sites.Select(site => new SiteDisplacement(site.Code, site.Position, site.Observed))]);
-
-    private static SvgPlot Map(BlockModel model, IEnumerable<SourceResidual> sites)
-    {
-        IEnumerable<SiteVelocity> velocities = sites.Select(site => new SiteVelocity(
-            site.Code, site.Position, LocalVelocity.FromMetresPerYear(site.Observed.EastMetres, site.Observed.NorthMetres)));
-        return SourceMap.Locking(model, new MapOptions { Sites = [.. velocities] });
     }
 }

@@ -5,48 +5,40 @@ using Linz.Geodesy.Plots;
 
 namespace Linz.Geodesy.Cli.Commands;
 
-internal static class SourcePlotCommand
+internal sealed class SourcePlotCommand
 {
-    public static Command Create(Terminal terminal)
+    private readonly Argument<string> _file = new("FILE") { Description = "A slip model as FSP, or a model from source fit." };
+    private readonly Option<string> _event =
+        new("--event") { Description = "Map this event of the model. Default: its slip deficit.", HelpName = "NAME" };
+
+    private readonly Option<string> _displacements = SourceCommand.Displacements(), _velocities = SourceCommand.Velocities();
+    private readonly Option<GeographicBounds?> _bounds = FieldCommand.Bounds("The area. Default: the source and the sites that it moves.");
+    private readonly Option<string> _title = new("--title") { Description = "The heading.", HelpName = "TEXT" };
+    private readonly Option<string> _output = Options.Output();
+    private readonly Command _command = new("plot", "Map slip or slip deficit as SVG, with observed and modelled arrows.");
+    private readonly Func<ParseResult, TextOptions> _text;
+    private readonly Terminal _terminal;
+
+    private SourcePlotCommand(Terminal terminal)
     {
-        var file =
-            new Argument<string>("FILE") { Description = "A slip model as FSP, or a model from source fit whose name ends in .json." };
-        var name =
-            new Option<string>("--event") { Description = "Map this event of the model. Default: its slip deficit.", HelpName = "NAME" };
-        (Option<string> displacements, Option<string> velocities) = (SourceCommand.Displacements(), SourceCommand.Velocities());
-        Option<GeographicBounds?> bounds = FieldCommand.Bounds("The area. Default: the source and the sites that it moves.");
-        var title = new Option<string>("--title") { Description = "The heading.", HelpName = "TEXT" };
-        Option<string> output = Options.Output();
-        var command = new Command("plot", "Map slip or slip deficit as SVG, with observed and modelled arrows.")
-        {
-            file, name, displacements, velocities, bounds, title, output,
-        };
-        Func<ParseResult, TextOptions> text = command.AddTextOptions();
-        return command.Runs(given =>
-        {
-            (string path, string? wanted) = (given.GetRequiredValue(file), given.GetValue(name));
-            var options = new MapOptions { Title = given.GetValue(title), Bounds = given.GetValue(bounds) };
-            SourceModel? model =
-                path.EndsWith(".json", StringComparison.OrdinalIgnoreCase) ? terminal.Read(path, SourceModelFile.Read) : null;
-            bool isSteady = model is { Blocks: not null } && wanted is null;
-            if (given.GetValue(isSteady ? displacements : velocities) is not null || (model is null && wanted is not null))
-            {
-                throw new ArgumentException(
-                    "Slip goes with --displacements, and slip deficit with --velocities. --event picks slip from a model.");
-            }
+        _command.Add(_file);
+        _command.AddAll(_event, _displacements, _velocities, _bounds, _title, _output);
+        (_terminal, _text) = (terminal, _command.Runs(Run).AddTableOptions(terminal));
+    }
 
-            SvgPlot map = isSteady
-                ? SourceMap.Locking(model!.Blocks!, options with { Sites = Read(velocities, SiteVelocityFile.Read) })
-                : SourceMap.Displacements(
-                    model is null ? terminal.Read(path, FspFile.Read) : Event(model, wanted),
-                    Read(displacements, SiteDisplacementFile.Read),
-                    options);
-            terminal.Write(given.GetValue(output), map.WriteTo);
-            return ExitCode.Done;
+    public static Command Create(Terminal terminal) => new SourcePlotCommand(terminal)._command;
 
-            IReadOnlyList<T> Read<T>(Option<string> option, Func<Stream, string, TextOptions?, IReadOnlyList<T>> read) =>
-                given.GetValue(option) is { } table ? terminal.Read(table, (stream, source) => read(stream, source, text(given))) : [];
-        });
+    // JSON starts with a brace, after any byte-order mark and white space.
+    private static object ReadEither(Stream stream, string name)
+    {
+        var bytes = new MemoryStream();
+        stream.CopyTo(bytes);
+        bytes.Position = 0;
+        using var text = new StreamReader(bytes, leaveOpen: true);
+        char[] head = new char[256];
+        bool isJson = head.AsSpan(0, text.ReadBlock(head)).TrimStart().StartsWith('{');
+        bytes.Position = 0;
+        return isJson ? SourceModelFile.Read(bytes, name) : FspFile.Read(bytes, name);
     }
 
     private static DeformationSource Event(SourceModel model, string? name) =>
@@ -54,4 +46,44 @@ internal static class SourcePlotCommand
         ?? throw new ArgumentException(model.Events.Count == 0
             ? "The model has no events."
             : $"--event must be one of: {string.Join(", ", model.Events.Select(each => $"'{each.Name}'"))}.");
+
+    private ExitCode Run(ParseResult given)
+    {
+        SourceCommand.WarnIfMisnamed(_terminal, given.GetValue(_output), ".svg");
+        var options = new MapOptions { Title = given.GetValue(_title), Bounds = given.GetValue(_bounds) };
+        SvgPlot map = (_terminal.Read(given.GetRequiredValue(_file), ReadEither), given.GetValue(_event)) switch
+        {
+            (SourceModel { Blocks: { } blocks }, null) =>
+                SourceMap.Locking(blocks, options with { Sites = Sites(given, _velocities, _displacements, SiteVelocityFile.Read) }),
+            (SourceModel model, var name) => Displacements(Event(model, name)),
+            (SlipModel slip, null) => Displacements(slip),
+            _ => throw new ArgumentException("--event picks one event from a fitted model, and an FSP file is one already."),
+        };
+        _terminal.Write(given.GetValue(_output), map.WriteTo);
+        return ExitCode.Done;
+
+        SvgPlot Displacements(DeformationSource source) =>
+            SourceMap.Displacements(source, Sites(given, _displacements, _velocities, SiteDisplacementFile.Read), options);
+    }
+
+    private IReadOnlyList<T> Sites<T>(
+        ParseResult given, Option<string> wanted, Option<string> other, Func<Stream, string, TextOptions, IReadOnlyList<T>> read)
+    {
+        if (given.GetValue(other) is not null)
+        {
+            throw new ArgumentException("Slip goes with --displacements, and slip deficit with --velocities. --event picks an event.");
+        }
+
+        string? path = given.GetValue(wanted);
+        foreach (Option option in _command.Options)
+        {
+            if (option.Name == "--date-order" || (path is null && option.Name is "--angles" or "--decimal-mark"))
+            {
+                _terminal.WarnUnused(given, option, path is null ? "no table is read" : "no dates are read");
+            }
+        }
+
+        var tables = new TableInputs(_terminal, _text(given), path);
+        return path is null ? [] : tables.Read(path, read);
+    }
 }

@@ -18,6 +18,7 @@ public sealed class SourceJobFile
     private readonly List<string> _paths = [];
     private readonly string _folder;
     private readonly TextOptions? _text;
+    private bool _hasUsedColumns;
 
     private SourceJobFile(LineReader lines, string folder, TextOptions? text, IProgress<WorkProgress>? progress, CancellationToken token)
     {
@@ -33,13 +34,17 @@ public sealed class SourceJobFile
             Blocks = root.Optional("blocks") is { } blocks ? BlockOutlineFile.Read(PathOf(blocks)) : [],
             LockedFaults = Array.ConvertAll(Sources(root, "locked_faults"), ReadFault),
             Events = Array.ConvertAll(Sources(root, "events"), ReadEvent),
-            EquipmentChanges = root.Optional("equipment") is { } changes ? StationEventFile.Read(PathOf(changes), text) : [],
+            EquipmentChanges = root.Optional("equipment") is { } changes ? ReadChanges(PathOf(changes)) : [],
         };
         Set("model_error_mm_yr", value => job with { ModelErrorMillimetresPerYear = value });
         Set("random_walk_mm_sqrt_yr", value => job with { RandomWalkMillimetresPerRootYear = value });
         Set("default_error_mm", value => job with { DefaultErrorMillimetres = value });
         Set("rigidity_gpa", value => job with { RigidityGigapascals = value });
         Job = job with { Series = ReadSeries(root, progress, token) };
+        if (text?.Columns is { } map && !_hasUsedColumns)
+        {
+            throw root.Error($"{nameof(TextOptions)}.{nameof(TextOptions.Columns)} '{map}' fits none of the job's tables");
+        }
 
         void Set(string name, Func<double, SourceJob> change) =>
             job = root.Optional(name) is { } value ? SourceJson.Checked(value, () => change(value.Number)) : job;
@@ -73,6 +78,8 @@ public sealed class SourceJobFile
         return new SourceJobFile(lines, Path.GetDirectoryName(name) ?? "", options, progress, cancellationToken);
     }
 
+    private static string[] FilesAt(string path) => Directory.Exists(path) ? Directory.GetFiles(path) : [path];
+
     private static JsonInput[] Sources(JsonInput root, string name) =>
         (root.Optional(name)?.Items ?? []) is { Length: <= MostSources } items
             ? items
@@ -86,9 +93,28 @@ public sealed class SourceJobFile
             throw name.Error($"there is no file {LineReader.Quote(name.Text)}. Paths are relative to the job's folder");
         }
 
-        _paths.AddRange(Directory.Exists(path) ? Directory.GetFiles(path) : [path]);
+        _paths.AddRange(FilesAt(path));
         return path;
     }
+
+    // A job has three kinds of table, and stated columns go to the kinds that they fit.
+    private TextOptions? TextFor(params string[] paths)
+    {
+        if (_text?.Columns is not { } map)
+        {
+            return _text;
+        }
+
+        bool fits = paths.SelectMany(FilesAt).Any(path =>
+        {
+            using var lines = LineReader.Open(path);
+            return map.Fits(lines);
+        });
+        _hasUsedColumns |= fits;
+        return fits ? _text : _text with { Columns = null };
+    }
+
+    private IReadOnlyList<StationEvent> ReadChanges(string path) => StationEventFile.Read(path, TextFor(path));
 
     private UnknownSlip ReadFault(JsonInput fault)
     {
@@ -135,7 +161,8 @@ public sealed class SourceJobFile
     private StationSeries[] ReadSeries(JsonInput root, IProgress<WorkProgress>? progress, CancellationToken token)
     {
         Dictionary<string, GeocentricPosition> positions = root.Optional("positions") is { } table ? ReadPositions(PathOf(table)) : [];
-        StationSeriesSet set = StationSeriesFile.ReadAll([.. root["series"].Items.Select(PathOf)], _text, progress, token);
+        string[] paths = Array.ConvertAll(root["series"].Items, PathOf);
+        StationSeriesSet set = StationSeriesFile.ReadAll(paths, TextFor(paths), progress, token);
         if (set.Failures.Count > 0 || set.Series.Count == 0)
         {
             throw root["series"].Error(set.Failures is [var first, ..] ? $"{first}".TrimEnd('.') : "there are no series");
@@ -152,7 +179,8 @@ public sealed class SourceJobFile
     private Dictionary<string, GeocentricPosition> ReadPositions(string path)
     {
         using var lines = LineReader.Open(path);
-        var table = TableReader.Open(lines, _text, header => PositionColumns.AreIn(header) && header.Has(Column.Code), "code, lat and lon");
+        var table = TableReader.Open(
+            lines, TextFor(path), header => PositionColumns.AreIn(header) && header.Has(Column.Code), "code, lat and lon");
         (var columns, int code) = (new PositionColumns(table.Header), table.Header.Find(Column.Code));
         Dictionary<string, GeocentricPosition> positions = new(Mark.CodeComparer);
         foreach (TableRow row in table.Rows())

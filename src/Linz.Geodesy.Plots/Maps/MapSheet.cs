@@ -25,8 +25,11 @@ internal sealed class MapSheet
     {
         (_area, _options) = (new MapArea(field, options), options);
         _plot = new PlotModel { TitleFontSize = 16, Padding = new OxyThickness(0, 10, 0, 0) };
-        _plot.PlotMargins = new OxyThickness(56, 8, hasColourScale ? 90 : 24, 34);
         GeographicBounds box = _area.Bounds;
+
+        // The labels of a small area have more decimals.
+        double left = (box.NorthDegrees - box.SouthDegrees) switch { < 0.1 => 74, < 1.5 => 66, _ => 56 };
+        _plot.PlotMargins = new OxyThickness(left, 8, hasColourScale ? 90 : 24, 34);
         _plot.Axes.Add(Degrees(AxisPosition.Bottom, box.WestDegrees, box.EastDegrees, "E", "W"));
         _plot.Axes.Add(Degrees(AxisPosition.Left, box.SouthDegrees, box.NorthDegrees, "N", "S"));
         AddCoast(hasColourScale ? OxyColors.Undefined : Land, hasColourScale ? AnnotationLayer.AboveSeries : AnnotationLayer.BelowSeries);

@@ -18,7 +18,7 @@ public static class ModelFile
     public static VelocityField OpenVelocities(string path, string? version = null) =>
         !DeformationModelFile.Recognises(path) ? OpenSpline(path, version)
         : TryOpenSources(path, version) is not { } sources ? DeformationModelFile.Open(path, version).SecularVelocity
-        : sources.Blocks ?? throw new GeodesyFormatException(path, 0, "the model has only events, and so no steady velocities");
+        : sources.SecularVelocity ?? throw new GeodesyFormatException(path, 0, "the model has only events, and so no steady velocities");
 
     /// <summary>Opens a model for the datum transformation. A solution.gns becomes a <see cref="SecularDeformationModel"/>.</summary>
     /// <inheritdoc cref="OpenVelocities"/>
@@ -59,7 +59,9 @@ public static class ModelFile
     }
 
     private static SplineVelocityField OpenSpline(string path, string? version) =>
-        SolutionGnsFile.Read(path) is var field && (version is null || version == field.Version)
+        path.EndsWith(".fsp", StringComparison.OrdinalIgnoreCase)
+            ? throw new GeodesyFormatException(path, 0, "found a slip model; expected a deformation model. Patch one with it first")
+        : SolutionGnsFile.Read(path) is var field && (version is null || version == field.Version)
             ? field
             : throw new GeodesyFormatException(path, 1, $"found version {field.Version ?? "none"}; expected {version}");
 }

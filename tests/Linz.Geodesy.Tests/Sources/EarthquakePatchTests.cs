@@ -21,17 +21,10 @@ public sealed class EarthquakePatchTests : IDisposable
     [Fact]
     public void PROJ_runs_East_Cape_as_a_patch_and_agrees_with_the_direct_calculation_on_land()
     {
-        ToolRun.Of(
-            "model",
-            "patch",
-            RealSites.Fault("east-cape-2021"),
-            "--date",
-            "2021-03-04",
-            "--model",
-            OfficialModel.JsonPath(),
-            "-o",
-            _folder["m.json"]).Succeeded();
-        SlipModel slip = FspFile.Read(RealSites.Fault("east-cape-2021"));
+        string fault = RealSites.Fault("east-cape-2021");
+        ToolRun.Of("model", "patch", fault, "--date", "2021-03-04", "--model", OfficialModel.JsonPath(), "-o", _folder["m.json"])
+            .Succeeded();
+        SlipModel slip = FspFile.Read(fault);
         GeodeticPosition[] land =
         [
             .. RealSites.Velocities().Select(site => site.Position),
@@ -127,18 +120,8 @@ public sealed class EarthquakePatchTests : IDisposable
             "not the official datum",
             JsonElement.Parse(File.ReadAllText(_folder["m.json"])).GetProperty("name").GetString(),
             StringComparison.Ordinal);
-        ToolRun used = ToolRun.WithInput(
-            "lat,lon,height\n-45.4,167.7,0\n",
-            "transform",
-            "-",
-            "--from",
-            "NZGD2000",
-            "--to",
-            "ITRF2014",
-            "--epoch",
-            "2020",
-            "--model",
-            _folder["m.json"]);
+        string[] transform = ["transform", "-", "--from", "NZGD2000", "--to", "ITRF2014@2020", "--model", _folder["m.json"]];
+        ToolRun used = ToolRun.WithInput("lat,lon,height\n-45.4,167.7,0\n", transform);
         Assert.Contains("not the official", used.Succeeded().Error, StringComparison.Ordinal);
 
         Patch("m.json", "twice.json", "--date", "2003-08-22", "--strict").Refused("counts twice");
@@ -154,9 +137,9 @@ public sealed class EarthquakePatchTests : IDisposable
     [Fact]
     public void A_source_that_moves_nothing_or_is_elsewhere_is_refused()
     {
-        Assert.Contains("moves no ground", Assert.Throws<GeodesyException>(
-            () =>
-                EarthquakePatch.Create("still", SimulatedMargin.Plane("", Wairarapa, 1, 30, (8, 4), 4))).Message, StringComparison.Ordinal);
+        SlipModel still = SimulatedMargin.Plane("", Wairarapa, 1, 30, (8, 4), 4);
+        Assert.Contains(
+            "moves no ground", Assert.Throws<GeodesyException>(() => EarthquakePatch.Create("", still)).Message, StringComparison.Ordinal);
         var etna = EarthquakePatch.Create("Etna", new MogiSource(GeodeticPosition.FromDegrees(37.75, 15), 5, 1e6));
         Assert.Contains(
             "outside the base", Assert.Throws<GeodesyException>(() => Builtin.Value.With(etna, Date)).Message, StringComparison.Ordinal);

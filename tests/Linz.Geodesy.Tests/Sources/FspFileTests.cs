@@ -50,10 +50,11 @@ public class FspFileTests
         SlipModel model = FspFile.Read(RealSites.Fault(name));
         double[] misses =
         [
-            .. RealSites.Jump(Epoch.Parse(date)).Where(site => site.Displacement.LengthMetres > 0.01)
-                .Select(
-                    site => 100 * (model.DisplacementAt(site.Position) - site.Displacement)
-                        .LengthMetres / site.Displacement.LengthMetres).Order(),
+            .. from site in RealSites.Jump(Epoch.Parse(date))
+               where site.Displacement.LengthMetres > 0.01
+               let miss = 100 * (model.DisplacementAt(site.Position) - site.Displacement).LengthMetres / site.Displacement.LengthMetres
+               orderby miss
+               select miss,
         ];
         Measured.AtMost(percent, misses[misses.Length / 2], $"Median miss in percent at {misses.Length} sites");
     }

@@ -18,11 +18,11 @@ internal static class RealSites
                new VelocityUncertainty(row["sigma_e"], row["sigma_n"])),
     ];
 
-    public static SiteDisplacement[] Jump(Epoch date) => Array.ConvertAll(Velocities(), site => new SiteDisplacement(
-        site.Code,
-        site.Position,
-        OfficialModel.Json().DisplacementAt(site.Position, date.AddDays(0.001)) - OfficialModel.Json().DisplacementAt(
-            site.Position, date.AddDays(-0.001))));
+    public static SiteDisplacement[] Jump(Epoch date) => Array.ConvertAll(Velocities(), site =>
+    {
+        LocalDisplacement After(double days) => OfficialModel.Json().DisplacementAt(site.Position, date.AddDays(days));
+        return new SiteDisplacement(site.Code, site.Position, After(0.001) - After(-0.001));
+    });
 
     public static string Fault(string name) => TestData.External($"faults/{name}.fsp");
 }

@@ -37,11 +37,12 @@ public class SiteFitTests
             sites,
             BlockOutlineFile.Read(TestData.Own("tests/data/cases/sources/north-island-blocks.geojson")),
             [new UnknownSlip(FspFile.Read(RealSites.Fault("hikurangi-patches")), new RakeRange(75, 165))]);
-        Measured.Log($"{sites.Length} rows\n{fit}");
+        Measured.Log($"{fit}");
+        Assert.Equal((469, 469 - fit.Residuals.Count), (sites.Length, fit.Repeated.Count));
         Measured.AtMost(2.3, fit.LeftOutRmsMillimetres, "Left out, mm/yr");
         double Deficit(Func<double, bool> latitude) => 1000 * fit.Deficits[0].Model.Patches
-            .Where(patch => patch.DepthKilometres is >= 15 and <= 30 && latitude(patch.Centre.LatitudeDegrees)).Average(
-                patch => patch.SlipMetres);
+            .Where(patch => patch.DepthKilometres is >= 15 and <= 30 && latitude(patch.Centre.LatitudeDegrees))
+            .Average(patch => patch.SlipMetres);
         Measured.Log(Invariant($"South {Deficit(degrees => degrees < -40):F1} mm/yr"));
         Assert.InRange(Deficit(degrees => degrees < -40), 20, 40);
         Measured.AtMost(10, Deficit(degrees => degrees > -39.5), "North, mm/yr");
@@ -67,6 +68,16 @@ public class SiteFitTests
         Assert.All(narrow.Slip.Model.Patches, patch => Assert.InRange(patch.RakeDegrees, 110 - 1e-9, 130 + 1e-9));
         SlipFit backwards = SlipEstimator.Fit(Noisy(Moved(Slip)), new UnknownSlip(Slip, new RakeRange(-90, -90)));
         Assert.Contains(backwards.Warnings, warning => warning.Contains("rakes", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void Metres_headed_as_millimetres_are_warned_of()
+    {
+        IEnumerable<SiteDisplacement> shrunk = Noisy(Moved(Slip))
+            .Select(site => site with { Displacement = site.Displacement * 0.001, StandardErrors = site.StandardErrors!.Value * 0.001 });
+        Assert.Contains(
+            SlipEstimator.Fit(shrunk, new UnknownSlip(Slip, new RakeRange(70, 130))).Warnings,
+            warning => warning.Contains("0.002 mm, which no survey has", StringComparison.Ordinal));
     }
 
     [Fact]
@@ -134,8 +145,10 @@ public class SiteFitTests
 
             // The problem is convex, so a point that no move along an axis improves is the optimum.
             Assert.All(
-                from i in Enumerable.Range(0, x.Length) from move in (double[])[-1e-3, 1e-3] where i < 2 || x[i]
-                    + move >= 0 select (i, move),
+                from i in Enumerable.Range(0, x.Length)
+                from move in (double[])[-1e-3, 1e-3]
+                where i < 2 || x[i] + move >= 0
+                select (i, move),
                 step => Assert.True(
                     equations.Objective([.. x.Select((value, i) => i == step.i ? value + step.move : value)]) > equations.Objective(x)));
         },

@@ -100,6 +100,32 @@ public class SourceFileTests
             () => SiteDisplacementFile.Read(Stream(Displacements.Replace("du_mm", "du")), "d.csv")).Message, StringComparison.Ordinal);
     }
 
+    [Fact]
+    public void Heights_under_an_unknown_heading_are_not_lost_in_silence()
+    {
+        string text = Displacements.Replace("du_mm", "dz_mm");
+        Assert.Contains("but no column du_mm", Assert.Throws<GeodesyFormatException>(
+            () => SiteDisplacementFile.Read(Stream(text), "d.csv")).Message, StringComparison.Ordinal);
+        List<string> notes = [];
+        SiteDisplacementFile.Read(Stream(text.Replace("sigma_u_mm", "other")), "d.csv", new TextOptions { OnNote = notes.Add });
+        Assert.Equal(["d.csv has no column du_mm, so its displacements are horizontal."], notes);
+    }
+
+    [Fact]
+    public void A_site_may_have_no_errors_where_others_have() => Assert.Equal(
+        [false, true],
+        SiteDisplacementFile.Read(Stream(Displacements.Replace("1,2,3", ",,")), "d.csv").Select(site => site.StandardErrors is not null));
+
+    [Fact]
+    public void Stated_columns_go_to_the_table_of_a_job_that_they_fit()
+    {
+        using var folder = new TempFolder();
+        Array.ForEach(Directory.GetFiles(Path.GetDirectoryName(JobPath)!), path => File.Copy(path, folder[Path.GetFileName(path)]));
+        folder.Write("positions.csv", "code,P,Q\nAAAA,-42,175\nBBBB,-40,176\n");
+        SourceJob job = SourceJobFile.Read(folder["job.json"], new TextOptions { Columns = ColumnMap.Parse("lat=P,lon=Q") }).Job;
+        Assert.Equal(-42, job.Series[0].Origin!.Value.ToGeodetic().LatitudeDegrees, 9);
+    }
+
     [Theory]
     [InlineData("[176.2, -39.9], [175.55", "[176.2, -39.5], [175.55", "'north forearc' and 'south forearc' overlap")]
     [InlineData("south forearc", "north forearc", "two blocks are named")]

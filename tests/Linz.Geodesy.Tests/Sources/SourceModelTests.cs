@@ -72,9 +72,8 @@ public class SourceModelTests
         var locked = new SlipModel("", [new RectangularFault(GeodeticPosition.FromDegrees(0, 0), 7.5, 0, 90, 180, 0.03, 20_000, 15)]);
         var pole = EulerPole.FromVectorRadiansPer10Myr(0, 0.03 / 0.6371, 0);
         var model = new BlockModel([new(null, default), new(east, pole)], [locked], GeographicBounds.FromDegrees(-5, -5, 5, 5), null);
-        Assert.All((double[])[-80, -15, -1, 1, 15, 80], km => Assert.Equal(
-            -15 - (30 / Math.PI * Math.Atan(km / 15)), model.VelocityAt(GeodeticPosition.FromDegrees(0, km / 111.19493))
-                .NorthMillimetresPerYear, 0.01));
+        double North(double km) => model.VelocityAt(GeodeticPosition.FromDegrees(0, km / 111.19493)).NorthMillimetresPerYear;
+        Assert.All((double[])[-80, -15, -1, 1, 15, 80], km => Assert.Equal(-15 - (30 / Math.PI * Math.Atan(km / 15)), North(km), 0.01));
     }
 
     [Fact]
@@ -97,6 +96,18 @@ public class SourceModelTests
         Assert.Equal(0, (model.DisplacementAt(Taupo, later) - steady - (chamber.DisplacementAt(Taupo) * 0.5)).LengthMetres, 1e-9);
         Assert.Equal(PointStatus.OutsideModel, Assert.Throws<PointException>(
             () => model.DisplacementAt(GeodeticPosition.FromDegrees(-46, 168), later)).Status);
+    }
+
+    [Fact]
+    public void The_steady_velocity_is_the_yearly_change_between_events()
+    {
+        var model = new SourceModel(
+            Rigid(ReferenceFrame.Itrf96),
+            new SourceEvent("steady", new MogiSource(Taupo, 4, 1e6), SourceHistory.Steady),
+            new SourceEvent("sudden", new MogiSource(Taupo, 4, 1e7), SourceHistory.Step(Epoch.FromDecimalYear(2005))));
+        var near = GeodeticPosition.FromDegrees(-38.77, 175.92);
+        LocalDisplacement At(double year) => model.DisplacementAt(near, Epoch.FromDecimalYear(year));
+        Assert.Equal(0, (model.SecularVelocity!.VelocityAt(near).OverYears(1) - (At(2011) - At(2010))).LengthMetres, 1e-9);
     }
 
     [Fact]

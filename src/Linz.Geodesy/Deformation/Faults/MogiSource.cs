@@ -3,8 +3,8 @@ namespace Linz.Geodesy.Deformation;
 /// <summary>A small buried chamber that swells or shrinks: the point source of Mogi (1958).</summary>
 /// <remarks>
 /// At a distance r from the point above it, the ground moves outward by C r / R³ and upward by C d / R³, where d is the depth,
-/// R² = r² + d², and C = (1 − ν) ΔV / π for a change of volume ΔV and Poisson's ratio ν. It holds for a chamber much smaller than its
-/// depth.
+/// R² = r² + d², and C = (1 − ν) ΔV / π for a change of volume ΔV and Poisson's ratio ν. For a sphere of radius a, the terms left out
+/// are of the order of (a / d)³.
 /// </remarks>
 public sealed class MogiSource : DeformationSource
 {
@@ -18,7 +18,11 @@ public sealed class MogiSource : DeformationSource
     public MogiSource(GeodeticPosition centre, double depthKilometres, double volumeChangeCubicMetres)
     {
         Centre = centre.IsDefined ? centre : throw new ArgumentException("The source's centre is undefined.", nameof(centre));
-        (DepthKilometres, VolumeChangeCubicMetres) = (Guard.InRange(depthKilometres, 0.01, 1000), Guard.Finite(volumeChangeCubicMetres));
+        VolumeChangeCubicMetres = Guard.Finite(volumeChangeCubicMetres);
+        DepthKilometres = depthKilometres is >= 0.01 and <= 1000
+            ? depthKilometres
+            : throw new ArgumentOutOfRangeException(
+                nameof(depthKilometres), Invariant($"A chamber must be from 0.01 to 1,000 km deep, but this is {depthKilometres} km."));
     }
 
     /// <summary>The point above the chamber.</summary>
@@ -33,8 +37,8 @@ public sealed class MogiSource : DeformationSource
     internal override IEnumerable<GeodeticPosition> SteepPlaces => [Centre, Move(Centre, DepthKilometres / 2, 0)];
 
     /// <inheritdoc/>
-    public override string ToString() => Invariant(
-        $"{VolumeChangeCubicMetres:G4} m³ at {Centre.LatitudeDegrees:F4}°, {Centre.LongitudeDegrees:F4}°, {DepthKilometres:F2} km deep");
+    public override string ToString() => Invariant($"{VolumeChangeCubicMetres / 1e6:0.###} million m³ ")
+        + Invariant($"at {Centre.LatitudeDegrees:F4}°, {Centre.LongitudeDegrees:F4}°, {DepthKilometres:F2} km deep");
 
     internal override Vector3D MetresAt(GeodeticPosition position)
     {

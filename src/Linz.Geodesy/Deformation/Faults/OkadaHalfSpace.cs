@@ -7,8 +7,20 @@ namespace Linz.Geodesy.Deformation;
 /// The surface displacement from a rectangular dislocation in an elastic half-space: Okada (1985), BSSA 75(4), 1135-1154.
 /// </summary>
 /// <remarks>
-/// The symbols are the paper's. x runs along strike from one end, y is 90° anticlockwise of it and z is up.
-/// The fault's edge below y = 0 is at <paramref name="depth"/>. All lengths are in any one unit.
+/// <para>
+/// The symbols are the paper's. x runs along strike from one end, y is 90° anticlockwise of it and z is up. The fault is L long and W wide
+/// and dips at δ, and its bottom edge is below y = 0 at <paramref name="depth"/> d. All lengths are in any one unit.
+/// </para>
+/// <para>
+/// The site is p = y cos δ + d sin δ up dip from that edge, and q = y sin δ − d cos δ from the plane. The point source integrates in closed
+/// form to a function f(ξ, η) of the site's distance from a corner, along strike and up dip, so the displacement is
+/// (f(x, p) − f(x, p − W) − f(x − L, p) + f(x − L, p − W)) / 2π. In f, R² = ξ² + η² + q², and ȳ and d̄ are the corner's level distance
+/// across strike and its depth. Only the terms I₁ to I₅ depend on the rock, through k = μ / (λ + μ) = 1 − 2ν.
+/// </para>
+/// <para>
+/// The formulas are exact for the half-space. Far away the four corners nearly cancel, so the rounding error is a fixed share of the slip,
+/// and not of the result. That share grows as 1 / cos² δ towards the vertical, where formulas of their own take over.
+/// </para>
 /// </remarks>
 internal readonly struct OkadaHalfSpace(double depth, double dipDegrees, double length, double width, double poissonRatio)
 {
@@ -53,6 +65,7 @@ internal readonly struct OkadaHalfSpace(double depth, double dipDegrees, double 
             Vector256.Sum((d * radial) + (i4 * strike) - (i5 * dip))) * (-length * width / 4 / Math.Tau);
     }
 
+    // f(ξ, η), for each of the three kinds of slip.
     private Vector3D Corner(double xi, double eta, double q, Vector3D slip)
     {
         (double sin, double cos) = (_sin, _cos);
@@ -83,6 +96,7 @@ internal readonly struct OkadaHalfSpace(double depth, double dipDegrees, double 
     // R + t, without the cancellation that it suffers when t is close to -R.
     private static double SumWithRadius(double r, double t, double otherSquares) => t >= 0 ? r + t : otherSquares / (r - t);
 
+    // The general forms divide by cos δ, so a vertical fault takes their limits. X is the distance from the corner's line down dip.
     private (double I1, double I3, double I4, double I5) Integrals(
         double xi, double eta, double q, double r, double yBar, double rD, double logEta)
     {

@@ -1,6 +1,11 @@
 namespace Linz.Geodesy.Deformation;
 
-/// <summary>Finds how far a source reaches, and halves the spacing block by block wherever interpolation misses it.</summary>
+/// <summary>Grids a source, and halves the spacing block by block wherever interpolation misses it.</summary>
+/// <remarks>
+/// In a cell of side h, bilinear interpolation of a smooth field u misses by about h² (|u_xx| + |u_yy|) / 8, so each halving gains a factor
+/// of four. The nodes' second differences give that estimate for nothing, and the source itself is evaluated only in the cells where it
+/// comes near the tolerance. Across a surface rupture u jumps, and no halving helps: what is left there is reported.
+/// </remarks>
 internal sealed class PatchBuilder
 {
     /// <summary>A file may hold 1,000 grids, and programs take longer to open it with each.</summary>
@@ -14,7 +19,6 @@ internal sealed class PatchBuilder
     private const double TaperShare = 0.5, CheckShare = 0.85, SuspectShare = 0.4;
 
     private const int TaperCells = 4, CellsAcross = 64;
-    private const double FurthestDegrees = 60;
 
     private static readonly (double X, double Y)[] CheckPoints = [(0.5, 0.5), (0.5, 0), (0, 0.5), (0.5, 1), (1, 0.5)];
 
@@ -32,25 +36,16 @@ internal sealed class PatchBuilder
             (source, toleranceMetres, progress, new ParallelOptions { CancellationToken = token });
         GeodeticPosition[] steep = [.. source.SteepPlaces];
         _probes = Map(steep, at => (new GeodeticPosition(at.LatitudeDegrees, Near(at.LongitudeDegrees), 0), Exact(at)));
-        if (steep.Length == 0 || Reach(SourceArea.Around(steep, 0)) is not { } reach)
-        {
-            throw new GeodesyException(
+        _root = SourceReach.Find(steep, at => Exact(at).Length > TaperShare * toleranceMetres, token) is { } reach
+            ? Outermost(reach)
+            : throw new GeodesyException(
                 Invariant($"'{name}' moves no ground by {TaperShare * toleranceMetres * 1000} mm, so it has no patch. Has it any slip?"));
-        }
-
-        double spacing = double.Exp2(Math.Floor(Math.Log2((reach.NorthDegrees - reach.SouthDegrees) / CellsAcross)));
-        spacing = Math.Max(spacing, FinestSpacing);
-        (int west, int south) =
-            ((int)Math.Floor(reach.WestDegrees / spacing) - TaperCells, (int)Math.Floor(reach.SouthDegrees / spacing) - TaperCells);
-        _root = new PatchTile(null, spacing, (west, south), (Blocks(reach.EastDegrees, west), Blocks(reach.NorthDegrees, south)));
         if (_root.Bounds is { SouthDegrees: < -90 } or { NorthDegrees: > 90 } || _root.Bounds.EastDegrees - _root.Bounds.WestDegrees > 360)
         {
             throw new GeodesyException($"The patch for '{name}' would reach past a pole. A wider tolerance makes it smaller.");
         }
 
         double Near(double longitude) => Angle.Wrap(longitude, steep[0].LongitudeDegrees);
-
-        int Blocks(double edge, int first) => (int)Math.Ceiling(((edge / spacing) + TaperCells - first) / PatchTile.BlockCells);
     }
 
     public (List<PatchTile> Tiles, List<UnresolvedArea> Unresolved) Build()
@@ -73,6 +68,19 @@ internal sealed class PatchBuilder
 
             level = Array.ConvertAll(blocks, block => block.Tile.Child(block.Column, block.Row));
         }
+    }
+
+    // Whole blocks that hold the reach and the taper beyond it, with 64 to 128 cells across the reach.
+    private static PatchTile Outermost(GeographicBounds reach)
+    {
+        double spacing = double.Exp2(Math.Floor(Math.Log2((reach.NorthDegrees - reach.SouthDegrees) / CellsAcross)));
+        spacing = Math.Max(spacing, FinestSpacing);
+        (int west, int south) = (First(reach.WestDegrees), First(reach.SouthDegrees));
+        return new PatchTile(null, spacing, (west, south), (Blocks(reach.EastDegrees, west), Blocks(reach.NorthDegrees, south)));
+
+        int First(double edge) => (int)Math.Floor(edge / spacing) - TaperCells;
+
+        int Blocks(double edge, int first) => (int)Math.Ceiling(((edge / spacing) + TaperCells - first) / PatchTile.BlockCells);
     }
 
     // A node on a side with no grid of its own spacing beyond takes its parent's value, so that the surface has no steps.
@@ -98,44 +106,12 @@ internal sealed class PatchBuilder
         static int Beyond(int index) => index == 0 ? -Side : index == Side ? Side : 0;
     }
 
-    // The rectangle outside which the displacement may be dropped, or null if it may be everywhere. It can fade and then grow again
-    // with distance, so the search comes in from far away.
-    private GeographicBounds? Reach(GeographicBounds near)
-    {
-        const int PointsOnSide = 24;
-        const double Step = 1.1, NearestDegrees = 0.01;
-        double stretch = 1 / Angle.SinCos((near.SouthDegrees + near.NorthDegrees) / 2).Cos;
-        for (double margin = FurthestDegrees; margin > NearestDegrees; margin /= Step)
-        {
-            _parallel.CancellationToken.ThrowIfCancellationRequested();
-            GeographicBounds box = Widened(margin);
-            IEnumerable<GeodeticPosition> edge =
-                Enumerable.Range(0, 4 * PointsOnSide).Select(i => OnEdge(box, i / PointsOnSide, i % PointsOnSide / (double)PointsOnSide));
-            if (edge.Select(Exact).Any(IsFelt))
-            {
-                return Widened(margin * Step);
-            }
-        }
-
-        return _probes.Any(probe => IsFelt(probe.Metres)) ? Widened(NearestDegrees * Step) : null;
-
-        bool IsFelt(Vector3D metres) => metres.Length > TaperShare * _tolerance;
-
-        GeographicBounds Widened(double by) =>
-            new(near.WestDegrees - (by * stretch), near.SouthDegrees - by, near.EastDegrees + (by * stretch), near.NorthDegrees + by);
-
-        static GeodeticPosition OnEdge(GeographicBounds box, int side, double along) => new(
-            double.Lerp(box.SouthDegrees, box.NorthDegrees, side switch { 0 => 0, 1 => along, 2 => 1, _ => 1 - along }),
-            double.Lerp(box.WestDegrees, box.EastDegrees, side switch { 0 => along, 1 => 1, 2 => 1 - along, _ => 0 }),
-            0);
-    }
-
     // The corner of a surface rupture has no value, and a point a millimetre away stands in for it.
     private Vector3D Exact(GeodeticPosition position) => _source.QuickMetresAt(position) is { IsFinite: true } metres
         ? metres
         : _source.MetresAt(DeformationSource.Move(position, 0.7e-6, 0.6e-6));
 
-    // The displacement times a weight that falls smoothly to zero across the outermost cells.
+    // The displacement times a weight that falls to zero across the outermost cells, as t² (3 − 2t), which has no kink.
     private Vector3D Target(GeodeticPosition at)
     {
         GeographicBounds box = _root.Bounds;

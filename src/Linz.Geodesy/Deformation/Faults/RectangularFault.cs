@@ -3,7 +3,8 @@ namespace Linz.Geodesy.Deformation;
 /// <summary>Uniform slip on a buried rectangle, described as in Table 16 of the 2008 GNS report.</summary>
 /// <remarks>
 /// The Earth is an elastic half-space with Poisson's ratio 0.25, mapped flat about the fault's centre on a sphere of 6,371 km.
-/// Those conventions reproduce the report's Table 5 best.
+/// Those conventions reproduce the report's Table 5 best. The flat map ignores the convergence of the meridians, which at 41°S turns a
+/// displacement by up to 0.8° for each 100 km east or west of the centre.
 /// </remarks>
 public sealed class RectangularFault
 {

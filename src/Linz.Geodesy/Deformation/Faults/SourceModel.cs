@@ -22,6 +22,8 @@ public sealed class SourceModel : DeformationModel
         (Blocks, _events) = (blocks, [.. events]);
         _factorsAt2000 = Array.ConvertAll(_events, source => source.History.FactorAt(Epoch.Year2000));
         _steady = blocks?.Frame is null ? blocks : blocks.InFrame(ReferenceFrame.Itrf96);
+        DeformationSource[] growing = [.. _events.Where(each => each.History.Kind == SourceHistoryKind.Steady).Select(each => each.Source)];
+        SecularVelocity = blocks is null || growing.Length == 0 ? blocks : new SteadySum(blocks, growing);
     }
 
     /// <summary>One line to show whoever sees results from such a model.</summary>
@@ -30,6 +32,9 @@ public sealed class SourceModel : DeformationModel
 
     /// <summary>The steady motion between events, in its own frame, or null if there is none.</summary>
     public BlockModel? Blocks { get; }
+
+    /// <summary>The blocks' velocities with those of any source that grows steadily, or null if there are no blocks.</summary>
+    public VelocityField? SecularVelocity { get; }
 
     /// <summary>The events.</summary>
     public IReadOnlyList<SourceEvent> Events => _events.AsReadOnly();
@@ -45,8 +50,9 @@ public sealed class SourceModel : DeformationModel
     public override string Explain(PointStatus status) =>
         status == PointStatus.OutsideModel ? $"{status.Describe()} (its blocks, within {Blocks?.Bounds})" : status.Describe();
 
-    /// <summary>The poles, and a line for each event.</summary>
-    public override string ToString() => Blocks + string.Concat(_events.Select(each => $"{each.Name}, {each.History}: {each.Source}\n"));
+    /// <summary>One line that counts the parts.</summary>
+    public override string ToString() => "A model of sources "
+        + Invariant($"(blocks: {Blocks?.Blocks.Count ?? 0}, locked faults: {Blocks?.Deficits.Count ?? 0}, events: {_events.Length})");
 
     /// <inheritdoc/>
     protected override PointStatus Evaluate(GeodeticPosition position, Epoch epoch, out LocalDisplacement displacement)
@@ -71,5 +77,27 @@ public sealed class SourceModel : DeformationModel
 
         displacement = new LocalDisplacement(sum);
         return sum.IsFinite ? PointStatus.Ok : PointStatus.NoModelValue;
+    }
+
+    private sealed class SteadySum(BlockModel blocks, DeformationSource[] growing) : VelocityField
+    {
+        public override GeographicBounds Bounds => blocks.Bounds;
+
+        public override ReferenceFrame? Frame => blocks.Frame;
+
+        protected override PointStatus Evaluate(GeodeticPosition position, out LocalVelocity velocity)
+        {
+            if (!blocks.TryVelocityAt(position, out velocity, out PointStatus status))
+            {
+                return status;
+            }
+
+            foreach (DeformationSource source in growing)
+            {
+                velocity += new LocalVelocity(source.MetresAt(position));
+            }
+
+            return velocity.Vector.IsFinite ? PointStatus.Ok : PointStatus.NoModelValue;
+        }
     }
 }

@@ -26,6 +26,8 @@ internal sealed partial class FspReader(LineReader lines)
     private double _metresPerUnit = 1;
     private int _segments, _segmentStart;
 
+    private string NextPatch => Invariant($"patch {_patches.Count + 1}");
+
     public SlipModel Read()
     {
         while (lines.ReadLine()?.Trim() is { } line)
@@ -87,6 +89,12 @@ internal sealed partial class FspReader(LineReader lines)
             (_ofSegment, _segmentStart, _segments) = ([], _patches.Count, _segments + 1);
         }
 
+        ReadConventions(line);
+        ReadSettings(line);
+    }
+
+    private void ReadConventions(string line)
+    {
         if (Anchor().Match(line).Groups["point"] is { Success: true } point)
         {
             _isCentred = Column.Key(point.Value) switch
@@ -107,7 +115,10 @@ internal sealed partial class FspReader(LineReader lines)
                 _ => throw lines.Unexpected(unit.Value, "SLIP in m, cm or mm"),
             };
         }
+    }
 
+    private void ReadSettings(string line)
+    {
         foreach (Match setting in Setting().Matches(line))
         {
             (string key, string value) = (setting.Groups["key"].Value.ToUpperInvariant(), setting.Groups["value"].Value);
@@ -149,42 +160,46 @@ internal sealed partial class FspReader(LineReader lines)
             throw lines.Unexpected(line, Invariant($"{_headings.Length} numbers, as in the headings"));
         }
 
-        (double strike, double dip, double rake) = (Value("STRIKE"), Value("DIP"), Value("RAKE"));
-        (double length, double width, double slip) = (Value("DX"), Value("DZ"), Value("SLIP") * _metresPerUnit);
-        string patch = Invariant($"patch {_patches.Count + 1}");
+        try
+        {
+            return Patch(name => Value(name, cells));
+        }
+        catch (ArgumentException fault)
+        {
+            throw lines.Error($"{NextPatch} is not valid: {fault.Message.Split(" (Parameter '")[0].TrimEnd('.')}", fault);
+        }
+    }
+
+    private double Value(string name, string[] cells) =>
+        Array.FindIndex(_headings, heading => heading == name || (name, heading) is ("STRIKE", "STRK")) is >= 0 and var column
+            ? Number(cells[column], name)
+        : _ofSegment is not null && _ofSegment.TryGetValue(name, out double own) ? own
+        : _ofFile.TryGetValue(name, out double shared) ? shared
+        : throw lines.Error($"{name} is not a column, and neither the segment's header nor the file's gives it");
+
+    private RectangularFault Patch(Func<string, double> value)
+    {
+        (double strike, double dip, double rake) = (value("STRIKE"), value("DIP"), value("RAKE"));
+        (double length, double width, double slip) = (value("DX"), value("DZ"), value("SLIP") * _metresPerUnit);
         if (dip is < 0 or > 180 || Math.Min(length, width) <= 0 || Math.Max(length, width) > 5000 || Math.Abs(slip) > GreatestSlipMetres)
         {
-            throw lines.Error(Invariant($"{patch} is {length} by {width} km, dips {dip}° and slips {slip} m, which no fault does"));
+            throw lines.Error(Invariant($"{NextPatch} is {length} by {width} km, dips {dip}° and slips {slip} m, which no fault does"));
         }
 
         // A plane that leans past the vertical is the same as one that strikes the other way.
         (strike, dip, rake) = dip > 90 ? (strike + 180, 180 - dip, -rake) : (strike, dip, rake);
-        (double halfHeight, double halfBreadth) = (width / 2 * Angle.SinCos(dip).Sin, _isCentred ? 0 : width / 2 * Angle.SinCos(dip).Cos);
-        double top = Value("Z") - (_isCentred ? halfHeight : 0);
+        (double halfHeight, double toCentre) = (width / 2 * Angle.SinCos(dip).Sin, _isCentred ? 0 : width / 2 * Angle.SinCos(dip).Cos);
+        double top = value("Z") - (_isCentred ? halfHeight : 0);
         if (top < -RoundingKilometres || Math.Max(top, 0) + halfHeight <= 0)
         {
             throw lines.Error(
-                Invariant($"{patch} is not below the ground: its top edge is at a depth of {top:0.###} km. Z counts downward"));
+                Invariant($"{NextPatch} is not below the ground: its top edge is at a depth of {top:0.###} km. Z counts downward"));
         }
 
-        try
-        {
-            // The inverse of RectangularFault.TopCentre, whose flat map is about the centre.
-            var given = GeodeticPosition.FromDegrees(Value("LAT"), Value("LON"));
-            (double sin, double cos) = Angle.SinCos(strike);
-            GeodeticPosition centre = DeformationSource.Move(DeformationSource.Move(given, 0, -halfBreadth * sin), halfBreadth * cos, 0);
-            return new RectangularFault(centre, Math.Max(top, 0) + halfHeight, strike, dip, rake, slip, length, width);
-        }
-        catch (ArgumentException fault)
-        {
-            throw lines.Error($"{patch} is not valid: {fault.Message.Split(" (Parameter '")[0].TrimEnd('.')}", fault);
-        }
-
-        double Value(string name) =>
-            Array.FindIndex(_headings, heading => heading == name || (name, heading) is ("STRIKE", "STRK")) is >= 0 and var column
-                ? Number(cells[column], name)
-            : _ofSegment is not null && _ofSegment.TryGetValue(name, out double own) ? own
-            : _ofFile.TryGetValue(name, out double shared) ? shared
-            : throw lines.Error($"{name} is not a column, and neither the segment's header nor the file's gives it");
+        // The inverse of RectangularFault.TopCentre, whose flat map is about the centre: so north first, and east at that latitude.
+        var given = GeodeticPosition.FromDegrees(value("LAT"), value("LON"));
+        (double sin, double cos) = Angle.SinCos(strike);
+        GeodeticPosition centre = DeformationSource.Move(DeformationSource.Move(given, 0, -toCentre * sin), toCentre * cos, 0);
+        return new RectangularFault(centre, Math.Max(top, 0) + halfHeight, strike, dip, rake, slip, length, width);
     }
 }

@@ -1,20 +1,16 @@
 using System.Text.Json.Nodes;
 using Linz.Geodesy.Deformation;
 using Linz.Geodesy.Formats.Grids;
-using Linz.Geodesy.Formats.Sources;
 using Linz.Geodesy.Formats.Text;
 using Linz.Geodesy.Frames;
 
 namespace Linz.Geodesy.Formats;
 
 /// <summary>A whole deformation model in PROJ's format, held in memory, to which earthquakes can be added.</summary>
-public sealed class ProjModel
+public sealed partial class ProjModel
 {
     /// <summary>The words in a patched model's name by which it is known again.</summary>
     internal const string Unofficial = "(patched: not the official datum)";
-
-    // Half the spacing of the official model's velocity grid.
-    private const double SampledDegrees = 0.05;
 
     // Catalogues date one earthquake by different clocks, and LINZ by the local day.
     private const double SameEventDays = 2;
@@ -46,63 +42,6 @@ public sealed class ProjModel
         }
     }
 
-    /// <summary>Opens anything that <see cref="ModelFile"/> does. A model of velocities alone is sampled onto a grid.</summary>
-    /// <param name="path">The file or folder.</param>
-    /// <param name="version">The version wanted, or null for the latest there.</param>
-    /// <exception cref="GeodesyException">The model is damaged, does not state its frame, or has events that are not on grids.</exception>
-    public static ProjModel Open(string path, string? version = null)
-    {
-        if (ModelFile.TryOpenSources(path, version) is { } sources && sources is not { Events: [], Blocks.HasVertical: false })
-        {
-            throw new GeodesyException(
-                $"{path} cannot be put on grids: it has events or vertical motion. Add the earthquake to its job instead.");
-        }
-
-        if (!DeformationModelFile.Recognises(path) || ModelFile.TryOpenSources(path, version) is not null)
-        {
-            return FromVelocities(Path.GetFileNameWithoutExtension(path), ModelFile.OpenVelocities(path, version));
-        }
-
-        GridDeformationModel model = DeformationModelFile.Open(path, version);
-        model.LoadAllGrids();
-        Dictionary<string, byte[]> grids = [];
-        if (DeformationModelFile.Locate(path, version) is not (var folder, { } name))
-        {
-            return new ProjModel(GridModelExport.Master(model, Add), grids, [], []);
-        }
-
-        using var lines = LineReader.Open(new MemoryStream(folder.Read(name)), folder.Describe(name));
-        JsonObject master = JsonNode.Parse(lines.ReadToEnd())!.AsObject();
-        foreach (JsonNode spatial in master["components"]!.AsArray().Select(component => component?["spatial_model"]).OfType<JsonNode>())
-        {
-            // Every grid goes beside the master file, so one from a folder below takes that folder into its name.
-            string file = (string)spatial["filename"]!, flat = file.Replace('/', '-');
-            (grids[flat], spatial["filename"]) = (folder.Read(file), flat);
-        }
-
-        return new ProjModel(master, grids, [], []);
-
-        string Add(byte[] tiff)
-        {
-            string file = GridName("base", tiff);
-            grids[file] = tiff;
-            return file;
-        }
-    }
-
-    /// <summary>Makes a model of NZGD2000 from steady velocities, sampled every 0.05°.</summary>
-    /// <exception cref="GeodesyException">The field does not state its frame.</exception>
-    public static ProjModel FromVelocities(string name, VelocityField field)
-    {
-        ArgumentNullException.ThrowIfNull(field);
-        var grid = VelocityGrid.Sample(field.InFrame(ReferenceFrame.Itrf96), SampledDegrees);
-        byte[] tiff = GeoTiffWriter.Write(grid, ReferenceFrame.Nzgd2000);
-        string file = GridName("velocities", tiff);
-        string note = Invariant($"The velocities of {name} were sampled every {SampledDegrees}°, which changes them by ")
-            + Invariant($"{grid.RmsErrorMillimetresPerYear:F2} mm/yr RMS and at most {grid.GreatestErrorMillimetresPerYear:F2}.");
-        return new ProjModel(VelocityGridFile.Master(name, grid, Epoch.Year2000, file, tiff), new() { [file] = tiff }, [note], []);
-    }
-
     /// <summary>This model and an earthquake. The result keeps the base's frames and licence, and says that it is not official.</summary>
     /// <param name="patch">The earthquake's displacement.</param>
     /// <param name="date">When it happened.</param>
@@ -123,17 +62,8 @@ public sealed class ProjModel
         }
 
         double turn = Turn(patch.Bounds, whole);
-        GeographicBounds area = Turned(patch.Bounds, turn);
-        area = new GeographicBounds(
-            Math.Max(area.WestDegrees, whole.WestDegrees),
-            Math.Max(area.SouthDegrees, whole.SouthDegrees),
-            Math.Min(area.EastDegrees, whole.EastDegrees),
-            Math.Min(area.NorthDegrees, whole.NorthDegrees));
-        if (area.WestDegrees >= area.EastDegrees || area.SouthDegrees >= area.NorthDegrees)
-        {
-            throw new GeodesyException($"'{patch.Name}' moves the ground in {patch.Bounds}, which is outside the base model, {whole}.");
-        }
-
+        GeographicBounds area = Common(Turned(patch.Bounds, turn), whole)
+            ?? throw new GeodesyException($"'{patch.Name}' moves the ground in {patch.Bounds}, which is outside the base model, {whole}.");
         byte[] tiff = Encode(
             patch, turn, ReferenceFrame.TryParse(root["source_crs"].Text, out ReferenceFrame? frame) ? frame : ReferenceFrame.Nzgd2000);
         string file = GridName("patch", tiff);
@@ -144,61 +74,6 @@ public sealed class ProjModel
         JsonObject master = Disowned(root, Invariant($"{date.ToDateTime():yyyyMMdd}{(reverse ? "r" : "")}"));
         master["components"]!.AsArray().Add((JsonNode)component);
         return new ProjModel(master, new(_grids) { [file] = tiff }, Notes, [.. Warnings, .. misses, .. Repeats(root, patch, date, area)]);
-    }
-
-    /// <summary>The files that <see cref="Write"/> would write, the master file last. A grid that is there already is left out.</summary>
-    /// <exception cref="GeodesyException">The name is one of LINZ's, or a different file has the name of one of the grids.</exception>
-    public IReadOnlyList<(string Path, ReadOnlyMemory<byte> Content)> FilesAt(string path)
-    {
-        CheckName(path);
-        List<(string, ReadOnlyMemory<byte>)> files = [];
-        foreach ((string name, byte[] content) in _grids)
-        {
-            string target = Path.Combine(Path.GetDirectoryName(path) ?? "", name);
-            if (!File.Exists(target))
-            {
-                files.Add((target, content));
-            }
-            else if (!File.ReadAllBytes(target).AsSpan().SequenceEqual(content))
-            {
-                throw new GeodesyException(
-                    $"Cannot write {target}: a different grid has that name, and may be another model's. Use a new folder.");
-            }
-        }
-
-        return [.. files, (path, MasterBytes())];
-    }
-
-    /// <summary>Writes the master file, and beside it every grid, the base's too. No grid is ever replaced.</summary>
-    /// <param name="path">The master file, whose name must end in .json.</param>
-    /// <param name="cancellationToken">If cancelled, no file is written.</param>
-    /// <exception cref="GeodesyException">The name is one of LINZ's, or a different file has the name of one of the grids.</exception>
-    public void Write(string path, CancellationToken cancellationToken = default)
-    {
-        List<PendingFile> pending = [];
-        try
-        {
-            foreach ((string target, ReadOnlyMemory<byte> content) in FilesAt(path))
-            {
-                pending.Add(PendingFile.Prepare(target, stream => stream.Write(content.Span), cancellationToken));
-            }
-
-            pending.ForEach(file => file.Commit());
-        }
-        finally
-        {
-            pending.ForEach(file => file.Dispose());
-        }
-    }
-
-    /// <summary>Refuses a name for the master file that does not end in .json, or that would pass for the official model's.</summary>
-    public static void CheckName(string path)
-    {
-        VelocityGridFile.RequireMasterName(path);
-        if (DeformationModelFile.VersionOf(path) is not null)
-        {
-            throw new GeodesyException($"Cannot write {path}: by that name it would pass for the official model. Choose another.");
-        }
     }
 
     /// <inheritdoc/>
@@ -213,6 +88,14 @@ public sealed class ProjModel
         return new GeographicBounds(edges[0], edges[1], edges[2], edges[3]);
     }
 
+    private static GeographicBounds? Common(GeographicBounds one, GeographicBounds other)
+    {
+        (double west, double east) = (Math.Max(one.WestDegrees, other.WestDegrees), Math.Min(one.EastDegrees, other.EastDegrees));
+        (double south, double north) = (Math.Max(one.SouthDegrees, other.SouthDegrees), Math.Min(one.NorthDegrees, other.NorthDegrees));
+        return west < east && south < north ? new GeographicBounds(west, south, east, north) : null;
+    }
+
+    // The whole turns, in degrees, that spell an area's longitudes as the base does.
     private static double Turn(GeographicBounds area, GeographicBounds near) =>
         Math.Round(Angle.Wrap(area.CentreLongitude, near.CentreLongitude) - area.CentreLongitude);
 
@@ -266,12 +149,5 @@ public sealed class ProjModel
         master["horizontal_offset_method"] = "addition";
         Array.ForEach(["authority", "publication_date", "links"], member => master.Remove(member));
         return master;
-    }
-
-    private byte[] MasterBytes()
-    {
-        var bytes = new MemoryStream();
-        MasterFileWriter.Write(bytes, _master);
-        return bytes.ToArray();
     }
 }

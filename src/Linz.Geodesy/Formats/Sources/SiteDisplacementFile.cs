@@ -8,6 +8,7 @@ namespace Linz.Geodesy.Formats;
 /// <remarks>
 /// A table needs a position and <c>de_mm,dn_mm</c>. It may have <c>code</c>, <c>du_mm</c> and <c>sigma_e_mm,sigma_n_mm,sigma_u_mm</c>.
 /// Headings that end in <c>_m</c> are in metres. An empty <c>du_mm</c> means that the height was not measured.
+/// A site whose errors are all empty has none.
 /// </remarks>
 public static class SiteDisplacementFile
 {
@@ -32,16 +33,10 @@ public static class SiteDisplacementFile
         var table = TableReader.Open(lines, options, PositionColumns.AreIn, "code, lat, lon, de_mm, dn_mm and du_mm");
         (var positions, int code) = (new PositionColumns(table.Header), table.Header.Find(Column.Code));
         (Length[] moves, Length[] errors) = (Find(table.Header, "d@", "delta @"), Find(table.Header, "sigma @", "s@", "sig @"));
-        if (moves[0].Column < 0 || moves[1].Column < 0)
+        Check(table.Header, moves, errors);
+        if (moves[2].Column < 0)
         {
-            throw table.Header.Error("found no displacements; expected the columns de_mm and dn_mm, or de_m and dn_m");
-        }
-
-        bool hasErrors = errors.Any(error => error.Column >= 0);
-        int bare = Enumerable.Range(0, 3).FirstOrDefault(axis => moves[axis].Column >= 0 && errors[axis].Column < 0, -1);
-        if (hasErrors && bare >= 0)
-        {
-            throw table.Header.Error($"found standard errors, but no column sigma_{"enu"[bare]}_mm");
+            options?.OnNote?.Invoke($"{lines.Name} has no column du_mm, so its displacements are horizontal.");
         }
 
         var sites = new List<SiteDisplacement>();
@@ -52,7 +47,7 @@ public static class SiteDisplacementFile
                 row.IsEmpty(code) ? Invariant($"line {row.LineNumber}") : row.Text(code),
                 positions.Read(row),
                 Vector(moves),
-                hasErrors ? Vector(errors) : null)
+                errors.All(error => row.IsEmpty(error.Column)) ? null : Vector(errors))
             {
                 HasVertical = hasVertical,
             });
@@ -62,6 +57,25 @@ public static class SiteDisplacementFile
         }
 
         return sites;
+    }
+
+    // Heights and errors are optional, so a column of them under an unknown heading would otherwise be lost without a word.
+    private static void Check(TableHeader header, Length[] moves, Length[] errors)
+    {
+        if (moves[0].Column < 0 || moves[1].Column < 0)
+        {
+            throw header.Error("found no displacements; expected the columns de_mm and dn_mm, or de_m and dn_m");
+        }
+
+        for (int axis = 0; axis < 3 && errors.Any(error => error.Column >= 0); axis++)
+        {
+            if (moves[axis].Column < 0 != errors[axis].Column < 0)
+            {
+                throw header.Error(moves[axis].Column >= 0
+                    ? $"found standard errors, but no column sigma_{"enu"[axis]}_mm"
+                    : $"found {header.Headings[errors[axis].Column].Trim()}, but no column du_mm");
+            }
+        }
     }
 
     // A length with no unit is refused, because a metre and a millimetre are both likely sizes for an earthquake.

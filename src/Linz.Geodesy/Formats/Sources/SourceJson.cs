@@ -10,10 +10,15 @@ internal static class SourceJson
     /// <summary>Refuses a file of another format, or of a version that this release does not know.</summary>
     public static void RequireFormat(JsonInput root, string format, int version)
     {
-        _ = root["format"].Text == format ? 0 : throw root["format"].Unexpected(format);
-        _ = root["format_version"].Integer == version
-            ? 0
-            : throw root["format_version"].Unexpected(Invariant($"{version}; a later file needs a later Linz.Geodesy"));
+        if (root.Optional("format")?.Text is var found && found != format)
+        {
+            throw root.Error($"found {(found is null ? "JSON of another kind" : $"the format {LineReader.Quote(found)}")}; expected \"format\": \"{format}\"");
+        }
+
+        if (root["format_version"].Integer != version)
+        {
+            throw root["format_version"].Unexpected(Invariant($"{version}; a later file needs a later Linz.Geodesy"));
+        }
     }
 
     /// <summary>Makes a value, and blames the part of the file if a constructor refuses it.</summary>

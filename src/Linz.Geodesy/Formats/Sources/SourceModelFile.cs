@@ -1,4 +1,3 @@
-using System.Text.Json;
 using Linz.Geodesy.Deformation;
 using Linz.Geodesy.Formats.Sources;
 using Linz.Geodesy.Formats.Text;
@@ -7,7 +6,7 @@ using Linz.Geodesy.Frames;
 namespace Linz.Geodesy.Formats;
 
 /// <summary>Reads and writes a <see cref="SourceModel"/> as JSON, which holds all of it and names no other file.</summary>
-public static class SourceModelFile
+public static partial class SourceModelFile
 {
     internal const string Format = "linz-geodesy-source-model";
 
@@ -30,28 +29,6 @@ public static class SourceModelFile
     {
         using var lines = LineReader.Open(stream, name);
         return Read(JsonInput.Read(lines));
-    }
-
-    /// <summary>Writes a model with every digit, and leaves the stream open.</summary>
-    public static void Write(Stream stream, SourceModel model)
-    {
-        ArgumentNullException.ThrowIfNull(model);
-        using (var json = new Utf8JsonWriter(stream, new JsonWriterOptions { Indented = true, NewLine = "\n" }))
-        {
-            json.WriteStartObject();
-            json.WriteString("format", Format);
-            json.WriteNumber("format_version", Version);
-            json.WriteString("notice", SourceModel.Notice);
-            if (model.Blocks is { } blocks)
-            {
-                WriteSteady(json, blocks);
-            }
-
-            Objects(json, "events", model.Events, each => WriteEvent(json, each));
-            json.WriteEndObject();
-        }
-
-        stream.Write("\n"u8);
     }
 
     private static SourceModel Read(JsonInput root)
@@ -110,103 +87,5 @@ public static class SourceModelFile
             return SourceJson.Checked(
                 row, () => new RectangularFault(GeodeticPosition.FromDegrees(n[0], n[1]), n[2], n[3], n[4], n[5], n[6], n[7], n[8]));
         }
-    }
-
-    private static void WriteSteady(Utf8JsonWriter json, BlockModel model)
-    {
-        GeographicBounds box = model.Bounds;
-        json.WriteStartObject("steady");
-        json.WriteString("frame", model.Frame?.Name);
-        Row(json, "bounds", box.WestDegrees, box.SouthDegrees, box.EastDegrees, box.NorthDegrees);
-        json.WriteBoolean("vertical", model.HasVertical);
-        Objects(json, "blocks", model.Blocks, block =>
-        {
-            json.WriteString("name", block.Name);
-            Row(json, "rotation_rad_10myr", block.Pole.XRadiansPer10Myr, block.Pole.YRadiansPer10Myr, block.Pole.ZRadiansPer10Myr);
-            if (block.Covariance is { } covariance)
-            {
-                Row(json, "covariance", Enumerable.Range(0, 9).Select(k => covariance[k / 3, k % 3]));
-            }
-
-            if (block.Outline is { } outline)
-            {
-                Lines(json, "rings", outline.Rings.Select(ring =>
-                    $"[{string.Join(", ", ring.Select(corner => List(Spelled(corner.LongitudeDegrees), corner.LatitudeDegrees)))}]"));
-            }
-        });
-        Objects(json, "deficits", model.Deficits, deficit => WriteFault(json, deficit));
-        json.WriteEndObject();
-    }
-
-    private static void WriteEvent(Utf8JsonWriter json, SourceEvent item)
-    {
-        json.WriteString("name", item.Name);
-        json.WriteString("type", item.History.Word);
-        if (item.History.Date is { } date)
-        {
-            json.WriteString("date", date.ToString());
-        }
-
-        if (item.History.TimeScaleDays is { } days)
-        {
-            json.WriteNumber(SourceHistory.TimeScaleName(item.History.Kind)!, days);
-        }
-
-        json.WriteStartObject(item.Source is SlipModel ? "fault" : "mogi");
-        if (item.Source is MogiSource mogi)
-        {
-            json.WriteNumber("lat", mogi.Centre.LatitudeDegrees);
-            json.WriteNumber("lon", Spelled(mogi.Centre.LongitudeDegrees));
-            json.WriteNumber("depth_km", mogi.DepthKilometres);
-            json.WriteNumber("volume_m3", mogi.VolumeChangeCubicMetres);
-        }
-        else
-        {
-            WriteFault(json, (SlipModel)item.Source);
-        }
-
-        json.WriteEndObject();
-    }
-
-    private static void WriteFault(Utf8JsonWriter json, SlipModel fault)
-    {
-        json.WriteString("name", fault.Name);
-        json.WriteString("columns", string.Join(',', PatchColumns));
-        Lines(json, "patches", fault.Patches.Select(patch => List(
-            patch.Centre.LatitudeDegrees, Spelled(patch.Centre.LongitudeDegrees), patch.DepthKilometres, patch.StrikeDegrees,
-            patch.DipDegrees, patch.RakeDegrees, patch.SlipMetres, patch.LengthKilometres, patch.WidthKilometres)));
-    }
-
-    // Positions are read from -180° to 360°, and arithmetic may have taken one past either.
-    private static double Spelled(double longitude) => longitude is >= -180 and <= 360 ? longitude : Angle.Wrap(longitude);
-
-    private static string List(params IEnumerable<double> values) =>
-        $"[{string.Join(", ", values.Select(value => Invariant($"{value}")))}]";
-
-    private static void Row(Utf8JsonWriter json, string name, params IEnumerable<double> values)
-    {
-        json.WritePropertyName(name);
-        json.WriteRawValue(List(values));
-    }
-
-    // An item to a line, where the writer itself would give each number one.
-    private static void Lines(Utf8JsonWriter json, string name, IEnumerable<string> items)
-    {
-        string margin = "\n" + new string(' ', 2 * json.CurrentDepth);
-        json.WritePropertyName(name);
-        json.WriteRawValue($"[{string.Join(',', items.Select(item => $"{margin}  {item}"))}{margin}]");
-    }
-
-    private static void Objects<T>(Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> writeMembers)
-    {
-        json.WriteStartArray(name);
-        foreach (T item in items)
-        {
-            json.WriteStartObject();
-            writeMembers(item);
-            json.WriteEndObject();
-        }
-
-        json.WriteEndArray();
     }
 }
