@@ -14,11 +14,13 @@ public class JointFitBenchmarks
 {
     private SourceJob _job = null!;
 
-    [Params(4, 2, 1)]
-    public int DaysApart { get; set; }
+    // They rise, so that the peak memory after each is its own.
+    [Params(91, 183, 365)]
+    public int DaysInYear { get; set; }
 
     [GlobalSetup]
-    public void Simulate() => _job = new SimulatedMargin(continuous: 100, campaign: 300, DaysApart, patchKilometres: 25).Job;
+    public void Simulate() =>
+        _job = new SimulatedMargin(continuous: 100, campaign: 300, daysApart: Math.Round(365.0 / DaysInYear), patchKilometres: 25).Job;
 
     [GlobalCleanup]
     public void PrintCost()
