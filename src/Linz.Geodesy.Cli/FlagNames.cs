@@ -7,6 +7,7 @@ internal static class FlagNames
     [
         ("TextOptions.DateOrder to DayFirst or MonthFirst", "--date-order to dmy or mdy"),
         ("TextOptions.DecimalMark to Point or Comma", "--decimal-mark to point or comma"),
+        ("set ConversionOperation.OutputForm to geodetic", "give --as geodetic"),
         ("TextOptions.DateOrder", "--date-order"),
         ("TextOptions.Columns", "--columns"),
         ("TextOptions.Angles", "--angles"),

@@ -7,9 +7,10 @@ namespace Linz.Geodesy.Cli;
 internal sealed class TableOptions
 {
     private readonly Argument<string> _input =
-        new("FILE") { Description = "A table of positions, or SINEX, SSC, CRD, SNAP, RTKLIB or NMEA; or - for standard input." };
+        new("FILE") { Description = "A table or workbook of positions, or SINEX, SSC, CRD, SNAP, RTKLIB or NMEA; or - for standard input." };
 
     private readonly Option<string> _output = Options.Output();
+    private readonly Option<string> _sheet = new("--sheet") { Description = "The sheet of a workbook. Default: the first.", HelpName = "NAME" };
     private readonly Option<bool> _json = new("--json") { Description = "With --explain, print one JSON object." };
     private readonly Option<bool> _explain =
         new("--explain") { Description = "Print how the columns are read and what will be done. Rows are written only with -o." };
@@ -19,14 +20,15 @@ internal sealed class TableOptions
 
     private readonly Option<TableFormat?> _format = Options.Choice<TableFormat?>(
         "--format",
-        "The output's format. Default: csv, unless its name ends in .geojson.",
+        "The output's format. Default: csv, unless its name ends in .geojson, or for transform in .shp.",
         ("csv", TableFormat.Csv),
         ("geojson", TableFormat.GeoJson));
 
     public TableOptions(Command command)
     {
         command.Add(_input);
-        command.AddAll(_output, _format, _projection);
+        command.AddAll(_output, _format, _projection, _sheet);
+        _input.Description += command.Name == "transform" ? " Also GeoJSON, a shapefile or a table of WKT." : "";
         Text = command.AddTableOptions(terminal: null);
         command.AddAll(_explain, _json);
     }
@@ -52,10 +54,11 @@ internal sealed class TableOptions
             terminal.WarnUnused(given, _json, "it goes with --explain; for rows as JSON, give --format geojson");
         }
 
+        var files = new TableFiles(terminal, operation, input, output) { Format = given.GetValue(_format), Sheet = given.GetValue(_sheet) };
         var told = new HashSet<string>();
         if (explains && (output is null || Terminal.IsStandardOutput(output)))
         {
-            Planned(terminal.Read(input, operation.Explain));
+            Planned(files.Explain());
             return ExitCode.Done;
         }
 
@@ -63,9 +66,8 @@ internal sealed class TableOptions
         bool replaces = output is not (null or "-") && !OutputFile.IsDevice(output) && FileGuard.HasContent(output);
         var observer = new TableObserver { OnPlanned = Planned, Progress = terminal, Reword = FlagNames.In };
         terminal.AllowInPlace(input, Format(given));
-        terminal.Write(output, stream =>
+        files.Run(observer, summary =>
         {
-            TableSummary summary = terminal.Read(input, (table, name) => operation.RunObserved(table, name, stream, observer, terminal.Cancellation));
             Tell(summary.Notes, summary.Warnings);
             terminal.Note(summary.FirstFailures);
             outcome = Terminal.Outcome(summary.Rows, summary.FailedRows);

@@ -6,6 +6,7 @@ namespace Linz.Geodesy.Cli;
 internal sealed partial class Terminal
 {
     private readonly FileGuard _guard = new();
+    private readonly List<string> _stale = [];
     private List<PendingFile>? _held;
 
     /// <summary>Whether the streams are the process's own, so that the files behind them can be told.</summary>
@@ -135,11 +136,23 @@ internal sealed partial class Terminal
             work();
             StopIfWarned();
             held.ForEach(file => file.Commit());
+            _stale.ForEach(File.Delete);
         }
         finally
         {
             _held = null;
             held.ForEach(file => file.Dispose());
+        }
+    }
+
+    /// <summary>Within <see cref="Together"/>, deletes a file that the new ones make wrong, once they are swapped in.</summary>
+    public void RemoveStale(string path)
+    {
+        if (File.Exists(path))
+        {
+            _guard.AddOutput(path);
+            _stale.Add(path);
+            Note($"{path} belongs to the shapefile that is replaced, and goes with it.");
         }
     }
 

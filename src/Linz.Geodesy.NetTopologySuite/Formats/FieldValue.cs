@@ -1,0 +1,21 @@
+namespace Linz.Geodesy.NetTopologySuite;
+
+/// <summary>An attribute's value, as text so that no digit is lost. The default is a GeoJSON property that is not there.</summary>
+/// <param name="Kind">Its type.</param>
+/// <param name="Text">A number as JSON spells it, a date as yyyy-MM-dd, or true or false. It is null if there is no value.</param>
+/// <param name="Bytes">The bytes that a shapefile held it as, if it came from one.</param>
+internal readonly record struct FieldValue(ValueKind Kind, string? Text = null, ReadOnlyMemory<byte> Bytes = default);
+
+/// <summary>The types of attribute that the formats have between them.</summary>
+internal enum ValueKind : byte
+{
+    Absent,
+    Null,
+    Text,
+    Number,
+    Boolean,
+    Date,
+
+    /// <summary>An object or an array.</summary>
+    Json,
+}

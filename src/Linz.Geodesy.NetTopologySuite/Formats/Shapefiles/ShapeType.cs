@@ -1,0 +1,23 @@
+namespace Linz.Geodesy.NetTopologySuite;
+
+/// <summary>A shapefile's code for its shapes: 1, 3, 5 or 8 for the family, with 10 more for Z and 20 more for M alone.</summary>
+internal readonly record struct ShapeType(int Code)
+{
+    public const int Points = 1, Lines = 3, Polygons = 5, MultiPoints = 8;
+
+    public const int FileCode = 9994, HeaderBytes = 100;
+
+    /// <summary>Any number below this means that there is none.</summary>
+    public const double NoData = -1e38;
+
+    public int Family => Code % 10;
+
+    public bool IsKnown => Code == 0 || (Code is > 0 and < 30 && Family is Points or Lines or Polygons or MultiPoints);
+
+    public bool HasZ => Code / 10 == 1;
+
+    /// <summary>Whether measures may follow. Beside Z they are optional.</summary>
+    public bool MayHaveM => Code >= 10;
+
+    public bool HasParts => Family is Lines or Polygons;
+}
