@@ -141,9 +141,10 @@ public sealed class SourceJobFile
     {
         SourceHistory history = SourceJson.History(item, "name", "fault", "mogi", "solve");
         item.Optional("mogi")?.AllowOnly("lat", "lon", "depth_km");
+        string name = item["name"].Text.Trim() is [_, ..] given ? given : throw item["name"].Unexpected("a name for the event");
         UnknownEvent held = SourceJson.IsOnFault(item)
-            ? new UnknownEvent(item["name"].Text, history, ReadFault(item["fault"]))
-            : new UnknownEvent(item["name"].Text, history, SourceJson.Mogi(item["mogi"], 0));
+            ? new UnknownEvent(name, history, ReadFault(item["fault"]))
+            : new UnknownEvent(name, history, SourceJson.Mogi(item["mogi"], 0));
         string? scale = SourceHistory.TimeScaleName(history.Kind)?.Replace("_days", "", StringComparison.Ordinal);
         string[] possible =
             [.. new[] { history.Date is null ? null : "date", scale, held.Chamber is null ? null : "position" }.OfType<string>()];

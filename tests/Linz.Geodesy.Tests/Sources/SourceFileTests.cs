@@ -77,6 +77,7 @@ public class SourceFileTests
     [InlineData("\"series.csv\"", "\"gone.csv\"", "there is no file 'gone.csv'")]
     [InlineData("\"series.csv\"", "\"positions.csv\"", "positions.csv")]
     [InlineData("\"positions\": \"positions.csv\",", "", "AAAA, BBBB hold only displacements")]
+    [InlineData("\"afterslip\"", "\" \"", "a name for the event")]
     [InlineData("[15, 40]", "[300, 400]", "no patch of fault.fsp")]
     [InlineData("[75, 165]", "[0, 180]", "less than 180° apart")]
     [InlineData("\"depth_km\": 8", "\"depth_km\": -8", "at events[3].mogi")]
@@ -96,6 +97,8 @@ public class SourceFileTests
         Assert.Equal([(0.01, true, 0.003), (0.011, false, 0)], sites.Select(
             site => (site.Displacement.EastMetres, site.HasVertical, site.StandardErrors!.Value.UpMetres)));
         Assert.Equal(-20, SiteDisplacementFile.Read(Stream(Displacements.Replace("_mm", " (m)")), "d.csv")[0].Displacement.NorthMetres);
+        string withUnits = Displacements.Replace("sigma_u_mm", "sigma_u_mm\n,deg,deg,mm,mm,mm,mm,mm,mm");
+        Assert.Equal(sites, SiteDisplacementFile.Read(Stream(withUnits), "d.csv"));
         Assert.Contains("du with no unit", Assert.Throws<GeodesyFormatException>(
             () => SiteDisplacementFile.Read(Stream(Displacements.Replace("du_mm", "du")), "d.csv")).Message, StringComparison.Ordinal);
     }
@@ -129,6 +132,7 @@ public class SourceFileTests
     [Theory]
     [InlineData("[176.2, -39.9], [175.55", "[176.2, -39.5], [175.55", "'north forearc' and 'south forearc' overlap")]
     [InlineData("south forearc", "north forearc", "two blocks are named")]
+    [InlineData("south forearc", "", "the block's name is empty")]
     [InlineData("Polygon", "LineString", "a Polygon or MultiPolygon for 'north forearc'")]
     [InlineData("[180, -36.8]", "[-36.8, 180]", "longitude and then latitude")]
     public void Bad_blocks_are_refused_by_name(string from, string to, string cause) => Assert.Contains(

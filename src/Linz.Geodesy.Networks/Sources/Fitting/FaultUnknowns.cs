@@ -72,7 +72,7 @@ internal sealed class FaultUnknowns
     /// <summary>What a metre of each unknown does to the sites.</summary>
     public double[][] Columns(Places places, Work work)
     {
-        work.Report($"patches of {Name}", 0, Patches.Count);
+        work.Report($"displacements for the patches of {Name}", Patches.Count);
         return work.Map(Count, unknown =>
         {
             RectangularFault patch = Patches[unknown / _rakes.Length].WithSlip(_isLocked ? -1 : 1, _rakes[unknown % _rakes.Length]);

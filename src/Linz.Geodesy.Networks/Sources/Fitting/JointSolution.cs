@@ -21,6 +21,7 @@ internal sealed class JointSolution
     private readonly EventUnknowns[] _events;
     private readonly List<(int History, double[] Column)> _linear;
     private readonly Work _work;
+    private double[][]? _normal;
 
     public JointSolution(StationData[] stations, SteadyUnknowns steady, double[][] steadyColumns, EventUnknowns[] events, Work work)
     {
@@ -67,8 +68,7 @@ internal sealed class JointSolution
     /// <summary>Solves for the sizes with the smoothing as it now is.</summary>
     public JointSolution Solve(double[]? earlier)
     {
-        (double[][] matrix, double[] right) = Series.Normal(_linear, _work);
-        Values = new BoundedEquations(matrix, right, new Unknowns(Faults, NameOf), _work.Token).Solve(earlier);
+        Values = new BoundedEquations(LinearNormal(), Series.Right(_linear), new Unknowns(Faults, NameOf), _work.Token).Solve(earlier);
         Amplitudes = Array.ConvertAll(Histories, _ => new double[_linear[0].Column.Length]);
         foreach ((int i, (int history, double[] column)) in _linear.Index())
         {
@@ -87,6 +87,9 @@ internal sealed class JointSolution
     public Posterior Posterior() =>
         new(WithShapes(0), Faults, [.. Values, .. new double[Parts.Length]], Series.ChiSquared(Amplitudes), Series.Spare, _work.Token);
 
+    // It is formed once for these shapes, and copied because the smoothing is added in place.
+    private double[][] LinearNormal() => Array.ConvertAll(_normal ??= Series.Normal(_linear, 0, _work), row => row.ToArray());
+
     private BoundedEquations WithShapes(double damping)
     {
         List<(int History, double[] Column)> unknowns = [.. _linear];
@@ -97,8 +100,8 @@ internal sealed class JointSolution
             unknowns.Add(each.HistoryChange(part) is null ? (own, each.ColumnChange(part, Values[each.Start])) : (next++, Amplitudes[own]));
         }
 
-        (double[][] matrix, double[] right) = Series.Normal(unknowns, _work);
+        double[][] matrix = [.. LinearNormal(), .. Series.Normal(unknowns, _linear.Count, _work)];
         Array.ForEach(matrix[_linear.Count..], row => row[^1] += ShapeDamping + (damping * row[^1]));
-        return new BoundedEquations(matrix, right, new Unknowns(Faults, NameOf), _work.Token);
+        return new BoundedEquations(matrix, Series.Right(unknowns), new Unknowns(Faults, NameOf), _work.Token);
     }
 }

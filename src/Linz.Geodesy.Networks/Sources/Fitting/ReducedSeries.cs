@@ -11,6 +11,9 @@ namespace Linz.Geodesy.Networks.Sources.Fitting;
 /// </remarks>
 internal sealed class ReducedSeries
 {
+    // The columns together are too large for the cache, so each that is fetched serves this many rows.
+    private const int RowsInBand = 16;
+
     // The lower triangle of W, with b and c as its last row.
     private readonly double[][][] _products;
 
@@ -32,29 +35,16 @@ internal sealed class ReducedSeries
     /// <summary>The diagonal of W for a history.</summary>
     public double[] Weights(int history) => _products[history][history];
 
-    /// <summary>The normal equations of unknowns that each have a history and a column.</summary>
-    public (double[][] Matrix, double[] Right) Normal(IReadOnlyList<(int History, double[] Column)> unknowns, Work work) => (
-        work.Map(unknowns.Count, i =>
-        {
-            (double[] row, double[] own, double[] weighted) =
-                (new double[i + 1], unknowns[i].Column, new double[unknowns[i].Column.Length]);
-            for (int j = 0; j <= i; j++)
-            {
-                if (j == 0 || unknowns[j].History != unknowns[j - 1].History)
-                {
-                    double[] weights = Product(unknowns[i].History, unknowns[j].History);
-                    for (int k = 0; k < own.Length; k++)
-                    {
-                        weighted[k] = own[k] * weights[k];
-                    }
-                }
+    /// <summary>The lower triangle of the normal matrix, from one row on, for unknowns that each have a history and a column.</summary>
+    public double[][] Normal(IReadOnlyList<(int History, double[] Column)> unknowns, int firstRow, Work work)
+    {
+        int[][] bands = [.. Enumerable.Range(firstRow, unknowns.Count - firstRow).Chunk(RowsInBand)];
+        return [.. work.Map(bands.Length, band => Band(unknowns, bands[band])).SelectMany(rows => rows)];
+    }
 
-                row[j] = Kernels.Dot(weighted, unknowns[j].Column);
-            }
-
-            return row;
-        }),
-        [.. unknowns.Select(unknown => Kernels.Dot(unknown.Column, _products[^1][unknown.History]))]);
+    /// <summary>The right-hand side of the same equations.</summary>
+    public double[] Right(IEnumerable<(int History, double[] Column)> unknowns) =>
+        [.. unknowns.Select(unknown => Kernels.Dot(unknown.Column, _products[^1][unknown.History]))];
 
     /// <summary>χ² for the amplitudes of the first histories, with the rest zero.</summary>
     public double ChiSquared(double[][] amplitudes) => Enumerable.Range(0, amplitudes[0].Length).Sum(axis => _products[^1][^1][axis]
@@ -66,6 +56,31 @@ internal sealed class ReducedSeries
         .. Weights(history).Select(
             (weight, axis) => weight > 0 ? amplitudes[history][axis] + (Pull(history, axis, amplitudes) / weight) : double.NaN),
     ];
+
+    private double[][] Band(IReadOnlyList<(int History, double[] Column)> unknowns, int[] places)
+    {
+        double[][] rows = Array.ConvertAll(places, i => new double[i + 1]);
+        double[][] weighted = Array.ConvertAll(places, i => new double[unknowns[i].Column.Length]);
+        for (int j = 0; j <= places[^1]; j++)
+        {
+            (int history, double[] column) = unknowns[j];
+            for (int row = Math.Max(j - places[0], 0); row < places.Length; row++)
+            {
+                if (j == 0 || history != unknowns[j - 1].History)
+                {
+                    (double[] own, double[] weights) = (unknowns[places[row]].Column, Product(unknowns[places[row]].History, history));
+                    for (int k = 0; k < own.Length; k++)
+                    {
+                        weighted[row][k] = own[k] * weights[k];
+                    }
+                }
+
+                rows[row][j] = Kernels.Dot(weighted[row], column);
+            }
+        }
+
+        return rows;
+    }
 
     private double[] Product(int one, int other) => _products[Math.Max(one, other)][Math.Min(one, other)];
 

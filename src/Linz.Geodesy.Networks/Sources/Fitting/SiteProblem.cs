@@ -34,7 +34,7 @@ internal sealed partial class SiteProblem
     /// <summary>Solves with the smoothing as it now is, with all the sites and without each fold.</summary>
     public SitePredictions Solve(Work work)
     {
-        work.Report("solutions with and without each fold", 0, Folds + 1);
+        work.Report("folds to leave out", Folds);
         double[][] ofFolds = SolveFolds(null, work);
         BoundedEquations equations = Without(default, work);
         double[] x = equations.Solve(ofFolds[0]);

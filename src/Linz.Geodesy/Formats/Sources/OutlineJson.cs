@@ -17,6 +17,7 @@ internal sealed class OutlineJson
         (_blocks, _corners) = (_blocks + 1, _corners + corners.Sum(ring => ring.Length));
         return _blocks > MostBlocks || _corners > MostCorners
             ? throw owner.Error(Invariant($"the limits are {MostBlocks} blocks and {MostCorners:N0} corners in all"))
+            : string.IsNullOrWhiteSpace(name) ? throw owner.Error("the block's name is empty")
             : SourceJson.Checked(owner, () => new BlockOutline(name, corners));
     }
 

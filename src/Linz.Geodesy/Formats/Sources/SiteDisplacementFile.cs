@@ -93,7 +93,11 @@ public static class SiteDisplacementFile
                 ? throw header.Error($"found {header.Headings[bare].Trim()} with no unit; expected _mm or _m after it")
             : new Length(-1, 0);
 
-        int In(string unit) => header.Find(new Column(names[0] + unit, [.. names.Skip(1).Select(name => name + unit)]));
+        int In(string unit) => header.Find(new Column(names[0] + unit, [.. names.Skip(1).Select(name => name + unit)])
+        {
+            // A row of units may repeat the one in the heading.
+            Units = [unit],
+        });
     });
 
     private readonly record struct Length(int Column, double MetresPerUnit)
