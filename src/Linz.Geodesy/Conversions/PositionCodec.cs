@@ -38,7 +38,7 @@ internal readonly record struct PositionCodec(CoordinateForm Form, Ellipsoid Ell
         return result.IsFinite ? PointStatus.Ok : PointStatus.UndefinedPosition;
     }
 
-    /// <summary>Reads a block, using the room given if it must. A point that fails is undefined.</summary>
+    /// <summary>Reads a block, using the room given if it must. A point that is left undefined may yet be read by the single form.</summary>
     public ReadOnlySpan<GeodeticPosition> Read(ReadOnlySpan<Vector3D> given, Span<GeodeticPosition> room)
     {
         if (Form == CoordinateForm.Geodetic)
@@ -52,15 +52,11 @@ internal readonly record struct PositionCodec(CoordinateForm Form, Ellipsoid Ell
             return room;
         }
 
-        for (int i = 0; i < given.Length; i++)
-        {
-            Read(given[i], out room[i]);
-        }
-
+        Projection!.ConvertBlock(given, isForward: false, Anywhere, MemoryMarshal.Cast<GeodeticPosition, Vector3D>(room));
         return room;
     }
 
-    /// <summary>Changes a block in place, and returns false if a point may have failed and become undefined.</summary>
+    /// <summary>Changes a block in place, and returns false if a point may have become undefined. The single form may yet do that one.</summary>
     public bool Write(Span<GeodeticPosition> positions)
     {
         if (Form == CoordinateForm.Geocentric)
@@ -68,14 +64,8 @@ internal readonly record struct PositionCodec(CoordinateForm Form, Ellipsoid Ell
             Ellipsoid.ToGeocentric(positions, MemoryMarshal.Cast<GeodeticPosition, GeocentricPosition>(positions));
         }
 
-        bool done = true;
-        Span<Vector3D> results = MemoryMarshal.Cast<GeodeticPosition, Vector3D>(positions);
-        for (int i = 0; Projection is not null && i < positions.Length; i++)
-        {
-            done &= Write(positions[i], out results[i]) == PointStatus.Ok;
-        }
-
-        return done;
+        Span<Vector3D> numbers = MemoryMarshal.Cast<GeodeticPosition, Vector3D>(positions);
+        return Projection?.ConvertBlock(numbers, isForward: true, Anywhere, numbers) ?? true;
     }
 
     public string ExplainReading(Vector3D given) => Projection?.Explain(Unsafe.BitCast<Vector3D, ProjectedPosition>(given))

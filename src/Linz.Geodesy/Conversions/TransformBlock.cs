@@ -1,10 +1,10 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using System.Runtime.Intrinsics;
 using Linz.Geodesy.Deformation;
 using Linz.Geodesy.Frames;
 using static Linz.Geodesy.LaneMath;
-using Wide = System.Runtime.Intrinsics.Vector512<double>;
+using Wide = System.Numerics.Vector<double>;
 
 namespace Linz.Geodesy.Nzgd2000;
 
@@ -20,8 +20,8 @@ internal struct TransformBlock
     private DisplacementBlock _lookUp;
     private Lanes _latitude, _longitude, _height;
 
-    // At each point's first latitude: its sine and cosine, and degrees per metre north and east on the ellipsoid.
-    private Lanes _firstLatitude, _sin, _cos, _perNorth, _perEast;
+    // At each point's first latitude, its sine and cosine. The look-up's degrees per metre are for that latitude too.
+    private Lanes _firstLatitude, _sin, _cos;
     private bool _isAnchored;
 
     /// <summary>Takes up to <see cref="Lanes.Points"/> positions.</summary>
@@ -41,7 +41,7 @@ internal struct TransformBlock
         years.CopyTo(_lookUp.DecimalYear.Values);
         for (int k = 0; !_lookUp.SharesEpoch && k < Lanes.Vectors; k++)
         {
-            _latitude[k] = OnlyWhere(Vector512.GreaterThan(_lookUp.DecimalYear[k], Wide.Zero), _latitude[k]);
+            _latitude[k] = OnlyWhere(Exceeds(_lookUp.DecimalYear[k], Wide.Zero), _latitude[k]);
         }
     }
 
@@ -71,7 +71,56 @@ internal struct TransformBlock
         }
 
         Lanes.Store(ref _latitude, ref _longitude, ref _height, results);
-        return double.IsFinite(Vector512.Sum(total));
+        return double.IsFinite(Vector.Sum(total));
+    }
+
+    /// <summary>Fails the points that are outside an area.</summary>
+    [MethodImpl(Lanes.Kernel)]
+    public void Keep(GeographicBounds area)
+    {
+        for (int k = 0; k < Lanes.Vectors; k++)
+        {
+            _latitude[k] = OnlyWhere(Holds(area, _latitude[k], Wrap(_longitude[k], area.CentreLongitude)), _latitude[k]);
+        }
+    }
+
+    /// <summary>Adds a constant to the heights, and a grid's values times a sign if there is a grid.</summary>
+    [MethodImpl(Lanes.Kernel)]
+    public void AddToHeights(double metres, GridLayer? grid = null, int sign = 0)
+    {
+        Lanes offsets = default;
+        grid?.At(ref _latitude, ref _longitude, 0, ref offsets);
+        for (int k = 0; k < Lanes.Vectors; k++)
+        {
+            _height[k] += (offsets[k] * sign) + All(metres);
+        }
+    }
+
+    /// <summary>Adds a grid's shifts, or finds where they lead from by a fixed number of passes, after which a point must have settled.</summary>
+    [MethodImpl(Lanes.Kernel)]
+    public void Shift(GridLayer grid, bool isReversed, double settledDegrees)
+    {
+        const int ReversePasses = 4;
+        Lanes latitude = _latitude, longitude = _longitude, north = default, east = default, change = default;
+        double sign = isReversed ? -1 : 1;
+        for (int pass = 0; pass < (isReversed ? ReversePasses : 1); pass++)
+        {
+            grid.At(ref latitude, ref longitude, 0, ref north);
+            grid.At(ref latitude, ref longitude, 1, ref east);
+            for (int k = 0; k < Lanes.Vectors; k++)
+            {
+                Wide nextLatitude = _latitude[k] + (north[k] * sign), nextLongitude = _longitude[k] + (east[k] * sign);
+                change[k] = Vector.Abs(nextLatitude - latitude[k]) + Vector.Abs(nextLongitude - longitude[k]);
+                (latitude[k], longitude[k]) = (nextLatitude, nextLongitude);
+            }
+        }
+
+        for (int k = 0; k < Lanes.Vectors; k++)
+        {
+            _latitude[k] = OnlyWhere(IsWithin(change[k], isReversed ? settledDegrees : double.MaxValue), latitude[k]);
+        }
+
+        (_longitude, _isAnchored) = (longitude, false);
     }
 
     [MethodImpl(Lanes.Kernel)]
@@ -93,7 +142,7 @@ internal struct TransformBlock
             SinCos(_longitude[k], out Wide sinLon, out Wide cosLon);
             Wide moved = (_latitude[k] - _firstLatitude[k]) * Angle.RadiansPerDegree;
             Wide sin = _sin[k] + (_cos[k] * moved), cos = _cos[k] - (_sin[k] * moved);
-            Wide normal = All(Angle.DegreesPerRadian) / (_perEast[k] * _cos[k]);
+            Wide normal = All(Angle.DegreesPerRadian) / (_lookUp.PerEast[k] * _cos[k]);
             Wide fromAxis = (normal + _height[k]) * cos, z = ((normal * (1 - e2)) + _height[k]) * sin;
             Wide spinOutward = (rx * cosLon) + (ry * sinLon), spinEast = (ry * cosLon) - (rx * sinLon);
             Wide outward = (tx * cosLon) + (ty * sinLon) + (scale * fromAxis) + (spinEast * z);
@@ -101,8 +150,8 @@ internal struct TransformBlock
             Wide polar = tz + (scale * z) - (spinEast * fromAxis);
             Wide north = (polar * cos) - (outward * sin);
 
-            Wide perNorth = _perNorth[k] / (All(1) + (_perNorth[k] * _height[k] * Angle.RadiansPerDegree));
-            _latitude[k] += OnlyWhere(IsWithin(Vector512.Abs(east) + Vector512.Abs(north), GreatestHelmertShift), north * perNorth);
+            Wide perNorth = _lookUp.PerNorth[k] / (All(1) + (_lookUp.PerNorth[k] * _height[k] * Angle.RadiansPerDegree));
+            _latitude[k] += OnlyWhere(IsWithin(Vector.Abs(east) + Vector.Abs(north), GreatestHelmertShift), north * perNorth);
             _longitude[k] += east * Angle.DegreesPerRadian / fromAxis;
             _height[k] += movesHeight ? (outward * cos) + (polar * sin) : Wide.Zero;
         }
@@ -130,26 +179,31 @@ internal struct TransformBlock
     {
         Anchor();
         double settled = method == InverseMethod.OneStep ? double.MaxValue : Deforming.SettledMetres;
-        Lanes lastEast = default, lastNorth = default, finished = default;
+        Lanes finished = default;
+        (_lookUp.LastEast, _lookUp.LastNorth) = (default, default);
         (_lookUp.Latitude, _lookUp.Longitude) = (_latitude, _longitude);
         bool anyMoving = true;
-        for (int pass = 0; anyMoving && pass < Deforming.MostPasses; pass++)
+
+        // The first look-up may do two passes.
+        for (int pass = 1; anyMoving && pass < Deforming.MostPasses; pass++)
         {
+            _lookUp.Iterates = pass == 1 && method == InverseMethod.Exact;
             model.EvaluateBlock(ref _lookUp);
+            _lookUp.Iterates = false;
             anyMoving = false;
             for (int k = 0; k < Lanes.Vectors; k++)
             {
                 InDegrees(k, out Wide north, out Wide east);
                 Wide latitude = _latitude[k] - north, longitude = _longitude[k] - east;
-                Wide change = Vector512.Abs(_lookUp.East[k] - lastEast[k]) + Vector512.Abs(_lookUp.North[k] - lastNorth[k]);
-                Wide done = IsWithin(change, settled) & ~finished[k], moving = Vector512.GreaterThan(change, All(settled)) & ~finished[k];
-                _latitude[k] = Vector512.ConditionalSelect(done, latitude, _latitude[k]);
-                _longitude[k] = Vector512.ConditionalSelect(done, longitude, _longitude[k]);
+                Wide change = Vector.Abs(_lookUp.East[k] - _lookUp.LastEast[k]) + Vector.Abs(_lookUp.North[k] - _lookUp.LastNorth[k]);
+                Wide done = IsWithin(change, settled) & ~finished[k], moving = Exceeds(change, All(settled)) & ~finished[k];
+                _latitude[k] = Select(done, latitude, _latitude[k]);
+                _longitude[k] = Select(done, longitude, _longitude[k]);
                 _height[k] -= movesHeight ? done & _lookUp.Up[k] : Wide.Zero;
                 finished[k] |= done;
-                (lastEast[k], lastNorth[k]) = (_lookUp.East[k], _lookUp.North[k]);
+                (_lookUp.LastEast[k], _lookUp.LastNorth[k]) = (_lookUp.East[k], _lookUp.North[k]);
                 (_lookUp.Latitude[k], _lookUp.Longitude[k]) = (OnlyWhere(moving, latitude), longitude);
-                anyMoving |= moving.ExtractMostSignificantBits() != 0;
+                anyMoving |= Lanes.PointsOf(moving, 0) != 0;
             }
         }
 
@@ -168,9 +222,9 @@ internal struct TransformBlock
             Wide suits = IsWithin(_latitude[k], GreatestLatitude) & IsWithin(_height[k], GreatestHeight);
             _firstLatitude[k] = _latitude[k] = OnlyWhere(suits, _latitude[k]);
             SinCos(_latitude[k], out _sin[k], out _cos[k]);
-            Wide w2 = All(1) - (_sin[k] * _sin[k] * e2), perMetre = Vector512.Sqrt(w2) * (Angle.DegreesPerRadian / a);
-            _perNorth[k] = perMetre * w2 * (1 / (1 - e2));
-            _perEast[k] = perMetre / _cos[k];
+            Wide w2 = All(1) - (_sin[k] * _sin[k] * e2), perMetre = Vector.SquareRoot(w2) * (Angle.DegreesPerRadian / a);
+            _lookUp.PerNorth[k] = perMetre * w2 * (1 / (1 - e2));
+            _lookUp.PerEast[k] = perMetre / _cos[k];
         }
 
         _isAnchored = true;
@@ -178,13 +232,13 @@ internal struct TransformBlock
 
     // The displacement in degrees, with the scales carried to the look-up latitude by their first derivatives.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private readonly void InDegrees(int k, out Wide north, out Wide east)
+    private void InDegrees(int k, out Wide north, out Wide east)
     {
         Wide moved = (_lookUp.Latitude[k] - _firstLatitude[k]) * Angle.RadiansPerDegree * _sin[k];
         Wide flattening = _cos[k] * Ellipsoid.Grs80.EccentricitySquared;
-        Wide secant = _perEast[k] * (Ellipsoid.Grs80.SemiMajorAxisMetres * Angle.RadiansPerDegree);
-        Wide small = IsWithin(Vector512.Abs(_lookUp.East[k]) + Vector512.Abs(_lookUp.North[k]), GreatestDisplacement);
-        north = OnlyWhere(small, _lookUp.North[k] * _perNorth[k] * (All(1) - (moved * flattening * 3)));
-        east = _lookUp.East[k] * _perEast[k] * (All(1) + (moved * (secant - flattening)));
+        Wide secant = _lookUp.PerEast[k] * (Ellipsoid.Grs80.SemiMajorAxisMetres * Angle.RadiansPerDegree);
+        Wide small = IsWithin(Vector.Abs(_lookUp.East[k]) + Vector.Abs(_lookUp.North[k]), GreatestDisplacement);
+        north = OnlyWhere(small, _lookUp.North[k] * _lookUp.PerNorth[k] * (All(1) - (moved * flattening * 3)));
+        east = _lookUp.East[k] * _lookUp.PerEast[k] * (All(1) + (moved * (secant - flattening)));
     }
 }

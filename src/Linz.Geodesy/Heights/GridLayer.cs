@@ -1,4 +1,9 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+using static Linz.Geodesy.LaneMath;
+using Wide = System.Numerics.Vector<double>;
 
 namespace Linz.Geodesy;
 
@@ -59,6 +64,45 @@ internal sealed class GridLayer
         }
 
         return value * _units[band];
+    }
+
+    /// <summary>The same for a block of points. It gives NaN outside, across the seam of a global grid, and in a tile not yet decoded.</summary>
+    [MethodImpl(Lanes.Kernel)]
+    public void At(ref Lanes latitude, ref Lanes longitude, int band, ref Lanes values)
+    {
+        // Adding 2⁵² leaves a whole number in a double's low bits, which is far quicker than converting it.
+        const double ToBits = 1L << 52;
+        Lanes nodes = default, across = default, down = default;
+        (int columns, double centre, double unit) = (_size.Columns, Bounds.CentreLongitude, _units[band]);
+        (Wide west, Wide north, Wide perEast, Wide perSouth) = (All(_west), All(_north), All(_columnsPerDegree), All(_rowsPerDegree));
+        (Wide lastColumn, Wide lastRow) = (All(columns - 1), All(_size.Rows - 1));
+        for (int k = 0; k < Lanes.Vectors; k++)
+        {
+            Wide x = (Wrap(longitude[k], centre) - west) * perEast, y = (north - latitude[k]) * perSouth;
+            Wide inside = Exceeds(Vector.MinNative(x, y), Wide.Zero) & Exceeds(lastColumn, x) & Exceeds(lastRow, y);
+            (Wide column, Wide row) = (Vector.Floor(x), Vector.Floor(y));
+            (nodes[k], across[k], down[k]) = ((inside & ((row * columns) + column)) + All(ToBits), OnlyWhere(inside, x - column), y - row);
+        }
+
+        // Two neighbours in a row come in one load.
+        ref float first = ref MemoryMarshal.GetArrayDataReference(_bands.Value[band]);
+        Lanes left = default, right = default;
+        for (int i = 0; i < Lanes.Points; i++)
+        {
+            ref float node = ref Unsafe.Add(ref first, (int)BitConverter.DoubleToInt64Bits(nodes.Values[i]));
+            Vector128<double> above = Neighbours(ref node), below = Neighbours(ref Unsafe.Add(ref node, columns));
+            Vector128<double> between = Pairs.MultiplyAdd(below - above, Vector128.Create(down.Values[i]), above);
+            (left.Values[i], right.Values[i]) = (between[0], between[1]);
+        }
+
+        for (int k = 0; k < Lanes.Vectors; k++)
+        {
+            values[k] = Vector.MultiplyAddEstimate(right[k] - left[k], across[k], left[k]) * unit;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        static Vector128<double> Neighbours(ref float node) =>
+            Vector128.WidenLower(Vector128.CreateScalarUnsafe(Unsafe.ReadUnaligned<double>(ref Unsafe.As<float, byte>(ref node))).AsSingle());
     }
 
     public void DecodeAll() => Decode([.. Enumerable.Range(0, _isDecoded.Length)]);

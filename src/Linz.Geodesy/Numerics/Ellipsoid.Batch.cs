@@ -1,7 +1,7 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 using static Linz.Geodesy.LaneMath;
-using Wide = System.Runtime.Intrinsics.Vector512<double>;
+using Wide = System.Numerics.Vector<double>;
 
 namespace Linz.Geodesy;
 
@@ -36,7 +36,7 @@ public sealed partial class Ellipsoid
             {
                 SinCos(first[k], out Wide sinLat, out Wide cosLat);
                 SinCos(second[k], out Wide sinLon, out Wide cosLon);
-                Wide normal = All(a) / Vector512.Sqrt(All(1) - (sinLat * sinLat * e2));
+                Wide normal = All(a) / Vector.SquareRoot(All(1) - (sinLat * sinLat * e2));
                 Wide fromAxis = (normal + third[k]) * cosLat;
                 first[k] = fromAxis * cosLon;
                 second[k] = fromAxis * sinLon;
@@ -60,7 +60,7 @@ public sealed partial class Ellipsoid
             for (int k = 0; k * Lanes.Width < count; k++)
             {
                 ToGeodetic(ellipsoid, ref first[k], ref second[k], ref third[k]);
-                allDone &= Vector512.EqualsAll(third[k], third[k]);
+                allDone &= Vector.EqualsAll(third[k], third[k]);
             }
 
             Lanes.Store(ref first, ref second, ref third, results.Slice(start, count));
@@ -79,19 +79,19 @@ public sealed partial class Ellipsoid
         (double a, double e2) = (ellipsoid.SemiMajorAxisMetres, ellipsoid.EccentricitySquared);
         double axisRatio = ellipsoid.SemiMinorAxisMetres / a;
         Wide x = xToLatitude * (1 / a), y = yToLongitude * (1 / a), z = zToHeight * (1 / a);
-        Wide fromAxis = Vector512.Sqrt((x * x) + (y * y));
+        Wide fromAxis = Vector.SquareRoot((x * x) + (y * y));
         Wide rise = z, run = fromAxis * (1 - e2);
         for (int step = 0; step < 2; step++)
         {
-            Wide sin = rise * axisRatio, squared = (sin * sin) + (run * run), cubed = squared * Vector512.Sqrt(squared);
+            Wide sin = rise * axisRatio, squared = (sin * sin) + (run * run), cubed = squared * Vector.SquareRoot(squared);
             rise = (z * cubed) + (sin * sin * sin * (e2 / axisRatio));
             run = (fromAxis * cubed) - (run * run * run * e2);
         }
 
         Wide length2 = (rise * rise) + (run * run);
-        Wide height = ((fromAxis * run) + (z * rise) - Vector512.Sqrt(length2 - (rise * rise * e2))) / Vector512.Sqrt(length2);
+        Wide height = ((fromAxis * run) + (z * rise) - Vector.SquareRoot(length2 - (rise * rise * e2))) / Vector.SquareRoot(length2);
         xToLatitude = Atan2(rise, run);
         yToLongitude = Atan2(y, x);
-        zToHeight = OnlyWhere(Vector512.GreaterThan(fromAxis, Wide.Zero) & IsWithin(height - All(4.9), 5), height * a);
+        zToHeight = OnlyWhere(Exceeds(fromAxis, Wide.Zero) & IsWithin(height - All(4.9), 5), height * a);
     }
 }

@@ -1,39 +1,49 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
-using Wide = System.Runtime.Intrinsics.Vector512<double>;
+using Wide = System.Numerics.Vector<double>;
 
 namespace Linz.Geodesy;
 
-/// <summary>Functions of eight numbers at once, in degrees, good to a few units in the last place.</summary>
+/// <summary>Functions of a vector of numbers, in degrees, good to a few units in the last place.</summary>
 internal static class LaneMath
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Wide All(double value) => Vector512.Create(value);
+    public static Wide All(double value) => Vector.Create(value);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Wide Select(Wide mask, Wide whereSet, Wide elsewhere) => Vector.ConditionalSelect<double>(mask, whereSet, elsewhere);
+
+    /// <summary>A mask of the lanes in which the first is greater.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Wide Exceeds(Wide first, Wide second) => Vector.GreaterThan<double>(first, second);
 
     /// <summary>The value where the mask is set, and NaN elsewhere.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Wide OnlyWhere(Wide mask, Wide value) => Vector512.ConditionalSelect(mask, value, All(double.NaN));
+    public static Wide OnlyWhere(Wide mask, Wide value) => value | ~mask;
 
     /// <summary>A mask of the lanes whose size is no more than a limit. NaN is not.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Wide IsWithin(Wide value, double limit) => Vector512.LessThanOrEqual(Vector512.Abs(value), All(limit));
+    public static Wide IsWithin(Wide value, double limit) => Vector.LessThanOrEqual<double>(Vector.Abs(value), All(limit));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Wide Holds(GeographicBounds bounds, Wide latitude, Wide longitude) =>
-        Vector512.GreaterThanOrEqual(latitude, All(bounds.SouthDegrees)) & Vector512.LessThanOrEqual(latitude, All(bounds.NorthDegrees))
-        & Vector512.GreaterThanOrEqual(longitude, All(bounds.WestDegrees)) & Vector512.LessThanOrEqual(longitude, All(bounds.EastDegrees));
+        IsBetween(latitude, bounds.SouthDegrees, bounds.NorthDegrees) & IsBetween(longitude, bounds.WestDegrees, bounds.EastDegrees);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Wide IsBetween(Wide value, double least, double greatest) =>
+        Vector.GreaterThanOrEqual<double>(value, All(least)) & Vector.LessThanOrEqual<double>(value, All(greatest));
 
     /// <inheritdoc cref="Angle.Wrap"/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Wide Wrap(Wide degrees, double centre = 0) =>
-        degrees - (Vector512.Ceiling(((degrees - All(centre)) / 360) - All(0.5)) * 360);
+        degrees - (Vector.Ceiling(((degrees - All(centre)) / 360) - All(0.5)) * 360);
 
-    // In degrees the reduction to ±90° is exact and needs no branch, which makes this over twice as fast as Vector512.SinCos.
+    // In degrees the reduction to ±90° is exact and needs no branch, unlike that of Vector.SinCos.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void SinCos(Wide degrees, out Wide sin, out Wide cos)
     {
-        Wide halfTurns = Vector512.Round(degrees * (1.0 / 180));
-        Wide sign = All(1) - ((halfTurns - (Vector512.Floor(halfTurns * 0.5) * 2)) * 2);
+        Wide halfTurns = Vector.Round(degrees * (1.0 / 180));
+        Wide sign = All(1) - ((halfTurns - (Vector.Floor(halfTurns * 0.5) * 2)) * 2);
 
         // Taylor series of half the angle, which is within 45°, then the double-angle formulas.
         Wide x = (degrees - (halfTurns * 180)) * (Angle.RadiansPerDegree / 2), x2 = x * x;
@@ -51,20 +61,21 @@ internal static class LaneMath
     {
         // Fold into 0 to 45°, turn back by the nearest multiple of 22.5°, and sum Taylor's series on the 11.25° that are left.
         const double Tan11 = 0.198912367379658, Tan22 = 0.41421356237309503, Tan34 = 0.6681786379192989;
-        Wide steep = Vector512.GreaterThan(Vector512.Abs(y), Vector512.Abs(x));
-        Wide rise = Vector512.Abs(Vector512.ConditionalSelect(steep, x, y)), run = Vector512.Abs(Vector512.ConditionalSelect(steep, y, x));
-        Wide past11 = Vector512.GreaterThan(rise, run * Tan11), past34 = Vector512.GreaterThan(rise, run * Tan34);
-        Wide turn = Vector512.ConditionalSelect(past34, All(1), past11 & All(Tan22));
+        Wide steep = Exceeds(Vector.Abs(y), Vector.Abs(x));
+        Wide rise = Vector.Abs(Select(steep, x, y)), run = Vector.Abs(Select(steep, y, x));
+        Wide past11 = Exceeds(rise, run * Tan11), past34 = Exceeds(rise, run * Tan34);
+        Wide turn = Select(past34, All(1), past11 & All(Tan22));
         Wide t = (rise - (run * turn)) / (run + (rise * turn)), t2 = t * t;
         Wide series = Step(Step(Step(Step(All(-1 / 19.0), t2, 1 / 17.0), t2, -1 / 15.0), t2, 1 / 13.0), t2, -1 / 11.0);
         series = Step(Step(Step(Step(Step(series, t2, 1 / 9.0), t2, -1 / 7.0), t2, 1 / 5.0), t2, -1 / 3.0), t2, 1);
 
         Wide degrees = (series * t * Angle.DegreesPerRadian) + (past11 & All(22.5)) + (past34 & All(22.5));
-        degrees = Vector512.ConditionalSelect(steep, All(90) - degrees, degrees);
-        degrees = Vector512.ConditionalSelect(Vector512.LessThan(x, Wide.Zero), All(180) - degrees, degrees);
-        return Vector512.ConditionalSelect(Vector512.LessThan(y, Wide.Zero), -degrees, degrees);
+        degrees = Select(steep, All(90) - degrees, degrees);
+        degrees = Select(Exceeds(Wide.Zero, x), All(180) - degrees, degrees);
+        return Select(Exceeds(Wide.Zero, y), -degrees, degrees);
     }
 
+    /// <summary>One step of Horner's rule.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Wide Step(Wide sum, Wide x, double coefficient) => Vector512.MultiplyAddEstimate(sum, x, All(coefficient));
+    public static Wide Step(Wide sum, Wide x, double coefficient) => Vector.MultiplyAddEstimate(sum, x, All(coefficient));
 }

@@ -1,23 +1,20 @@
 using System.Diagnostics.CodeAnalysis;
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 
 namespace Linz.Geodesy;
 
-/// <summary>One number for each point of a block, on the stack, to be used either as vectors of eight or one at a time.</summary>
+/// <summary>One number for each point of a block, on the stack, to be used either as vectors or one at a time.</summary>
 /// <remarks>
-/// Batches work a block at a time, so that their intermediate values stay in the first-level cache. The vectors are always
-/// 512 bits wide: where the processor's are narrower, as on Arm, the runtime splits them.
+/// Batches work a block at a time, so that their intermediate values stay in the first-level cache. The vectors are
+/// <see cref="Vector{T}"/>, so each kernel is written once and compiled for the processor's own width.
 /// </remarks>
-[InlineArray(Vectors)]
 internal struct Lanes
 {
-    public const int Width = 8;
-    public const int Vectors = 8;
-
     /// <summary>As many as a <see cref="ulong"/> has bits, so that one holds any set of them.</summary>
-    public const int Points = Width * Vectors;
+    public const int Points = 64;
 
     /// <summary>Fewer points than this are quicker on the plain path.</summary>
     public const int LeastWorthwhile = 16;
@@ -26,14 +23,33 @@ internal struct Lanes
     /// <remarks>Inlined into a hot caller, it can use up the budget for inlining its own helpers, and run at under half speed.</remarks>
     public const MethodImplOptions Kernel = MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining;
 
-    private Vector512<double> _first;
+    private Numbers _numbers;
+
+    public static int Width => Vector<double>.Count;
+
+    public static int Vectors => Points / Vector<double>.Count;
 
     [UnscopedRef]
-    public Span<double> Values => MemoryMarshal.CreateSpan(ref Unsafe.As<Vector512<double>, double>(ref _first), Points);
+    public Span<double> Values
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => _numbers;
+    }
+
+    /// <summary>One of the <see cref="Vectors"/>. The index is not checked.</summary>
+    [UnscopedRef]
+    public ref Vector<double> this[int vector]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => ref Unsafe.Add(ref Unsafe.As<Numbers, Vector<double>>(ref _numbers), vector);
+    }
 
     /// <summary>The set of the points that a comparison of one vector found true.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ulong PointsOf(Vector512<double> mask, int vector) => mask.ExtractMostSignificantBits() << (vector * Width);
+    public static ulong PointsOf(Vector<double> mask, int vector) =>
+        (Vector<double>.Count == 2 ? mask.AsVector128().ExtractMostSignificantBits()
+            : Vector<double>.Count == 4 ? mask.AsVector256().ExtractMostSignificantBits()
+            : mask.AsVector512().ExtractMostSignificantBits()) << (vector * Vector<double>.Count);
 
     /// <summary>Spreads structs of three doubles over three sets of lanes. Lanes beyond the last point become NaN.</summary>
     [MethodImpl(Kernel)]
@@ -64,5 +80,11 @@ internal struct Lanes
         {
             triples[i] = new Vector3D(a[i], b[i], c[i]);
         }
+    }
+
+    [InlineArray(Points)]
+    private struct Numbers
+    {
+        private double _first;
     }
 }

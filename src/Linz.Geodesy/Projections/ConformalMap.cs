@@ -13,6 +13,26 @@ internal abstract class ConformalMap(Ellipsoid ellipsoid)
 
     public abstract (double Latitude, double Longitude) Reverse(double east, double north);
 
+    /// <summary>Replaces a block's latitudes and longitudes with metres east and north. A fast form may leave any point NaN.</summary>
+    public virtual void Forward(ref Lanes latitudeToEast, ref Lanes longitudeToNorth)
+    {
+        Span<double> first = latitudeToEast.Values, second = longitudeToNorth.Values;
+        for (int i = 0; i < Lanes.Points; i++)
+        {
+            (first[i], second[i]) = Forward(first[i], second[i]);
+        }
+    }
+
+    /// <summary>The reverse for a block.</summary>
+    public virtual void Reverse(ref Lanes eastToLatitude, ref Lanes northToLongitude)
+    {
+        Span<double> first = eastToLatitude.Values, second = northToLongitude.Values;
+        for (int i = 0; i < Lanes.Points; i++)
+        {
+            (first[i], second[i]) = Reverse(first[i], second[i]);
+        }
+    }
+
     /// <summary>
     /// The tangent τ′ of the conformal latitude, from the tangent τ of the geodetic: τ′ = τ √(1 + σ²) − σ √(1 + τ²), where
     /// σ = sinh(e artanh(e sin φ)). Tangents keep their relative precision at the poles, where angles lose it.

@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using System.Runtime.InteropServices;
 
 namespace Linz.Geodesy;
 
@@ -97,16 +98,8 @@ public sealed partial class Projection
 
     /// <summary>Projects a batch, with a status for each point.</summary>
     /// <returns>The number of points that failed.</returns>
-    public int ToProjected(ReadOnlySpan<GeodeticPosition> positions, Span<ProjectedPosition> results, Span<PointStatus> statuses)
-    {
-        Guard.Batch(positions.Length, results, statuses);
-        for (int i = 0; i < positions.Length; i++)
-        {
-            TryToProjected(positions[i], out results[i], out statuses[i]);
-        }
-
-        return statuses.CountFailures();
-    }
+    public int ToProjected(ReadOnlySpan<GeodeticPosition> positions, Span<ProjectedPosition> results, Span<PointStatus> statuses) =>
+        Convert(PositionsOf(positions), isForward: true, MemoryMarshal.Cast<ProjectedPosition, Vector3D>(results), statuses);
 
     /// <summary>Finds the latitude and longitude of a projected position.</summary>
     /// <exception cref="PointException">The position is outside the projection's area.</exception>
@@ -121,16 +114,8 @@ public sealed partial class Projection
 
     /// <summary>Finds the latitudes and longitudes of a batch, with a status for each point.</summary>
     /// <returns>The number of points that failed.</returns>
-    public int ToGeodetic(ReadOnlySpan<ProjectedPosition> positions, Span<GeodeticPosition> results, Span<PointStatus> statuses)
-    {
-        Guard.Batch(positions.Length, results, statuses);
-        for (int i = 0; i < positions.Length; i++)
-        {
-            TryToGeodetic(positions[i], out results[i], out statuses[i]);
-        }
-
-        return statuses.CountFailures();
-    }
+    public int ToGeodetic(ReadOnlySpan<ProjectedPosition> positions, Span<GeodeticPosition> results, Span<PointStatus> statuses) =>
+        Convert(PositionsOf(positions), isForward: false, MemoryMarshal.Cast<GeodeticPosition, Vector3D>(results), statuses);
 
     /// <summary>The grid convergence and the point scale factor at a position.</summary>
     /// <exception cref="PointException">The position is undefined, or so far away that the projection has no answer.</exception>

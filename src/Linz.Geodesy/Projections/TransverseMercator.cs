@@ -9,7 +9,7 @@ namespace Linz.Geodesy;
 /// third flattening n, here to n⁶, and the reverse has its own. The first term left out is about A n⁷ cosh 14η′: under 1 µm for 6,000 km
 /// from the meridian, and under 0.1 mm at <see cref="GreatestEta"/>, beyond which there is no answer.
 /// </remarks>
-internal sealed class TransverseMercator : ConformalMap
+internal sealed partial class TransverseMercator : ConformalMap
 {
     private const double GreatestEta = 1.3;
 
@@ -35,6 +35,11 @@ internal sealed class TransverseMercator : ConformalMap
             -InN(0, 0, 0, 4397 / 161_280.0, -11 / 504.0, -830_251 / 7_257_600.0),
             -InN(0, 0, 0, 0, 4583 / 161_280.0, -108_847 / 3_991_680.0),
             -InN(0, 0, 0, 0, 0, 20_648_693 / 638_668_800.0),
+        ];
+        _fromConformal =
+        [
+            InN(2, -2 / 3.0, -2, 116 / 45.0, 26 / 45.0, 0), InN(0, 7 / 3.0, -8 / 5.0, -227 / 45.0, 2704 / 315.0, 0),
+            InN(0, 0, 56 / 15.0, -136 / 35.0, -1262 / 105.0, 0), InN(0, 0, 0, 4279 / 630.0, -332 / 35.0, 0), InN(0, 0, 0, 0, 4174 / 315.0, 0),
         ];
 
         // The coefficients of n, n² and so on.

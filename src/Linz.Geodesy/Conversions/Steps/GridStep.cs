@@ -1,3 +1,5 @@
+using Linz.Geodesy.Nzgd2000;
+
 namespace Linz.Geodesy;
 
 /// <summary>A step that looks up an <see cref="OffsetGrid"/>, and fails wherever that has no value.</summary>
@@ -11,6 +13,21 @@ internal abstract class GridStep : ConversionStep
     internal override string Explain(PointStatus status, GeodeticPosition position) => Grid.Bounds.Contains(position)
         ? $"the grid {Path.GetFileName(Grid.Name)} has no value here"
         : $"outside the grid {Path.GetFileName(Grid.Name)} ({Grid.Bounds}){Grid.Bounds.HintFor(position)}";
+
+    internal sealed override void Apply(ref TransformBlock block)
+    {
+        if (Grid.Layers is [var only])
+        {
+            Apply(ref block, only);
+        }
+        else
+        {
+            base.Apply(ref block);
+        }
+    }
+
+    /// <summary>The fast form, for a grid with no others nested in it.</summary>
+    private protected abstract void Apply(ref TransformBlock block, GridLayer layer);
 }
 
 /// <summary>Adds a grid's value to the height, or subtracts it.</summary>
@@ -23,6 +40,8 @@ internal sealed class HeightGridStep(string from, string to, OffsetGrid grid, in
         position = new GeodeticPosition(position.LatitudeDegrees, position.LongitudeDegrees, position.HeightMetres + (sign * offset));
         return double.IsFinite(offset) ? PointStatus.Ok : PointStatus.OutsideGrid;
     }
+
+    private protected override void Apply(ref TransformBlock block, GridLayer layer) => block.AddToHeights(0, layer, sign);
 }
 
 /// <summary>Adds a grid's shifts to the latitude and longitude at which they are looked up, or finds the point that they lead from.</summary>
@@ -49,4 +68,6 @@ internal sealed class ShiftGridStep(string from, string to, string source, Offse
         position = new GeodeticPosition(latitude + (sign * north), longitude + (sign * east), position.HeightMetres);
         return position.IsDefined && change <= SettledDegrees ? PointStatus.Ok : PointStatus.OutsideGrid;
     }
+
+    private protected override void Apply(ref TransformBlock block, GridLayer layer) => block.Shift(layer, isReversed, SettledDegrees);
 }

@@ -1,3 +1,5 @@
+using Linz.Geodesy.Nzgd2000;
+
 namespace Linz.Geodesy;
 
 /// <summary>Adds a constant to the height.</summary>
@@ -9,6 +11,8 @@ internal sealed class HeightOffsetStep(string from, string to, double metres)
         position = new GeodeticPosition(position.LatitudeDegrees, position.LongitudeDegrees, position.HeightMetres + metres);
         return PointStatus.Ok;
     }
+
+    internal override void Apply(ref TransformBlock block) => block.AddToHeights(metres);
 }
 
 /// <summary>Fails a position that cannot be on a datum, where no model or grid on the way would.</summary>
@@ -22,6 +26,8 @@ internal sealed class AreaStep : ConversionStep
 
     internal override PointStatus Apply(ref GeodeticPosition position, Epoch epoch) =>
         Area!.Value.Contains(position) ? PointStatus.Ok : PointStatus.OutsideDatum;
+
+    internal override void Apply(ref TransformBlock block) => block.Keep(Area!.Value);
 
     internal override string Explain(PointStatus status, GeodeticPosition position) =>
         $"outside the area of {_datum} ({Area}){Area!.Value.HintFor(position)}";

@@ -1,8 +1,7 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using static Linz.Geodesy.LaneMath;
-using Wide = System.Runtime.Intrinsics.Vector512<double>;
+using static System.Runtime.Intrinsics.Vector128;
+using Pair = System.Runtime.Intrinsics.Vector128<double>;
 
 namespace Linz.Geodesy.Deformation;
 
@@ -19,9 +18,10 @@ internal sealed class DisplacementGrid(GeographicBounds bounds, int columns, int
     public const double EdgeDegrees = 1e-10;
 
     private readonly LoadOnce<Vector128<float>[]> _nodes = new(load);
-    private readonly double _west = bounds.WestDegrees, _south = bounds.SouthDegrees;
-    private readonly double _columnsPerDegree = (columns - 1) / (bounds.EastDegrees - bounds.WestDegrees);
-    private readonly double _rowsPerDegree = (rows - 1) / (bounds.NorthDegrees - bounds.SouthDegrees);
+
+    // East, then north.
+    private readonly Pair _origin = Create(bounds.WestDegrees, bounds.SouthDegrees), _lastCell = Create(columns - 2.0, rows - 2.0);
+    private readonly Pair _cellsPerDegree = CellsPerDegree(bounds, columns, rows), _cellDegrees = Pair.One / CellsPerDegree(bounds, columns, rows);
 
     public GeographicBounds Bounds { get; } = bounds.Widen(EdgeDegrees);
 
@@ -34,7 +34,7 @@ internal sealed class DisplacementGrid(GeographicBounds bounds, int columns, int
     /// <summary>East, north and up at a point within <see cref="Bounds"/>.</summary>
     public Vector3D At(double latitude, double longitude)
     {
-        (double x, double y) = ((longitude - _west) * _columnsPerDegree, (latitude - _south) * _rowsPerDegree);
+        (double x, double y) = ((longitude - _origin[0]) * _cellsPerDegree[0], (latitude - _origin[1]) * _cellsPerDegree[1]);
         (int column, int row) = (Math.Min((int)x, columns - 2), Math.Min((int)y, rows - 2));
         ReadOnlySpan<Vector128<float>> nodes = Load().AsSpan((row * columns) + column);
         Vector256<double> south = Vector256.Lerp(Widen(nodes[0]), Widen(nodes[1]), Vector256.Create(x - column));
@@ -43,35 +43,29 @@ internal sealed class DisplacementGrid(GeographicBounds bounds, int columns, int
         return new Vector3D(value[0], value[1], value[2]);
     }
 
-    /// <summary>
-    /// Adds <see cref="At"/> times a factor to the sums of some of a block's points, which are within <see cref="Bounds"/>.
-    /// </summary>
-    /// <remarks>Cells and weights are found eight points at a time, which leaves each point only its four loads.</remarks>
-    [MethodImpl(Lanes.Kernel)]
-    public void AddTo(ulong points, ref DisplacementBlock block, ref GridSums work)
+    /// <summary>Adds the cell that holds a point within <see cref="Bounds"/>, times a factor, to a sum about that point.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void AddTo(ref FacetSum sum, Pair place, Pair factor)
     {
-        for (int k = 0; k < Lanes.Vectors; k++)
-        {
-            Wide x = (block.Longitude[k] - All(_west)) * _columnsPerDegree, y = (block.Latitude[k] - All(_south)) * _rowsPerDegree;
-            Wide column = Vector512.MinNative(Vector512.Truncate(x), All(columns - 2));
-            Wide row = Vector512.MinNative(Vector512.Truncate(y), All(rows - 2));
-            Wide north = (y - row) * work.Factor[k], south = work.Factor[k] - north;
-            work.Node[k] = (row * columns) + column;
-            (work.SouthEast[k], work.NorthEast[k]) = (south * (x - column), north * (x - column));
-            (work.SouthWest[k], work.NorthWest[k]) = (south - work.SouthEast[k], north - work.NorthEast[k]);
-        }
-
-        (Vector128<float>[] nodes, int width) = (Load(), columns);
-        for (; points != 0; points &= points - 1)
-        {
-            int i = BitOperations.TrailingZeroCount(points) & (Lanes.Points - 1);
-            int node = double.ConvertToIntegerNative<int>(work.Node.Values[i]);
-            Vector256<double> south = (Widen(nodes[node]) * work.SouthWest.Values[i]) + (Widen(nodes[node + 1]) * work.SouthEast.Values[i]);
-            Vector256<double> north =
-                (Widen(nodes[node + width]) * work.NorthWest.Values[i]) + (Widen(nodes[node + width + 1]) * work.NorthEast.Values[i]);
-            work.Sums[i] += south + north;
-        }
+        Pair cells = (place - _origin) * _cellsPerDegree, corner = Vector128.MinNative(Vector128.Truncate(cells), _lastCell);
+        Pair across = cells - corner;
+        int first = (double.ConvertToIntegerNative<int>(corner[1]) * columns) + double.ConvertToIntegerNative<int>(corner[0]);
+        Vector128<float>[] nodes = _nodes.Value;
+        Vector128<float> a = nodes[first], b = nodes[first + 1], c = nodes[first + columns], d = nodes[first + columns + 1];
+        sum.Horizontal.Add(WidenLower(a), WidenLower(b), WidenLower(c), WidenLower(d), across, _cellsPerDegree, factor);
+        sum.Vertical.Add(WidenUpper(a), WidenUpper(b), WidenUpper(c), WidenUpper(d), across, _cellsPerDegree, factor);
+        sum.Reach = double.MinNative(sum.Reach, Pairs.Least(Vector128.MinNative(across, Pair.One - across) * _cellDegrees));
     }
+
+    /// <summary>Lists the longitudes of the columns and the latitudes of the rows.</summary>
+    public void AddLines(List<double> longitudes, List<double> latitudes)
+    {
+        longitudes.AddRange(Enumerable.Range(0, columns).Select(column => _origin[0] + (column * _cellDegrees[0])));
+        latitudes.AddRange(Enumerable.Range(0, rows).Select(row => _origin[1] + (row * _cellDegrees[1])));
+    }
+
+    private static Pair CellsPerDegree(GeographicBounds bounds, int columns, int rows) =>
+        Create((columns - 1) / (bounds.EastDegrees - bounds.WestDegrees), (rows - 1) / (bounds.NorthDegrees - bounds.SouthDegrees));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector256<double> Widen(Vector128<float> node) => Vector256.WidenLower(node.ToVector256Unsafe());

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
@@ -7,6 +8,7 @@ namespace Linz.Geodesy.Deformation;
 internal sealed class GridComponent
 {
     private readonly LoadOnce<DisplacementGrid[]> _grids;
+    private readonly LoadOnce<BoundsIndex> _index;
 
     /// <param name="bounds">Outside this the component is zero, and its grids need not be read.</param>
     /// <param name="time">The factor.</param>
@@ -15,6 +17,7 @@ internal sealed class GridComponent
     {
         (Bounds, Time) = (bounds.Widen(DisplacementGrid.EdgeDegrees), time);
         _grids = new LoadOnce<DisplacementGrid[]>(readGrids);
+        _index = new LoadOnce<BoundsIndex>(() => new(Bounds, Array.ConvertAll(_grids.Value, grid => grid.Bounds)));
     }
 
     public GeographicBounds Bounds { get; }
@@ -43,35 +46,45 @@ internal sealed class GridComponent
         return MustCover ? Vector3D.NaN : default;
     }
 
-    /// <summary>Adds this component to the sums of some of a block's points, and returns those for which it has no value.</summary>
-    /// <remarks>A set of points is a bit for each, so that only those affected are visited, with no unpredictable test on each.</remarks>
-    [MethodImpl(Lanes.Kernel)]
-    public ulong AddTo(ulong points, ref DisplacementBlock block, ref GridSums work)
+    /// <summary>Adds <see cref="At"/> times a factor to a sum about a point. Each edge that the point is near limits the sum's reach.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void AddTo(ref FacetSum sum, double latitude, double longitude, double factor)
     {
-        ulong pending = block.Within(Bounds, points), undated = 0;
-        if (pending == 0)
+        if (!Holds(Bounds, ref sum, latitude, longitude))
         {
-            return 0;
+            return;
         }
 
-        double shared = block.SharesEpoch ? Time.At(block.EpochOf(0)) : double.NaN;
-        for (int k = 0; k < Lanes.Vectors; k++)
+        (DisplacementGrid[] grids, BoundsIndex index) = (_grids.Value, _index.Value);
+        for (int word = 0; word < index.Words; word++)
         {
-            Vector512<double> factor = work.Factor[k] = block.SharesEpoch ? Vector512.Create(shared) : Time.At(block.DecimalYear[k]);
-            pending &= ~Lanes.PointsOf(Vector512.Equals(factor, Vector512<double>.Zero), k);
-            undated |= Lanes.PointsOf(Vector512.IsNaN(factor), k);
-        }
-
-        for (int index = 0; pending != 0 && index < _grids.Value.Length; index++)
-        {
-            DisplacementGrid grid = _grids.Value[index];
-            if (block.Within(grid.Bounds, pending) is not 0 and var inside)
+            for (ulong near = index.Near(latitude, longitude, word); near != 0; near &= near - 1)
             {
-                grid.AddTo(inside, ref block, ref work);
-                pending &= ~inside;
+                DisplacementGrid grid = grids[(word * BoundsIndex.WordBits) + BitOperations.TrailingZeroCount(near)];
+                if (Holds(grid.Bounds, ref sum, latitude, longitude))
+                {
+                    grid.AddTo(ref sum, Vector128.Create(longitude, latitude), Vector128.Create(factor));
+                    return;
+                }
             }
         }
 
-        return MustCover ? pending : pending & undated;
+        sum.Horizontal.Value += Vector128.Create(MustCover ? double.NaN : 0 * factor);
+    }
+
+    /// <summary>Lists every longitude and latitude at which the component stops being bilinear.</summary>
+    public void AddLines(List<double> longitudes, List<double> latitudes)
+    {
+        longitudes.AddRange(Bounds.WestDegrees, Bounds.EastDegrees);
+        latitudes.AddRange(Bounds.SouthDegrees, Bounds.NorthDegrees);
+        Array.ForEach(_grids.Value, grid => grid.AddLines(longitudes, latitudes));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool Holds(GeographicBounds bounds, ref FacetSum sum, double latitude, double longitude)
+    {
+        double beyond = BoundsIndex.Beyond(bounds, latitude, longitude);
+        sum.Reach = double.MinNative(sum.Reach, Math.Abs(beyond));
+        return beyond <= 0;
     }
 }

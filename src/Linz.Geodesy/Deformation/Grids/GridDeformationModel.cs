@@ -1,25 +1,28 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 using Linz.Geodesy.Frames;
 
 namespace Linz.Geodesy.Deformation;
 
 /// <summary>A model such as LINZ's official one: a secular velocity grid and earthquake patches, each with a function of time.</summary>
 /// <remarks>
-/// A grid is read, and its checksum checked, when a point first needs it. A damaged grid is a fault of the model and not of the point,
-/// so it throws even from the <c>Try</c> and batch forms. Call <see cref="LoadAllGrids"/> to find out at start-up instead.
+/// A grid is read, and its checksum checked, when a point or a batch first needs it. A damaged grid is a fault of the model and not of the
+/// point, so it throws even from the <c>Try</c> and batch forms. Call <see cref="LoadAllGrids"/> to find out at start-up instead.
 /// </remarks>
 public sealed class GridDeformationModel : DeformationModel
 {
     private readonly GridComponent[] _components;
     private readonly GeographicBounds _reach;
+    private readonly double _settlesFrom;
+    private readonly LoadOnce<GridBatch> _batch;
+    private readonly LoadOnce<StrongBox<SettledLattice?>> _lattice;
 
     internal GridDeformationModel(
         string name, string version, GeographicBounds bounds, (Epoch First, Epoch Last) dates, GridComponent[] components)
     {
         (Name, Version, Bounds, FirstEpoch, LastEpoch, _components) = (name, version, bounds, dates.First, dates.Last, components);
-        _reach = bounds.Widen(DisplacementGrid.EdgeDegrees);
+        (_reach, _settlesFrom) = (bounds.Widen(DisplacementGrid.EdgeDegrees), SettledLattice.StartOf(components));
+        _batch = new(() => new GridBatch(_reach, components));
+        _lattice = new(() => new(SettledLattice.TryCreate(_reach, components, _batch.Value)));
     }
 
     /// <summary>The model's name.</summary>
@@ -81,28 +84,26 @@ public sealed class GridDeformationModel : DeformationModel
     [MethodImpl(Lanes.Kernel)]
     internal override void EvaluateBlock(ref DisplacementBlock block)
     {
-        ulong points = 0;
+        (ulong points, ulong settled) = (0, 0);
+        (GeographicBounds reach, double centre) = (_reach, Bounds.CentreLongitude);
+        (double first, double last, double settlesFrom) = (FirstEpoch.DecimalYear, LastEpoch.DecimalYear, _settlesFrom);
         for (int k = 0; k < Lanes.Vectors; k++)
         {
-            block.Longitude[k] = LaneMath.Wrap(block.Longitude[k], Bounds.CentreLongitude);
-            Vector512<double> covered = LaneMath.Holds(_reach, block.Latitude[k], block.Longitude[k])
-                & Vector512.GreaterThanOrEqual(block.DecimalYear[k], LaneMath.All(FirstEpoch.DecimalYear))
-                & Vector512.LessThanOrEqual(block.DecimalYear[k], LaneMath.All(LastEpoch.DecimalYear));
-            points |= Lanes.PointsOf(covered, k);
+            block.Longitude[k] = LaneMath.Wrap(block.Longitude[k], centre);
+            points |= Lanes.PointsOf(
+                LaneMath.Holds(reach, block.Latitude[k], block.Longitude[k]) & LaneMath.IsBetween(block.DecimalYear[k], first, last), k);
+            settled |= Lanes.PointsOf(LaneMath.Exceeds(block.DecimalYear[k], LaneMath.All(settlesFrom)), k);
             block.East[k] = LaneMath.All(double.NaN);
         }
 
-        GridSums work = default;
-        ulong idle = block.SharesEpoch ? IdleAt(block.EpochOf(0), ref block.Idle) : 0;
-        for (int index = 0; index < _components.Length; index++, idle >>= 1)
+        if ((points & settled) != 0 && _lattice.Value.Value is { } lattice)
         {
-            points &= (idle & 1) == 0 ? ~_components[index].AddTo(points, ref block, ref work) : points;
+            points = (points & ~settled) | lattice.Evaluate(points & settled, ref block);
         }
 
-        for (; points != 0; points &= points - 1)
+        if (points != 0)
         {
-            int i = BitOperations.TrailingZeroCount(points);
-            (block.East.Values[i], block.North.Values[i], block.Up.Values[i]) = (work.Sums[i][0], work.Sums[i][1], work.Sums[i][2]);
+            _batch.Value.Evaluate(points, ref block);
         }
     }
 
@@ -118,20 +119,6 @@ public sealed class GridDeformationModel : DeformationModel
         PointStatus status = Sum(position, epoch, out Vector3D sum);
         displacement = new LocalDisplacement(sum);
         return status;
-    }
-
-    private ulong IdleAt(Epoch epoch, ref (object? Model, Epoch Epoch, ulong Components) known)
-    {
-        if (known.Epoch != epoch || known.Model != this)
-        {
-            known = (this, epoch, 0);
-            for (int index = 0; index < Math.Min(_components.Length, 64); index++)
-            {
-                known.Components |= _components[index].Time.At(epoch) == 0 ? 1UL << index : 0;
-            }
-        }
-
-        return known.Components;
     }
 
     // With no epoch, the sum is of the secular components' velocities.

@@ -1,11 +1,9 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
-using static Linz.Geodesy.LaneMath;
 
 namespace Linz.Geodesy.Deformation;
 
 /// <summary>The factor by which a component's grid is multiplied at an epoch. NaN means that the model is undefined then.</summary>
-/// <remarks>Most are straight pieces in decimal years, which a batch evaluates for eight points at once. The rest are formulas.</remarks>
+/// <remarks>Most are straight pieces in decimal years. The rest are formulas.</remarks>
 internal sealed class TimeFunction
 {
     private readonly Piece[] _pieces = [];
@@ -19,6 +17,11 @@ internal sealed class TimeFunction
     public IEnumerable<Epoch> Jumps => _pieces.Zip(_pieces.Skip(1))
         .Where(pair => Math.Abs(pair.First.Factor + (pair.First.PerYear * (pair.Second.Year - pair.First.Year)) - pair.Second.Factor) > 1e-9)
         .Select(pair => Epoch.FromDecimalYear(pair.Second.Year));
+
+    /// <summary>The decimal year from which the factor is <see cref="FinalFactor"/>, or infinity if it may never settle.</summary>
+    public double ConstantFrom => _pieces is [.., { PerYear: 0 } last] ? last.Year : double.PositiveInfinity;
+
+    public double FinalFactor => _pieces[^1].Factor;
 
     /// <summary>Years since an epoch.</summary>
     public static TimeFunction Velocity(Epoch reference) => new(new Piece(reference.DecimalYear, 0, 1));
@@ -43,6 +46,7 @@ internal sealed class TimeFunction
             new(end.Epoch.DecimalYear, how == Extrapolation.Zero ? 0 : end.Factor, how == Extrapolation.Linear ? nearest.PerYear : 0);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double At(Epoch epoch)
     {
         if (_formula is not null)
@@ -50,44 +54,26 @@ internal sealed class TimeFunction
             return _formula(epoch);
         }
 
-        int index = _pieces.Length - 1;
-        while (index > 0 && epoch.DecimalYear < _pieces[index].Year)
+        // Counting has no branch that depends on the epoch, which in a batch cannot be predicted.
+        Piece[] pieces = _pieces;
+        int index = 0;
+        for (int next = 1; next < pieces.Length; next++)
         {
-            index--;
+            index += epoch.DecimalYear >= pieces[next].Year ? 1 : 0;
         }
 
-        return _pieces[index].Factor + (_pieces[index].PerYear * (epoch.DecimalYear - _pieces[index].Year));
+        return pieces[index].Factor + (pieces[index].PerYear * (epoch.DecimalYear - pieces[index].Year));
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Vector512<double> At(Vector512<double> years)
+    /// <summary>The factor for each point of a block that has an epoch.</summary>
+    [MethodImpl(Lanes.Kernel)]
+    public void At(ref DisplacementBlock block, ref Lanes factors)
     {
-        if (_formula is not null)
+        factors.Values.Fill(block.SharesEpoch ? At(block.EpochOf(0)) : double.NaN);
+        for (int i = 0; !block.SharesEpoch && i < Lanes.Points; i++)
         {
-            return OneByOne(years);
+            factors.Values[i] = block.EpochOf(i).IsDefined ? At(block.EpochOf(i)) : double.NaN;
         }
-
-        Vector512<double> factors = default;
-        for (int index = 0; index < _pieces.Length; index++)
-        {
-            Piece piece = _pieces[index];
-            Vector512<double> elapsed = years - All(piece.Year), line = All(piece.Factor) + (elapsed * piece.PerYear);
-            factors = index == 0 ? line : Vector512.ConditionalSelect(Vector512.LessThan(elapsed, Vector512<double>.Zero), factors, line);
-        }
-
-        return factors;
-    }
-
-    private Vector512<double> OneByOne(Vector512<double> years)
-    {
-        Span<double> factors = stackalloc double[Lanes.Width];
-        for (int lane = 0; lane < Lanes.Width; lane++)
-        {
-            Epoch epoch = Unsafe.BitCast<double, Epoch>(years[lane]);
-            factors[lane] = epoch.IsDefined ? At(epoch) : double.NaN;
-        }
-
-        return Vector512.Create<double>(factors);
     }
 
     /// <summary>A line that applies from its year on. The first piece also covers all earlier time.</summary>

@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using Linz.Geodesy.Frames;
 using Row = System.Runtime.Intrinsics.Vector256<double>;
-using Wide = System.Runtime.Intrinsics.Vector512<double>;
+using Wide = System.Numerics.Vector<double>;
 
 namespace Linz.Geodesy.Deformation;
 

@@ -1,0 +1,134 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using Pair = System.Runtime.Intrinsics.Vector128<double>;
+
+namespace Linz.Geodesy.Deformation;
+
+/// <summary>The fastest path of a <see cref="GridDeformationModel"/>: one look-up for any epoch after its last earthquake has settled.</summary>
+/// <remarks>
+/// From then on only the secular factor f changes, so the model is A + f(t) B. On the lattice made of every grid's lines, A and B are each
+/// one <see cref="Facet"/> in a cell, so nothing is resampled. A cell is summed when a point first falls in it. Threads that race to do
+/// that write the same numbers. A cell with vertical motion or no value is NaN, and its points are left to <see cref="GridBatch"/>.
+/// </remarks>
+internal sealed class SettledLattice
+{
+    // 16 MB of address space, of which only the cells in use are touched. The official model has about 80,000.
+    private const int MostCells = 1 << 17, MostLines = 1 << 15;
+
+    private readonly GridBatch _general;
+    private readonly TimeFunction _secular;
+    private readonly double[] _fixedFactors, _secularFactors;
+    private readonly LatticeAxis _longitudes, _latitudes;
+    private readonly (Facet Fixed, Facet Secular)[] _cells;
+    private readonly bool[] _isSummed;
+
+    private SettledLattice(GridBatch general, TimeFunction secular, double[] fixedFactors, double[] secularFactors, LatticeAxis[] axes)
+    {
+        (_general, _secular, _fixedFactors, _secularFactors) = (general, secular, fixedFactors, secularFactors);
+        (_longitudes, _latitudes) = (axes[0], axes[1]);
+        _isSummed = new bool[_longitudes.Cells.Length * _latitudes.Cells.Length];
+        _cells = GC.AllocateUninitializedArray<(Facet, Facet)>(_isSummed.Length);
+    }
+
+    /// <summary>The decimal year from which just one component changes, or infinity if there is none.</summary>
+    public static double StartOf(GridComponent[] components)
+    {
+        double[] settles = Array.ConvertAll(components, component => component.Time.ConstantFrom);
+        Array.Sort(settles);
+        return settles is not [.., double.PositiveInfinity] ? double.PositiveInfinity : settles is [.., var last, _] ? last : 0;
+    }
+
+    /// <summary>Lays out the lattice, for components that have a <see cref="StartOf"/>. Returns null if it would be too fine.</summary>
+    public static SettledLattice? TryCreate(GeographicBounds area, GridComponent[] components, GridBatch general)
+    {
+        int secular = Array.FindIndex(components, component => double.IsPositiveInfinity(component.Time.ConstantFrom));
+        (double[] fixedFactors, double[] secularFactors) = (new double[components.Length], new double[components.Length]);
+        List<double> longitudes = [], latitudes = [];
+        for (int index = 0; index < components.Length; index++)
+        {
+            (fixedFactors[index], secularFactors[index]) = index == secular ? (0, 1) : (components[index].Time.FinalFactor, 0);
+            if (index == secular || fixedFactors[index] != 0)
+            {
+                components[index].AddLines(longitudes, latitudes);
+            }
+        }
+
+        if (longitudes.Count + latitudes.Count > MostLines)
+        {
+            return null;
+        }
+
+        LatticeAxis[] axes = [new(longitudes, area.WestDegrees, area.EastDegrees), new(latitudes, area.SouthDegrees, area.NorthDegrees)];
+        return axes[0].Cells.Length * axes[1].Cells.Length is > 0 and <= MostCells
+            ? new SettledLattice(general, components[secular].Time, fixedFactors, secularFactors, axes)
+            : null;
+    }
+
+    /// <summary>Answers a set of a block's points, which are within the area and late enough. Returns those that it could not.</summary>
+    [MethodImpl(Lanes.Kernel)]
+    public ulong Evaluate(ulong points, ref DisplacementBlock block)
+    {
+        // Finding every cell first lets the fetches of the second loop overlap.
+        Span<(int Column, int Row)> found = stackalloc (int, int)[Lanes.Points];
+        ((double Centre, double Half)[] columns, (double Centre, double Half)[] rows) = (_longitudes.Cells, _latitudes.Cells);
+        for (ulong left = points; left != 0; left &= left - 1)
+        {
+            int i = BitOperations.TrailingZeroCount(left) & (Lanes.Points - 1);
+            (int column, int row) = found[i] = (_longitudes.Find(block.Longitude.Values[i]), _latitudes.Find(block.Latitude.Values[i]));
+            if (!Volatile.Read(ref _isSummed[(row * columns.Length) + column]))
+            {
+                Sum(column, row);
+            }
+        }
+
+        Lanes factors = default;
+        _secular.At(ref block, ref factors);
+        ulong missed = 0;
+        for (; points != 0; points &= points - 1)
+        {
+            int i = BitOperations.TrailingZeroCount(points) & (Lanes.Points - 1);
+            (int column, int row) = found[i];
+            ref (Facet Fixed, Facet Secular) cell = ref _cells[(row * columns.Length) + column];
+            Pair factor = Vector128.Create(factors.Values[i]), half = Vector128.Create(columns[column].Half, rows[row].Half);
+            var facet = new Facet
+            {
+                Value = Pairs.MultiplyAdd(cell.Secular.Value, factor, cell.Fixed.Value),
+                PerEast = Pairs.MultiplyAdd(cell.Secular.PerEast, factor, cell.Fixed.PerEast),
+                PerNorth = Pairs.MultiplyAdd(cell.Secular.PerNorth, factor, cell.Fixed.PerNorth),
+                Twist = Pairs.MultiplyAdd(cell.Secular.Twist, factor, cell.Fixed.Twist),
+            };
+            Pair offset = Vector128.Create(block.Longitude.Values[i] - columns[column].Centre, block.Latitude.Values[i] - rows[row].Centre);
+            Pair first = facet.At(offset), back = block.StepBack(i, first);
+            if (!Vector128.LessThanAll(Vector128.Abs(offset) + Vector128.Abs(back), half))
+            {
+                missed |= 1UL << i;
+            }
+            else if (block.Iterates)
+            {
+                block.AnswerSecondPass(i, first, back, facet.At(offset + back), 0);
+            }
+            else
+            {
+                block.Answer(i, first, 0);
+            }
+        }
+
+        return missed;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void Sum(int column, int row)
+    {
+        int cell = (row * _longitudes.Cells.Length) + column;
+        _cells[cell] = (Level(_fixedFactors), Level(_secularFactors));
+        Volatile.Write(ref _isSummed[cell], true);
+
+        Facet Level(double[] factors)
+        {
+            _general.Sum(_latitudes.Cells[row].Centre, _longitudes.Cells[column].Centre, default, factors, out FacetSum sum);
+            bool isLevel = (sum.Vertical.Value | sum.Vertical.PerEast | sum.Vertical.PerNorth | sum.Vertical.Twist) == Pair.Zero;
+            return isLevel ? sum.Horizontal : new Facet { Value = Vector128.Create(double.NaN) };
+        }
+    }
+}
