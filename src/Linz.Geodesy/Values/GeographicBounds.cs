@@ -102,6 +102,13 @@ public readonly record struct GeographicBounds : ISpanFormattable, IParsable<Geo
     internal GeographicBounds Widen(double degrees) =>
         new(WestDegrees - degrees, SouthDegrees - degrees, EastDegrees + degrees, NorthDegrees + degrees);
 
+    /// <summary>Where they do not overlap, the result holds no point.</summary>
+    internal GeographicBounds Intersection(GeographicBounds other) => new(
+        Math.Max(WestDegrees, other.WestDegrees),
+        Math.Max(SouthDegrees, other.SouthDegrees),
+        Math.Min(EastDegrees, other.EastDegrees),
+        Math.Min(NorthDegrees, other.NorthDegrees));
+
     internal GeographicBounds Union(GeographicBounds other) => new(
         Math.Min(WestDegrees, other.WestDegrees),
         Math.Min(SouthDegrees, other.SouthDegrees),

@@ -8,4 +8,7 @@ internal sealed class LoadOnce<T>(Func<T> load)
     private object? _lock;
 
     public T Value => Volatile.Read(ref _value) ?? LazyInitializer.EnsureInitialized(ref _value, ref _lock, load);
+
+    /// <summary>The value, for a thread that has already had it from <see cref="Value"/>.</summary>
+    public T Loaded => _value!;
 }

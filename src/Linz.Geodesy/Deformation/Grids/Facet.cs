@@ -20,6 +20,16 @@ internal struct Facet
         return Pairs.MultiplyAdd(Pairs.MultiplyAdd(Twist, x, PerNorth), y, Pairs.MultiplyAdd(PerEast, x, Value));
     }
 
+    /// <summary>Becomes one facet plus a multiple of another.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void SetTo(in Facet first, in Facet second, Pair factor)
+    {
+        Value = Pairs.MultiplyAdd(second.Value, factor, first.Value);
+        PerEast = Pairs.MultiplyAdd(second.PerEast, factor, first.PerEast);
+        PerNorth = Pairs.MultiplyAdd(second.PerNorth, factor, first.PerNorth);
+        Twist = Pairs.MultiplyAdd(second.Twist, factor, first.Twist);
+    }
+
     /// <summary>Adds one cell of a grid, times a factor, as seen from a point in it.</summary>
     /// <param name="southWest">A node's value.</param>
     /// <param name="southEast">A node's value.</param>
@@ -28,17 +38,22 @@ internal struct Facet
     /// <param name="across">How far across the cell the point is, east and north, from 0 to 1.</param>
     /// <param name="cellsPerDegree">East and north.</param>
     /// <param name="factor">In both places.</param>
+    /// <param name="withSlopes">False if only <see cref="Value"/> is wanted.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Add(Pair southWest, Pair southEast, Pair northWest, Pair northEast, Pair across, Pair cellsPerDegree, Pair factor)
+    public void Add(
+        Pair southWest, Pair southEast, Pair northWest, Pair northEast, Pair across, Pair cellsPerDegree, Pair factor, bool withSlopes)
     {
         Pair alongSouth = southEast - southWest, twist = northEast - northWest - alongSouth;
         Pair northwards = Pairs.MultiplyAdd(twist, Pairs.First(across), northWest - southWest);
         Pair value = Pairs.MultiplyAdd(northwards, Pairs.Second(across), Pairs.MultiplyAdd(alongSouth, Pairs.First(across), southWest));
-        Pair scales = cellsPerDegree * factor;
         Value = Pairs.MultiplyAdd(value, factor, Value);
-        PerEast = Pairs.MultiplyAdd(Pairs.MultiplyAdd(twist, Pairs.Second(across), alongSouth), Pairs.First(scales), PerEast);
-        PerNorth = Pairs.MultiplyAdd(northwards, Pairs.Second(scales), PerNorth);
-        Twist = Pairs.MultiplyAdd(twist, Pairs.First(scales) * Pairs.Second(cellsPerDegree), Twist);
+        if (withSlopes)
+        {
+            Pair scales = cellsPerDegree * factor;
+            PerEast = Pairs.MultiplyAdd(Pairs.MultiplyAdd(twist, Pairs.Second(across), alongSouth), Pairs.First(scales), PerEast);
+            PerNorth = Pairs.MultiplyAdd(northwards, Pairs.Second(scales), PerNorth);
+            Twist = Pairs.MultiplyAdd(twist, Pairs.First(scales) * Pairs.Second(cellsPerDegree), Twist);
+        }
     }
 }
 

@@ -7,34 +7,46 @@ namespace Linz.Geodesy.Deformation;
 
 /// <summary>The fast path of a <see cref="GridDeformationModel"/>, for any epochs.</summary>
 /// <remarks>
-/// The official model has over a hundred grids, and a point is in about a dozen. So this goes point by point, with an index to find them.
-/// Their sum is a <see cref="Facet"/>, which also gives the second look-up of the inverse unless the point is about to leave a cell.
+/// Each component is added in turn to just the points that it moves, which are found on vectors and kept as a bit for each, so that no
+/// branch depends on a point. The sum is a <see cref="Facet"/>, which also gives the second look-up of the inverse unless the point is
+/// about to leave a cell.
 /// </remarks>
-internal sealed class GridBatch
+internal static class GridBatch
 {
-    private const int MostComponentsOnStack = 256;
-
-    private readonly GridComponent[] _components;
-    private readonly GeographicBounds _area;
-    private readonly BoundsIndex _index;
-
-    public GridBatch(GeographicBounds area, GridComponent[] components) =>
-        (_area, _components, _index) = (area, components, new(area, Array.ConvertAll(components, component => component.Bounds)));
+    // The last passes of the inverse have only a point or two, which are quicker taken singly than sought on vectors.
+    private const int FewPoints = 4;
 
     /// <summary>Answers a set of a block's points, which are within the model's area and dates.</summary>
     [MethodImpl(Lanes.Kernel)]
-    public void Evaluate(ulong points, ref DisplacementBlock block)
+    public static void Evaluate(GridComponent[] components, GeographicBounds area, ulong points, ref DisplacementBlock block)
     {
-        Span<double> shared = stackalloc double[block.SharesEpoch && _components.Length <= MostComponentsOnStack ? _components.Length : 0];
-        for (int index = 0; index < shared.Length; index++)
+        Span<FacetSum> sums = stackalloc FacetSum[Lanes.Points];
+        Lanes factors = default;
+        bool areFew = BitOperations.PopCount(points) <= FewPoints;
+        for (ulong left = points; left != 0; left &= left - 1)
         {
-            shared[index] = _components[index].Time.At(block.EpochOf(0));
+            int i = BitOperations.TrailingZeroCount(left) & (Lanes.Points - 1);
+            (double latitude, double longitude) = (block.Latitude.Values[i], block.Longitude.Values[i]);
+            sums[i].Reach = double.MinNative(BoundsIndex.MarginDegrees, -BoundsIndex.Beyond(area, latitude, longitude));
+            foreach (GridComponent component in components.AsSpan(0, areFew ? components.Length : 0))
+            {
+                component.AddTo(ref sums[i], latitude, longitude, component.Time.At(block.EpochOf(i)));
+            }
+        }
+
+        foreach (GridComponent component in components.AsSpan(areFew ? components.Length : 0))
+        {
+            bool isIdle = block.SharesEpoch && component.Time.At(block.EpochOf(0)) == 0;
+            if (!isIdle && (Near(component.Cover.Widen(BoundsIndex.MarginDegrees), ref block) & points) is not 0 and var near)
+            {
+                component.AddTo(sums, near & component.Time.At(ref block, ref factors), ref block, ref factors);
+            }
         }
 
         for (; points != 0; points &= points - 1)
         {
             int i = BitOperations.TrailingZeroCount(points) & (Lanes.Points - 1);
-            Sum(block.Latitude.Values[i], block.Longitude.Values[i], block.EpochOf(i), shared, out FacetSum sum);
+            ref FacetSum sum = ref sums[i];
             Pair first = sum.Horizontal.Value, back = block.StepBack(i, first);
             if (block.Iterates && Vector128.LessThanAll(Vector128.Abs(back), Vector128.Create(sum.Reach)))
             {
@@ -47,28 +59,15 @@ internal sealed class GridBatch
         }
     }
 
-    /// <summary>The sum about a point, which is NaN where the model has no value.</summary>
-    /// <param name="latitude">Within the model's area.</param>
-    /// <param name="longitude">The same, as the area spells it.</param>
-    /// <param name="epoch">Used only if there are no factors.</param>
-    /// <param name="factors">One for each component, or none.</param>
-    /// <param name="sum">The result.</param>
     [MethodImpl(Lanes.Kernel)]
-    public void Sum(double latitude, double longitude, Epoch epoch, ReadOnlySpan<double> factors, out FacetSum sum)
+    private static ulong Near(GeographicBounds bounds, ref DisplacementBlock block)
     {
-        sum = new FacetSum { Reach = double.MinNative(BoundsIndex.MarginDegrees, -BoundsIndex.Beyond(_area, latitude, longitude)) };
-        for (int word = 0; word < _index.Words; word++)
+        ulong inside = 0;
+        for (int k = 0; k < Lanes.Vectors; k++)
         {
-            for (ulong near = _index.Near(latitude, longitude, word); near != 0; near &= near - 1)
-            {
-                int index = (word * BoundsIndex.WordBits) + BitOperations.TrailingZeroCount(near);
-                GridComponent component = _components[index];
-                double factor = factors.IsEmpty ? component.Time.At(epoch) : factors[index];
-                if (factor != 0)
-                {
-                    component.AddTo(ref sum, latitude, longitude, factor);
-                }
-            }
+            inside |= Lanes.PointsOf(LaneMath.Holds(bounds, block.Latitude[k], block.Longitude[k]), k);
         }
+
+        return inside;
     }
 }

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using Pair = System.Runtime.Intrinsics.Vector128<double>;
 
 namespace Linz.Geodesy.Deformation;
 
@@ -8,7 +9,7 @@ namespace Linz.Geodesy.Deformation;
 internal sealed class GridComponent
 {
     private readonly LoadOnce<DisplacementGrid[]> _grids;
-    private readonly LoadOnce<BoundsIndex> _index;
+    private volatile BoundsIndex? _index;
 
     /// <param name="bounds">Outside this the component is zero, and its grids need not be read.</param>
     /// <param name="time">The factor.</param>
@@ -17,10 +18,12 @@ internal sealed class GridComponent
     {
         (Bounds, Time) = (bounds.Widen(DisplacementGrid.EdgeDegrees), time);
         _grids = new LoadOnce<DisplacementGrid[]>(readGrids);
-        _index = new LoadOnce<BoundsIndex>(() => new(Bounds, Array.ConvertAll(_grids.Value, grid => grid.Bounds)));
     }
 
     public GeographicBounds Bounds { get; }
+
+    /// <summary>Outside this the component adds nothing. Once the grids are known it may be much less than the bounds.</summary>
+    public GeographicBounds Cover => _index is { } index && !MustCover && Time.IsAlwaysDefined ? index.Cover : Bounds;
 
     public TimeFunction Time { get; }
 
@@ -46,30 +49,59 @@ internal sealed class GridComponent
         return MustCover ? Vector3D.NaN : default;
     }
 
-    /// <summary>Adds <see cref="At"/> times a factor to a sum about a point. Each edge that the point is near limits the sum's reach.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void AddTo(ref FacetSum sum, double latitude, double longitude, double factor)
+    /// <summary>Adds the component, times its factors, to the sums about a set of a block's points.</summary>
+    [MethodImpl(Lanes.Kernel)]
+    public void AddTo(Span<FacetSum> sums, ulong points, ref DisplacementBlock block, ref Lanes factors)
     {
-        if (!Holds(Bounds, ref sum, latitude, longitude))
+        // A point that is only near the component must not cause its file to be read.
+        if (points == 0 || (_index is null && !HoldsAny(points, ref block)))
         {
+            for (; points != 0; points &= points - 1)
+            {
+                sums[BitOperations.TrailingZeroCount(points)].Reach = 0;
+            }
+
             return;
         }
 
-        (DisplacementGrid[] grids, BoundsIndex index) = (_grids.Value, _index.Value);
-        for (int word = 0; word < index.Words; word++)
+        // Finding every point's grid first lets the fetches of the second loop overlap.
+        (BoundsIndex index, DisplacementGrid[] grids, bool withSlopes) = (Index(), _grids.Value, block.Iterates);
+        Span<int> found = stackalloc int[Lanes.Points];
+        for (ulong left = points; left != 0; left &= left - 1)
         {
-            for (ulong near = index.Near(latitude, longitude, word); near != 0; near &= near - 1)
+            int i = BitOperations.TrailingZeroCount(left) & (Lanes.Points - 1);
+            if ((found[i] = index.First(block.Latitude.Values[i], block.Longitude.Values[i], ref sums[i].Reach)) >= 0)
             {
-                DisplacementGrid grid = grids[(word * BoundsIndex.WordBits) + BitOperations.TrailingZeroCount(near)];
-                if (Holds(grid.Bounds, ref sum, latitude, longitude))
-                {
-                    grid.AddTo(ref sum, Vector128.Create(longitude, latitude), Vector128.Create(factor));
-                    return;
-                }
+                grids[found[i]].Load();
+            }
+            else
+            {
+                AddNothing(ref sums[i], block.Latitude.Values[i], block.Longitude.Values[i], factors.Values[i]);
+                points ^= 1UL << i;
             }
         }
 
-        sum.Horizontal.Value += Vector128.Create(MustCover ? double.NaN : 0 * factor);
+        for (; points != 0; points &= points - 1)
+        {
+            int i = BitOperations.TrailingZeroCount(points) & (Lanes.Points - 1);
+            Pair place = Vector128.Create(block.Longitude.Values[i], block.Latitude.Values[i]);
+            grids[found[i]].AddTo(ref sums[i], place, Vector128.Create(factors.Values[i]), withSlopes);
+        }
+    }
+
+    /// <summary>The same for one point.</summary>
+    [MethodImpl(Lanes.Kernel)]
+    public void AddTo(ref FacetSum sum, double latitude, double longitude, double factor)
+    {
+        if (factor != 0 && Bounds.Holds(latitude, longitude) && Index().First(latitude, longitude, ref sum.Reach) is >= 0 and var grid)
+        {
+            _grids.Value[grid].Load();
+            _grids.Value[grid].AddTo(ref sum, Vector128.Create(longitude, latitude), Vector128.Create(factor), withSlopes: true);
+        }
+        else if (factor != 0)
+        {
+            AddNothing(ref sum, latitude, longitude, factor);
+        }
     }
 
     /// <summary>Lists every longitude and latitude at which the component stops being bilinear.</summary>
@@ -80,11 +112,24 @@ internal sealed class GridComponent
         Array.ForEach(_grids.Value, grid => grid.AddLines(longitudes, latitudes));
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool Holds(GeographicBounds bounds, ref FacetSum sum, double latitude, double longitude)
+    private BoundsIndex Index() => _index ??= new BoundsIndex(
+        Bounds, Array.ConvertAll(_grids.Value, grid => grid.Bounds.Intersection(Bounds)));
+
+    private bool HoldsAny(ulong points, ref DisplacementBlock block)
     {
-        double beyond = BoundsIndex.Beyond(bounds, latitude, longitude);
+        while (points != 0 && BitOperations.TrailingZeroCount(points) is var i && !Bounds.Holds(block.Latitude.Values[i], block.Longitude.Values[i]))
+        {
+            points &= points - 1;
+        }
+
+        return points != 0;
+    }
+
+    // A point that misses every grid has no value if the component must cover it, or has no factor then.
+    private void AddNothing(ref FacetSum sum, double latitude, double longitude, double factor)
+    {
+        double beyond = BoundsIndex.Beyond(Bounds, latitude, longitude);
         sum.Reach = double.MinNative(sum.Reach, Math.Abs(beyond));
-        return beyond <= 0;
+        sum.Horizontal.Value += Vector128.Create(beyond > 0 ? 0 : MustCover ? double.NaN : 0 * factor);
     }
 }

@@ -13,7 +13,6 @@ public sealed class GridDeformationModel : DeformationModel
     private readonly GridComponent[] _components;
     private readonly GeographicBounds _reach;
     private readonly double _settlesFrom;
-    private readonly LoadOnce<GridBatch> _batch;
     private readonly LoadOnce<StrongBox<SettledLattice?>> _lattice;
 
     internal GridDeformationModel(
@@ -21,8 +20,7 @@ public sealed class GridDeformationModel : DeformationModel
     {
         (Name, Version, Bounds, FirstEpoch, LastEpoch, _components) = (name, version, bounds, dates.First, dates.Last, components);
         (_reach, _settlesFrom) = (bounds.Widen(DisplacementGrid.EdgeDegrees), SettledLattice.StartOf(components));
-        _batch = new(() => new GridBatch(_reach, components));
-        _lattice = new(() => new(SettledLattice.TryCreate(_reach, components, _batch.Value)));
+        _lattice = new(() => new(SettledLattice.TryCreate(_reach, components)));
     }
 
     /// <summary>The model's name.</summary>
@@ -103,7 +101,7 @@ public sealed class GridDeformationModel : DeformationModel
 
         if (points != 0)
         {
-            _batch.Value.Evaluate(points, ref block);
+            GridBatch.Evaluate(_components, reach, points, ref block);
         }
     }
 

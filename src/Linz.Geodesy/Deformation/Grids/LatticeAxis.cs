@@ -31,7 +31,7 @@ internal sealed class LatticeAxis
             }
         }
 
-        (Cells, _start, _bucketsPerDegree) = ([.. cells], start, Buckets / (end - start));
+        (Cells, _start, _bucketsPerDegree) = ([.. cells, (end, -1)], start, Buckets / (end - start));
         for (int bucket = 0, cell = 0; bucket <= Buckets; bucket++)
         {
             while (cell < cells.Count - 1 && cells[cell].Centre + cells[cell].Half < start + (bucket / _bucketsPerDegree))
@@ -43,7 +43,7 @@ internal sealed class LatticeAxis
         }
     }
 
-    /// <summary>Each cell's middle and half its width.</summary>
+    /// <summary>Each cell's middle and half its width. One more, which holds nothing, comes after the last.</summary>
     public (double Centre, double Half)[] Cells { get; }
 
     /// <summary>The cell of a place between the ends. Where cells are finer than buckets it may be a neighbour, so check it.</summary>
@@ -51,6 +51,6 @@ internal sealed class LatticeAxis
     public int Find(double place)
     {
         int cell = _firstCell[double.ConvertToIntegerNative<int>((place - _start) * _bucketsPerDegree)];
-        return cell + (((place - Cells[cell].Centre > Cells[cell].Half) & (cell < Cells.Length - 1)) ? 1 : 0);
+        return cell + (place - Cells[cell].Centre > Cells[cell].Half ? 1 : 0);
     }
 }

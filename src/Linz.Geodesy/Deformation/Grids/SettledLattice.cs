@@ -16,16 +16,16 @@ internal sealed class SettledLattice
     // 16 MB of address space, of which only the cells in use are touched. The official model has about 80,000.
     private const int MostCells = 1 << 17, MostLines = 1 << 15;
 
-    private readonly GridBatch _general;
+    private readonly GridComponent[] _components;
     private readonly TimeFunction _secular;
     private readonly double[] _fixedFactors, _secularFactors;
     private readonly LatticeAxis _longitudes, _latitudes;
     private readonly (Facet Fixed, Facet Secular)[] _cells;
     private readonly bool[] _isSummed;
 
-    private SettledLattice(GridBatch general, TimeFunction secular, double[] fixedFactors, double[] secularFactors, LatticeAxis[] axes)
+    private SettledLattice(GridComponent[] components, TimeFunction secular, double[] fixedFactors, double[] secularFactors, LatticeAxis[] axes)
     {
-        (_general, _secular, _fixedFactors, _secularFactors) = (general, secular, fixedFactors, secularFactors);
+        (_components, _secular, _fixedFactors, _secularFactors) = (components, secular, fixedFactors, secularFactors);
         (_longitudes, _latitudes) = (axes[0], axes[1]);
         _isSummed = new bool[_longitudes.Cells.Length * _latitudes.Cells.Length];
         _cells = GC.AllocateUninitializedArray<(Facet, Facet)>(_isSummed.Length);
@@ -40,7 +40,7 @@ internal sealed class SettledLattice
     }
 
     /// <summary>Lays out the lattice, for components that have a <see cref="StartOf"/>. Returns null if it would be too fine.</summary>
-    public static SettledLattice? TryCreate(GeographicBounds area, GridComponent[] components, GridBatch general)
+    public static SettledLattice? TryCreate(GeographicBounds area, GridComponent[] components)
     {
         int secular = Array.FindIndex(components, component => double.IsPositiveInfinity(component.Time.ConstantFrom));
         (double[] fixedFactors, double[] secularFactors) = (new double[components.Length], new double[components.Length]);
@@ -60,8 +60,8 @@ internal sealed class SettledLattice
         }
 
         LatticeAxis[] axes = [new(longitudes, area.WestDegrees, area.EastDegrees), new(latitudes, area.SouthDegrees, area.NorthDegrees)];
-        return axes[0].Cells.Length * axes[1].Cells.Length is > 0 and <= MostCells
-            ? new SettledLattice(general, components[secular].Time, fixedFactors, secularFactors, axes)
+        return axes[0].Cells.Length * axes[1].Cells.Length <= MostCells && Array.TrueForAll(axes, axis => axis.Cells.Length > 1)
+            ? new SettledLattice(components, components[secular].Time, fixedFactors, secularFactors, axes)
             : null;
     }
 
@@ -69,7 +69,6 @@ internal sealed class SettledLattice
     [MethodImpl(Lanes.Kernel)]
     public ulong Evaluate(ulong points, ref DisplacementBlock block)
     {
-        // Finding every cell first lets the fetches of the second loop overlap.
         Span<(int Column, int Row)> found = stackalloc (int, int)[Lanes.Points];
         ((double Centre, double Half)[] columns, (double Centre, double Half)[] rows) = (_longitudes.Cells, _latitudes.Cells);
         for (ulong left = points; left != 0; left &= left - 1)
@@ -82,22 +81,25 @@ internal sealed class SettledLattice
             }
         }
 
+        // The cells come from main memory. In a short loop of their own, many are fetched at once.
         Lanes factors = default;
         _secular.At(ref block, ref factors);
+        Span<Facet> facets = stackalloc Facet[Lanes.Points];
+        (Facet Fixed, Facet Secular)[] cells = _cells;
+        for (ulong left = points; left != 0; left &= left - 1)
+        {
+            int i = BitOperations.TrailingZeroCount(left) & (Lanes.Points - 1);
+            ref (Facet Fixed, Facet Secular) cell = ref cells[(found[i].Row * columns.Length) + found[i].Column];
+            facets[i].SetTo(cell.Fixed, cell.Secular, Vector128.Create(factors.Values[i]));
+        }
+
         ulong missed = 0;
         for (; points != 0; points &= points - 1)
         {
             int i = BitOperations.TrailingZeroCount(points) & (Lanes.Points - 1);
             (int column, int row) = found[i];
-            ref (Facet Fixed, Facet Secular) cell = ref _cells[(row * columns.Length) + column];
-            Pair factor = Vector128.Create(factors.Values[i]), half = Vector128.Create(columns[column].Half, rows[row].Half);
-            var facet = new Facet
-            {
-                Value = Pairs.MultiplyAdd(cell.Secular.Value, factor, cell.Fixed.Value),
-                PerEast = Pairs.MultiplyAdd(cell.Secular.PerEast, factor, cell.Fixed.PerEast),
-                PerNorth = Pairs.MultiplyAdd(cell.Secular.PerNorth, factor, cell.Fixed.PerNorth),
-                Twist = Pairs.MultiplyAdd(cell.Secular.Twist, factor, cell.Fixed.Twist),
-            };
+            ref Facet facet = ref facets[i];
+            Pair half = Vector128.Create(columns[column].Half, rows[row].Half);
             Pair offset = Vector128.Create(block.Longitude.Values[i] - columns[column].Centre, block.Latitude.Values[i] - rows[row].Centre);
             Pair first = facet.At(offset), back = block.StepBack(i, first);
             if (!Vector128.LessThanAll(Vector128.Abs(offset) + Vector128.Abs(back), half))
@@ -126,7 +128,12 @@ internal sealed class SettledLattice
 
         Facet Level(double[] factors)
         {
-            _general.Sum(_latitudes.Cells[row].Centre, _longitudes.Cells[column].Centre, default, factors, out FacetSum sum);
+            FacetSum sum = default;
+            for (int index = 0; index < factors.Length; index++)
+            {
+                _components[index].AddTo(ref sum, _latitudes.Cells[row].Centre, _longitudes.Cells[column].Centre, factors[index]);
+            }
+
             bool isLevel = (sum.Vertical.Value | sum.Vertical.PerEast | sum.Vertical.PerNorth | sum.Vertical.Twist) == Pair.Zero;
             return isLevel ? sum.Horizontal : new Facet { Value = Vector128.Create(double.NaN) };
         }

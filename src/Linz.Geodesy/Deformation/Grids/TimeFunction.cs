@@ -1,4 +1,6 @@
 using System.Runtime.CompilerServices;
+using static Linz.Geodesy.LaneMath;
+using Wide = System.Numerics.Vector<double>;
 
 namespace Linz.Geodesy.Deformation;
 
@@ -20,6 +22,8 @@ internal sealed class TimeFunction
 
     /// <summary>The decimal year from which the factor is <see cref="FinalFactor"/>, or infinity if it may never settle.</summary>
     public double ConstantFrom => _pieces is [.., { PerYear: 0 } last] ? last.Year : double.PositiveInfinity;
+
+    public bool IsAlwaysDefined => _formula is null;
 
     public double FinalFactor => _pieces[^1].Factor;
 
@@ -46,7 +50,6 @@ internal sealed class TimeFunction
             new(end.Epoch.DecimalYear, how == Extrapolation.Zero ? 0 : end.Factor, how == Extrapolation.Linear ? nearest.PerYear : 0);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double At(Epoch epoch)
     {
         if (_formula is not null)
@@ -54,26 +57,47 @@ internal sealed class TimeFunction
             return _formula(epoch);
         }
 
-        // Counting has no branch that depends on the epoch, which in a batch cannot be predicted.
-        Piece[] pieces = _pieces;
-        int index = 0;
-        for (int next = 1; next < pieces.Length; next++)
+        int index = _pieces.Length - 1;
+        while (index > 0 && epoch.DecimalYear < _pieces[index].Year)
         {
-            index += epoch.DecimalYear >= pieces[next].Year ? 1 : 0;
+            index--;
         }
 
-        return pieces[index].Factor + (pieces[index].PerYear * (epoch.DecimalYear - pieces[index].Year));
+        return _pieces[index].Factor + (_pieces[index].PerYear * (epoch.DecimalYear - _pieces[index].Year));
     }
 
-    /// <summary>The factor for each point of a block that has an epoch.</summary>
+    /// <summary>Gives the factor for each point of a block that has an epoch, and returns the set of those for which it is not zero.</summary>
     [MethodImpl(Lanes.Kernel)]
-    public void At(ref DisplacementBlock block, ref Lanes factors)
+    public ulong At(ref DisplacementBlock block, ref Lanes factors)
     {
-        factors.Values.Fill(block.SharesEpoch ? At(block.EpochOf(0)) : double.NaN);
-        for (int i = 0; !block.SharesEpoch && i < Lanes.Points; i++)
+        if (block.SharesEpoch)
         {
-            factors.Values[i] = block.EpochOf(i).IsDefined ? At(block.EpochOf(i)) : double.NaN;
+            factors.Values.Fill(At(block.EpochOf(0)));
+            return factors.Values[0] == 0 ? 0 : ulong.MaxValue;
         }
+
+        for (int i = 0; _formula is not null && i < Lanes.Points; i++)
+        {
+            factors.Values[i] = block.EpochOf(i).IsDefined ? _formula(block.EpochOf(i)) : double.NaN;
+        }
+
+        for (int index = 0; index < _pieces.Length; index++)
+        {
+            (Wide year, Wide factor, Wide perYear) = (All(_pieces[index].Year), All(_pieces[index].Factor), All(_pieces[index].PerYear));
+            Wide from = index == 0 ? Wide.Zero : year;
+            for (int k = 0; k < Lanes.Vectors; k++)
+            {
+                factors[k] = Select(Exceeds(from, block.DecimalYear[k]), factors[k], factor + ((block.DecimalYear[k] - year) * perYear));
+            }
+        }
+
+        ulong idle = 0;
+        for (int k = 0; k < Lanes.Vectors; k++)
+        {
+            idle |= Lanes.PointsOf(IsWithin(factors[k], 0), k);
+        }
+
+        return ~idle;
     }
 
     /// <summary>A line that applies from its year on. The first piece also covers all earlier time.</summary>
