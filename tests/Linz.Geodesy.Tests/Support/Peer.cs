@@ -9,13 +9,12 @@ internal static class Peer
     public static string Proj(string program, string input, params string[] arguments) => ProjIn(".", program, input, arguments);
 
     /// <summary>The same, with a folder in which PROJ looks for models and grids.</summary>
-    public static string ProjIn(string data, string program, string input, params string[] arguments)
-    {
-        string[] folders = Environment.GetEnvironmentVariable("PATH")?.Split(Path.PathSeparator) ?? [];
-        string name = OperatingSystem.IsWindows() ? program + ".exe" : program;
-        Assert.SkipUnless(folders.Any(folder => File.Exists(Path.Combine(folder, name))), $"Install PROJ's {program}.");
-        return Run(program, data, input, arguments);
-    }
+    public static string ProjIn(string data, string program, string input, params string[] arguments) =>
+        Run(Installed("PROJ", program), data, input, arguments);
+
+    /// <summary>Runs one of GDAL's programs in a folder. The test is skipped if GDAL is not installed.</summary>
+    public static string Gdal(string folder, string program, params string[] arguments) =>
+        Run(Installed("GDAL", program), folder, "", arguments);
 
     /// <summary>Runs a program that must succeed. If it is ours, a made-up model stands in for the installed one.</summary>
     public static string Run(string program, string folder, string input, params string[] arguments)
@@ -39,5 +38,13 @@ internal static class Peer
         process.WaitForExit();
         Assert.True(process.ExitCode == 0, $"Exit code {process.ExitCode}: {error.Result}");
         return output.Result;
+    }
+
+    private static string Installed(string owner, string program)
+    {
+        string[] folders = Environment.GetEnvironmentVariable("PATH")?.Split(Path.PathSeparator) ?? [];
+        string name = OperatingSystem.IsWindows() ? program + ".exe" : program;
+        Assert.SkipUnless(folders.Any(folder => File.Exists(Path.Combine(folder, name))), $"Install {owner}'s {program}.");
+        return program;
     }
 }

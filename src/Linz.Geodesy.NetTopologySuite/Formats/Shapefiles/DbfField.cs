@@ -39,6 +39,7 @@ internal sealed partial record DbfField(char Type, int Width, int Decimals = 0)
     public string Spell(ValueKind kind, string text) => (Type, kind) switch
     {
         ('D', ValueKind.Date or ValueKind.Text) => text.Replace("-", "", StringComparison.Ordinal),
+        ('D', _) => "00000000",
         ('L', ValueKind.Boolean) => text == "true" ? "T" : "F",
         _ => text,
     };

@@ -8,6 +8,9 @@ internal sealed class DbfWriter : IDisposable
 {
     private const int WidestField = 254, NameBytes = 10, MostDecimals = 30;
 
+    /// <summary>Marks a cell that is copied byte for byte.</summary>
+    private const ValueKind AsGiven = (ValueKind)byte.MaxValue;
+
     private readonly FileStream _spool = Spool.Create();
     private readonly BinaryWriter _cells;
     private readonly Column[] _columns;
@@ -44,7 +47,7 @@ internal sealed class DbfWriter : IDisposable
             }
 
             column.Take(value, bytes.Length);
-            _cells.Write((byte)(value.Bytes.IsEmpty ? value.Kind : ValueKind.Absent));
+            _cells.Write((byte)(!value.Bytes.IsEmpty ? AsGiven : value.Kind));
             _cells.Write((byte)bytes.Length);
             _cells.Write(bytes);
         }
@@ -100,7 +103,7 @@ internal sealed class DbfWriter : IDisposable
                 _spool.ReadExactly(cell);
                 if (i < fields.Length)
                 {
-                    cell = fields[i].Type is 'D' or 'L' && kind != ValueKind.Absent
+                    cell = fields[i].Type is 'D' or 'L' && kind != AsGiven
                         ? Encoding.ASCII.GetBytes(fields[i].Spell(kind, Encoding.ASCII.GetString(cell)))
                         : cell;
                     cell.CopyTo(record.AsSpan(at + (fields[i].IsNumber ? fields[i].Width - cell.Length : 0)));
