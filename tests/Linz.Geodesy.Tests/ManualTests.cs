@@ -31,11 +31,14 @@ public sealed partial class ManualTests : IDisposable
             [.. Pages.SelectMany(page => Blocks(page, "csharp").Select(code => $"{{\n#line 1 \"{Path.GetFileName(page)}\"\n{code}}}\n"))];
         Type[] api =
         [
-            .. ((Type[])[typeof(Epoch), typeof(Geodesy.Networks.Network), typeof(Plots.SvgPlot)]).SelectMany(
-                type => type.Assembly.ExportedTypes),
+            .. ((Type[])[typeof(Epoch), typeof(Geodesy.Networks.Network), typeof(Plots.SvgPlot), typeof(NetTopologySuite.FeatureOperation)])
+                .SelectMany(type => type.Assembly.ExportedTypes),
         ];
         string[] namespaces =
-            ["System", "System.Collections.Generic", "System.IO", "System.Linq", .. api.Select(type => type.Namespace!).Distinct()];
+        [
+            "System", "System.Collections.Generic", "System.IO", "System.Linq", "System.Text.Json", "NetTopologySuite.Geometries",
+            .. api.Select(type => type.Namespace!).Distinct(),
+        ];
         string[] libraries = ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!).Split(Path.PathSeparator);
         string program = string.Concat([.. namespaces.Select(name => $"using {name};\n"), .. blocks.Select(WithoutUsings)]);
         var compilation = CSharpCompilation.Create(
