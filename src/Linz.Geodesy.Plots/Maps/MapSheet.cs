@@ -166,7 +166,7 @@ internal sealed class MapSheet
         Position = side,
         Minimum = least,
         Maximum = greatest,
-        IntervalLength = 55,
+        IntervalLength = side == AxisPosition.Bottom && greatest - least < 1.5 ? 75 : 55,
         MinorTickSize = 0,
         MajorGridlineStyle = LineStyle.Solid,
         MajorGridlineColor = Graticule,

@@ -76,12 +76,14 @@ public sealed class SourceCommandTests : IDisposable
         Assert.Contains("--frame", ToolRun.Of([.. BlockFit, "-o", _folder["blocks.json"]]).Succeeded().Error, StringComparison.Ordinal);
         ToolRun.WithInput(Points, "velocity", "-", "--model", _folder["blocks.json"]).Succeeded();
         Convert("blocks.json").Refused("frame");
+        string[] patch = ["model", "patch", Sample("fiordland-2003.fsp"), "--date", "2003-08-21", "-o", _folder["patched.json"]];
+        ToolRun.Of([.. patch, "--model", _folder["blocks.json"]]).Refused("Fit it again");
     }
 
     [Fact]
     public void A_job_gives_a_model_for_transform_and_a_map_of_each_source()
     {
-        string[] outputs = ["-o", _folder["joint.json"], "--plot", _folder["map.svg"], "--json"];
+        string[] outputs = ["-o", _folder["joint.json"], "--plot", _folder["map.svg"], "--json", "--strict"];
         JsonElement fit = ToolRun.Of(["source", "fit", Sample("simulated-job.json"), .. outputs]).Succeeded().Json;
         JsonElement volcano = fit.GetProperty("events")[1];
         Assert.Equal(3e7, volcano.GetProperty("volume_m3").GetDouble(), 3 * volcano.GetProperty("sigma_volume_m3").GetDouble());

@@ -20,6 +20,7 @@ public sealed partial class ProjModel
     public static ProjModel Open(string path, string? version = null) => ModelFile.TryOpenSources(path, version) switch
     {
         null when DeformationModelFile.Recognises(path) => OpenGrids(path, version),
+        { Blocks.Frame: null } => throw new GeodesyException($"{path} does not state its frame. Fit it again, and give the frame."),
         null or { Events: [], Blocks.HasVertical: false } =>
             FromVelocities(Path.GetFileNameWithoutExtension(path), ModelFile.OpenVelocities(path, version)),
         _ => throw new GeodesyException(
