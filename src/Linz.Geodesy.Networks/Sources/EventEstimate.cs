@@ -40,7 +40,9 @@ public sealed class EventEstimate
         SourceHistory history = Event.History;
         string when = history.Word.Replace('_', ' ')
             + (history.Date is { } date ? Invariant($" at {date.ToDateTime():yyyy-MM-dd HH:mm}{Error(DateSigmaDays, " days")}") : "")
-            + (history.TimeScaleDays is { } days ? Invariant($", {history.TimeScaleWords} {days:F1}{Error(TimeScaleSigmaDays, "")} days") : "");
+            + (history.TimeScaleDays is { } days
+                ? Invariant($", {history.TimeScaleWords} {days:F1}{Error(TimeScaleSigmaDays, "")} days")
+                : "");
         string size = Event.Source is MogiSource mogi
             ? Invariant($"{mogi.VolumeChangeCubicMetres / 1e6:F2}{Error(VolumeSigmaCubicMetres / 1e6, "")} million m³ ")
                 + Invariant($"at {mogi.Centre.LatitudeDegrees:F4}°{Error(NorthSigmaKilometres, " km")}, ")

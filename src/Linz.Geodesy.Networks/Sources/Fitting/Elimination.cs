@@ -1,12 +1,11 @@
-using Linz.Geodesy.Networks.Algebra;
-
 namespace Linz.Geodesy.Networks.Sources.Fitting;
 
 /// <summary>The normal equations of one axis of one station, with the station's own terms eliminated.</summary>
 /// <remarks>
 /// Let Z be the columns of the own terms, D the diagonal matrix of their prior weights, and H the other columns with the data last.
 /// Gaussian elimination of Z leaves the Schur complement HᵀH − HᵀZ (ZᵀZ + D)⁻¹ ZᵀH, which gives the sources the same solution and
-/// covariance as if the own terms had been solved with them. A term that the data cannot fix is dropped, where a Cholesky factor would fail.
+/// covariance as if the own terms had been solved with them. A term that the data cannot fix is dropped, where a Cholesky factor would
+/// fail.
 /// </remarks>
 internal sealed class Elimination
 {

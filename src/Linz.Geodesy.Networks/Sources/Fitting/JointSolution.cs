@@ -1,5 +1,3 @@
-using Linz.Geodesy.Networks.Algebra;
-
 namespace Linz.Geodesy.Networks.Sources.Fitting;
 
 /// <summary>

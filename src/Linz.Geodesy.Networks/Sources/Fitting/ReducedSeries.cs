@@ -1,5 +1,3 @@
-using Linz.Geodesy.Networks.Algebra;
-
 namespace Linz.Geodesy.Networks.Sources.Fitting;
 
 /// <summary>All that the days say about the amplitudes of some histories, once the stations' own terms are eliminated.</summary>

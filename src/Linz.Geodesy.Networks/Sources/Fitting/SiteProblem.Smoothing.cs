@@ -1,5 +1,3 @@
-using Linz.Geodesy.Networks.Algebra;
-
 namespace Linz.Geodesy.Networks.Sources.Fitting;
 
 /// <summary>The choice of the smoothing by cross-validation.</summary>

@@ -1,5 +1,3 @@
-using Linz.Geodesy.Networks.Algebra;
-
 namespace Linz.Geodesy.Networks.Sources.Fitting;
 
 /// <summary>Bounded, smoothed least squares on one movement of each site, solved with all the sites and without each fold.</summary>

@@ -1,4 +1,3 @@
-using Linz.Geodesy.Networks.Algebra;
 using Linz.Geodesy.Stations;
 
 namespace Linz.Geodesy.Networks.Sources.Fitting;

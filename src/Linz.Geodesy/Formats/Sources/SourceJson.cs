@@ -12,7 +12,8 @@ internal static class SourceJson
     {
         if (root.Optional("format")?.Text is var found && found != format)
         {
-            throw root.Error($"found {(found is null ? "JSON of another kind" : $"the format {LineReader.Quote(found)}")}; expected \"format\": \"{format}\"");
+            string kind = found is null ? "JSON of another kind" : $"the format {LineReader.Quote(found)}";
+            throw root.Error($"found {kind}; expected \"format\": \"{format}\"");
         }
 
         if (root["format_version"].Integer != version)
