@@ -114,7 +114,7 @@ internal static class Workbook
         string lineBreak = values.Any(value => value is double or int or DateTime) ? "\n" : " ";
         return values.All(value => value is null) ? "" : string.Join(',', values.Select((value, column) => value switch
         {
-            null => row.GetCellError(column) is { } error ? $"\"error: {error}\"" : "",
+            null => row.GetCellError(column) is { } error ? $"error: {error}" : "",
             DateTime time => time.ToString(time.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-dd'T'HH:mm:ss.FFF", CultureInfo.InvariantCulture),
             bool truth => truth ? "TRUE" : "FALSE",
 
@@ -122,8 +122,11 @@ internal static class Workbook
             double number when double.IsInteger(number) && row.GetNumberFormatString(column) is ['0', '0', ..] zeros && zeros.All(digit => digit == '0') =>
                 number.ToString(zeros, CultureInfo.InvariantCulture),
             IFormattable other => other.ToString(null, CultureInfo.InvariantCulture),
-            _ => $"\"{value.ToString()!.Replace("\"", "\"\"", StringComparison.Ordinal).ReplaceLineEndings(lineBreak)}\"",
+            _ => Cell(value.ToString()!.ReplaceLineEndings(lineBreak)),
         }));
+
+        static string Cell(string text) =>
+            text.AsSpan().ContainsAny(',', '"', '\n') ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
     }
 
     // The reader lets through whatever its parsers throw.

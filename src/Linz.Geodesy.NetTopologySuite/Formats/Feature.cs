@@ -19,6 +19,9 @@ internal sealed class Feature(long number, long line, FieldValue[] values)
 
     public string? Problem { get; private set; }
 
+    /// <summary>What a status attribute says of it.</summary>
+    public string Status => Problem ?? (Geometry is null ? "no geometry" : "ok");
+
     public void Fail(string problem) => (Problem, Geometry) = (problem, null);
 
     /// <summary>Reads the geometry. One that is malformed fails this feature, and not the file.</summary>

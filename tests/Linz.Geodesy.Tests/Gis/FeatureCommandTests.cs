@@ -44,6 +44,11 @@ public sealed class FeatureCommandTests : IDisposable
         WellingtonInNztm, Transform(text.Replace("GEOMETRY", Wellington, StringComparison.Ordinal), ToNztm).Succeeded().Json.Features()[0].Numbers(), 1e-3);
 
     [Fact]
+    public void A_bad_first_cell_of_WKT_fails_only_its_own_row() => Assert.Matches(
+        "^the geometry is malformed[^|]*\\|no geometry\\|ok$",
+        string.Join('|', Transform("name;WKT\na;unknown\nb;\nc;point(174 -41)\n", ToNztm).Rows.Select(row => row.Text("status"))));
+
+    [Fact]
     public void GeoJSON_keeps_every_member_but_its_boxes()
     {
         const string Properties = """{"a":1.50,"b":[1,{"c":null}],"big":123456789012345678901,"name":"Ōtaki","ok":true}""";

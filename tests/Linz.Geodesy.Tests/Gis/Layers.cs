@@ -16,8 +16,8 @@ internal static class Layers
     public const string Parcels = """
         {"type":"FeatureCollection","name":"parcels","crs":{"type":"name","properties":{"name":"urn:ogc:def:crs:EPSG::4167"}},"features":[
         {"type":"Feature","properties":{"name":"Ōtaki, \"north\"","code":"0104","area":12.5,"lots":3,"big":9007199254740993,"seen":"2024-07-02"},
-         "geometry":{"type":"Polygon","coordinates":[[[174,-41,5],[174,-40,6],[175,-40,7],[175,-41,8],[174,-41,5]],
-           [[174.2,-40.8,1],[174.4,-40.8,1],[174.4,-40.6,1],[174.2,-40.8,1]]]}},
+         "geometry":{"type":"Polygon","coordinates":[[[174,-41,5],[174,-40,5],[175,-40,5],[175,-41,5],[174,-41,5]],
+           [[174.2,-40.8,5],[174.4,-40.8,5],[174.4,-40.6,5],[174.2,-40.8,5]]]}},
         {"type":"Feature","properties":{"name":null,"code":"7","area":1.0e-3,"lots":-12,"big":1,"seen":null},
          "geometry":{"type":"MultiPolygon","coordinates":[[[[170,-45,0],[170,-44,0],[171,-44,0],[170,-45,0]]],
            [[[172,-43,2],[172,-42,2],[173,-42,2],[172,-43,2]]]]}},

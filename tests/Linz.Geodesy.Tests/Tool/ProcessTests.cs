@@ -49,7 +49,7 @@ public sealed class ProcessTests : IDisposable
         ToolRun run = Shell.Run(
             _folder,
             $"""
-            mkdir out; mkfifo rows; {Project} rows -o out/a.csv & exec 3> rows
+            mkdir out; mkfifo rows; {Project} rows -o out/a.csv & exec 3> rows; cat in.csv >&3
             until [ -n "$(ls -A out)" ]; do sleep 0.05; done; kill -{signal} $!; wait $!
             """);
         Assert.Equal(exitCode, run.ExitCode);

@@ -29,7 +29,7 @@ internal sealed class ShapefileWriter : FeatureWriter
     {
         _hasFailures |= feature.Problem is not null;
         _shapes.Add(feature.Geometry, feature.Number);
-        string status = feature.Problem ?? "ok";
+        string status = feature.Status;
         while (Encoding.UTF8.GetByteCount(status) > LongestStatus)
         {
             status = status[..(status.Length * 9 / 10)] + "...";

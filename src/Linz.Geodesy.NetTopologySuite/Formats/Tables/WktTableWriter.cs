@@ -33,7 +33,7 @@ internal sealed class WktTableWriter : FeatureWriter
             _unwritten += 1 + (cell?.Length ?? 0);
         }
 
-        _csv.Text(feature.Problem ?? "ok").EndRow();
+        _csv.Text(feature.Status).EndRow();
         if (_unwritten > 1 << 16)
         {
             End();

@@ -50,7 +50,7 @@ internal sealed class GeometryColumn
             system.InForm(projection is null ? CoordinateForm.Geodetic : CoordinateForm.Projected, projection);
     }
 
-    /// <summary>The column of geometry or -1, with its first cell among those that have arrived. Well-known text beats a better heading.</summary>
+    /// <summary>The column of geometry or -1, with a cell from the rows that have arrived. Well-known text is preferred for both.</summary>
     public static int Find(TableReader table, out string? first)
     {
         TableHeader header = table.Header;
@@ -58,9 +58,12 @@ internal sealed class GeometryColumn
             ? header.Find(Heading) is >= 0 and var stated ? [stated] : []
             : Enumerable.Range(0, header.Headings.Count).Where(index => !header.IsStated(index) && Heading.RankOf(header.KeyOf(index)) >= 0);
         (int index, first) = columns
-            .Select(index => (Index: index, Cell: table.Sample().Select(row => row.Text(index)).FirstOrDefault(text => text.Length > 0)))
+            .Select(index => (Index: index, Cell: FirstCell(index)))
             .OrderBy(column => !WktText.StartsAsOne(column.Cell ?? "")).FirstOrDefault((-1, null));
         return index;
+
+        string? FirstCell(int column) => table.Sample().Select(row => row.Text(column)).Where(text => text.Length > 0)
+            .OrderBy(text => !WktText.StartsAsOne(text)).FirstOrDefault();
     }
 
     /// <summary>The system that a geometry's code names, if it is one that we know.</summary>
