@@ -2,14 +2,16 @@ using Linz.Geodesy.Stations;
 using Linz.Geodesy.Stations.Fitting;
 using OxyPlot;
 using OxyPlot.Axes;
+using OxyPlot.Legends;
 using OxyPlot.Series;
 
 namespace Linz.Geodesy.Plots;
 
-/// <summary>The spectrum of a station's residuals, with the fitted noise over it. Where they part, the standard errors are wrong.</summary>
+/// <summary>The spectrum of a station's residuals, with the fitted noise over it.</summary>
+/// <remarks>Residuals above the noise make the errors too small. At long periods they lie below it, as the terms absorb some.</remarks>
 public static class SpectrumPlot
 {
-    private const int Width = 700, PanelHeight = 300, BandsPerDecade = 6, LinePoints = 100;
+    private const int Width = 860, PanelHeight = 300, BandsPerDecade = 6, LinePoints = 100;
 
     // Single frequencies scatter far below their mean, and an exact fit has no power at all.
     private const double DepthBelowMeans = 30, HeightAboveMeans = 10, LeastDensity = 1e-12;
@@ -23,7 +25,7 @@ public static class SpectrumPlot
 
     private static PlotModel Panel(StationFit fit, AxisFit result)
     {
-        var spectrum = new ResidualSpectrum(fit.QuietResiduals, (int)result.Axis, result.Noise);
+        var spectrum = new ResidualSpectrum(fit.QuietResiduals, result);
         ScatterPoint[] all = [.. spectrum.Periodogram.Select(at => new ScatterPoint(at.CyclesPerYear, Math.Max(at.Density, LeastDensity)))];
         ScatterPoint[] means =
         [
@@ -38,19 +40,20 @@ public static class SpectrumPlot
         double[] heights = [.. means.Select(point => point.Y), .. fitted.Select(point => point.Y)];
         var panel = new PlotModel
         {
-            Title = SvgPlot.Label($"{fit.Model.Code} {result.Axis.Word()}: residuals in grey, their means in red, fitted noise in blue"),
-            Subtitle = $"{result.Noise}",
-            TitleFontSize = 14,
-            SubtitleFontSize = 12,
+            Title = SvgPlot.Label($"{fit.Model.Code} {result.Axis.Word()}: {result.Noise}"),
+            TitleFontSize = 13,
             PlotMargins = new OxyThickness(76, 4, 16, 42),
         };
         panel.Axes.Add(Scale(AxisPosition.Bottom, "cycles a year", all[0].X / 1.2, all[^1].X * 1.2));
         panel.Axes.Add(Scale(AxisPosition.Left, "mm² per cycle a year", heights.Min() / DepthBelowMeans, heights.Max() * HeightAboveMeans));
-        var line = new LineSeries { Color = StationPanel.Blue, StrokeThickness = 1.5 };
+        var line = new LineSeries { Color = StationPanel.Blue, StrokeThickness = 1.5, Title = "fitted noise" };
         line.Points.AddRange(fitted);
+        ScatterSeries bands = StationPanel.Dots(means, StationPanel.Red, size: 3);
+        bands.Title = "residuals";
         panel.Series.Add(StationPanel.Dots(all, StationPanel.Grey));
         panel.Series.Add(line);
-        panel.Series.Add(StationPanel.Dots(means, StationPanel.Red, size: 3));
+        panel.Series.Add(bands);
+        panel.Legends.Add(new Legend { LegendPosition = LegendPosition.TopRight, LegendOrientation = LegendOrientation.Horizontal });
         return panel;
     }
 

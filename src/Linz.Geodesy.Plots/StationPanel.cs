@@ -184,7 +184,7 @@ internal sealed class StationPanel
             .Select(period => Shade(Math.Max(period.FirstDay, _first), Math.Min(period.LastDay + 1, _last), Grey)),
     ];
 
-    // Each label takes the first row above the data that has room, and its line stops there. With no room there is only the line.
+    // Each label takes the first row above the data that has room, and its line stops there, or below a label that it would cross.
     private IEnumerable<Annotation> Markers(EventTerm[] events)
     {
         const double PlotWidth = Width - (2 * SideMargin), RowHeight = (1 - DataTop) / LabelRows;
@@ -202,7 +202,7 @@ internal sealed class StationPanel
             {
                 Type = LineAnnotationType.Vertical,
                 X = Year(together.Key),
-                MaximumY = top,
+                MaximumY = taken.Skip(row + 1).Any(end => end > pixel) ? DataTop : top,
                 YAxisKey = WholeAxis,
                 Color = Green,
                 LineStyle = together.Any(term => term is StepTerm) ? LineStyle.Solid : LineStyle.Dash,

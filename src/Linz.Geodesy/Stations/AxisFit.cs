@@ -44,4 +44,7 @@ public sealed record AxisFit
 
     /// <summary>The noise, as estimated from the residuals.</summary>
     public NoiseModel Noise { get; }
+
+    /// <summary>The mean white variance of the days outside spells, over that of the typical day which <see cref="Noise"/> gives.</summary>
+    internal double MeanRelativeVariance { get; init; } = 1;
 }

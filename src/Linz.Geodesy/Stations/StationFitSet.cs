@@ -17,14 +17,18 @@ public sealed record StationFitSet
     /// <summary>A table with a row for each station.</summary>
     public override string ToString()
     {
-        var table = new TextTable("code", "days", "terms", "rejected", "rms e", "rms n", "rms u", "ve mm/yr", "vn mm/yr", "vu mm/yr");
+        var table = new TextTable(
+            "code", "days", "terms", "rejected", "rms e", "rms n", "rms u", "ve mm/yr", "vn mm/yr", "vu mm/yr",
+            "present ve", "present vn", "present vu");
         foreach (StationFit fit in Fits)
         {
             table.Add(
             [
                 fit.Model.Code, Invariant($"{fit.Residuals.Count}"), Invariant($"{fit.Model.Terms.Count}"),
                 Invariant($"{fit.Rejected.Count}"),
-                .. Cells(fit, axis => axis.RmsMillimetres), .. Cells(fit, axis => axis.HasVelocity ? axis.VelocityMillimetresPerYear : null),
+                .. Cells(fit, axis => axis.RmsMillimetres),
+                .. Cells(fit, axis => axis.HasVelocity ? axis.VelocityMillimetresPerYear : null),
+                .. Cells(fit, axis => axis.HasVelocity ? axis.PresentVelocityMillimetresPerYear : null),
             ]);
         }
 

@@ -122,6 +122,17 @@ public class AwkwardFitTests
     }
 
     [Fact]
+    public void An_antenna_that_is_changed_and_changed_back_is_two_steps_and_no_spell() => Assert.All(Enumerable.Range(0, 5), seed =>
+    {
+        StationModel truth = Simulation.Model(
+            new StepTerm(Day) { Amplitude = new(15, -10, 40) }, new StepTerm(Day.AddDays(40)) { Amplitude = new(-15, 10, -40) });
+
+        StationFit fit = StationFitter.Fit(new Simulation(seed).Of(truth), Auto);
+
+        Assert.Equal((2, 0), (fit.Model.Terms.Count(term => term is StepTerm), fit.NoisySpells.Count));
+    });
+
+    [Fact]
     public void Steady_noise_has_no_spells_and_no_warnings() => Assert.All(Enumerable.Range(0, 40), seed =>
     {
         StationFit fit = StationFitter.Fit(new Simulation(seed) { Days = 2500, OutlierShare = 0.005 }.Of(Simulation.Model()));
@@ -196,7 +207,7 @@ public class AwkwardFitTests
     {
         StationFit fit = StationFitter.Fit(new Simulation(2) { Days = 6000, MissingShare = 0.1 }.Of(Simulation.Model()), new() { Noise = NoiseKind.PowerLaw });
 
-        var spectrum = new ResidualSpectrum(fit.QuietResiduals, 0, fit.Axes[0].Noise);
+        var spectrum = new ResidualSpectrum(fit.QuietResiduals, fit.Axes[0]);
 
         Assert.All(
             spectrum.Periodogram.Where(at => at.CyclesPerYear > 1).GroupBy(at => (int)Math.Log10(at.CyclesPerYear)),

@@ -38,6 +38,9 @@ public class AwkwardSimulationTests
     }
 
     [Fact]
+    public void Winters_of_snow_are_not_fitted() => AssertTargets(Snow, _ => false);
+
+    [Fact]
     public void Decay_from_before_the_first_day_is_fitted_as_decay() =>
         AssertTargets(EarlyDecay, term => term is ExponentialDecayTerm or LogarithmicDecayTerm && term.Date < Start.AddDays(5));
 
@@ -53,7 +56,11 @@ public class AwkwardSimulationTests
         double sigma = set.Fits.Select(fit => fit.Axes[0].PresentVelocitySigmaMillimetresPerYear!.Value).Order().ElementAt(Count / 2);
         string result = Invariant($"no invented event in {clean}; covered {string.Join(", ", covered)}; median east error {sigma:F2} mm/yr");
         Measured.Log(result);
-        Assert.True(clean >= 48 && covered.Min() >= 44, result);
+        IEnumerable<string> invented =
+            from fit in set.Fits
+            where !fit.Model.Terms.OfType<EventTerm>().All(isReal)
+            select string.Join('\n', [.. fit.Decisions, .. fit.NoisySpells]);
+        Assert.True(clean >= 48 && covered.Min() >= 44, string.Join("\n\n", invented.Prepend(result)));
         return [.. set.Fits];
     }
 
@@ -70,7 +77,7 @@ public class AwkwardSimulationTests
         return new StationSeries(
             "SIM1",
             from visit in Enumerable.Range(0, visits)
-            let shift = new Vector3D(Normal.Sample(random, 0, 1), Normal.Sample(random, 0, 1), Normal.Sample(random, 0, 1))
+            let shift = Draw(random, upSigma: 1)
             from day in days.Skip((int)(visit * every * 365.25) + random.Next(slack)).Take(length)
             select Moved(day, shift * centringMillimetres));
     }
@@ -84,12 +91,33 @@ public class AwkwardSimulationTests
         Vector3D error = default, bias = new Vector3D(0.5, -0.5, 2) * memory;
         for (int index = first; index < first + length; index++)
         {
-            error = (error * memory) + new Vector3D(Normal.Sample(random, 0, 1), Normal.Sample(random, 0, 1), Normal.Sample(random, 0, 2));
+            error = (error * memory) + Draw(random, upSigma: 2);
             days[index] = Moved(days[index], (error + bias) * sigma);
         }
 
         return new StationSeries("SIM1", days);
     }
+
+    // Three to ten weeks of each year, with 5 to 12 mm of wandering, and 10 to 40 mm too low.
+    private static StationSeries Snow(Random random)
+    {
+        StationObservation[] days = [.. Daily(random, random.Next(1200, 1600)).Observations];
+        for (int winter = 100; winter < days.Length - 100; winter += 355)
+        {
+            (int first, int length, double sigma) = (winter + random.Next(30), random.Next(20, 70), Between(random, 5, 12));
+            Vector3D error = default, bias = new(Normal.Sample(random, 0, 5), Normal.Sample(random, 0, 5), -Between(random, 10, 40));
+            for (int index = first; index < first + length; index++)
+            {
+                error = (error * 0.6) + (Draw(random, upSigma: 2.5) * 0.8);
+                days[index] = Moved(days[index], (error * sigma) + bias);
+            }
+        }
+
+        return new StationSeries("SIM1", days);
+    }
+
+    private static Vector3D Draw(Random random, double upSigma) =>
+        new(Normal.Sample(random, 0, 1), Normal.Sample(random, 0, 1), Normal.Sample(random, 0, upSigma));
 
     // An earthquake from a day to a year earlier, with a logarithm, an exponential or both.
     private static StationSeries EarlyDecay(Random random)

@@ -79,6 +79,7 @@ public sealed class StationCaseTests : IDisposable
         JsonElement step = fit.GetProperty("terms")[4];
         Assert.Equal([800, 1500, 900], "enu".Select(axis => step.GetProperty($"d{axis}_mm").GetDouble()), Within(isListed ? 1.5 : 3));
         Assert.Equal(6, Kinds(fit).Length);
+        Assert.Empty(fit.GetProperty("noisy_spells").EnumerateArray());
     }
 
     [Theory]
@@ -125,6 +126,38 @@ public sealed class StationCaseTests : IDisposable
         ToolRun.Of("station", "fit", Case("CAMP.csv"), "--exclude", "2016..2015").Refused("ends before it starts");
         ToolRun.Of("station", "fit", Case("CAMP.csv"), "--exclude", "1990..1991", "--strict").Refused("holds no data");
         ToolRun.Of("station", "fit", Case("CAMP.csv"), "--exclude", "AUCK=2015..2016", "--strict").Refused("none of the series is AUCK");
+    }
+
+    [Theory]
+    [InlineData("--refit")]
+    [InlineData("--solve-dates")]
+    [InlineData("--no-short-memory")]
+    [InlineData("--outlier-sigmas", "4", "--keep-outliers")]
+    [InlineData("--json", "-o", "-")]
+    [InlineData("--unit", "m")]
+    [InlineData("--axis-order", "neu")]
+    public void An_option_with_no_effect_is_named_and_fails_a_strict_run(params string[] options)
+    {
+        string[] fit = ["station", "fit", Case("CAMP.csv"), .. options];
+
+        Assert.Contains($"{options[0]} had no effect", ToolRun.Of(fit).Succeeded().Error, StringComparison.Ordinal);
+        ToolRun.Of([.. fit, "--strict", "--residuals", _folder["r.csv"]]).Refused($"{options[0]} had no effect");
+        Assert.False(File.Exists(_folder["r.csv"]));
+    }
+
+    [Fact]
+    public void Columns_go_to_the_series_or_the_events_that_they_fit()
+    {
+        File.WriteAllText(_folder["A.csv"], "Tag;Ost;Hoch\n2020-01-01;0,0;1\n2021-01-01;0,1;2\n2022-01-01;0,2;3\n2023-01-01;0,3;4\n");
+        File.WriteAllText(_folder["events.csv"], "When,What\n2012-11-13T11:00,earthquake\n");
+
+        ToolRun series = ToolRun.Of("station", "fit", _folder["A.csv"], "--columns", "date=Tag,east_m=Ost,up_cm=Hoch", "--json");
+        JsonElement quake = Fit("QUAK.csv.gz", "--events", _folder["events.csv"], "--columns", "date=When,type=What");
+
+        JsonElement velocity = series.Succeeded().Json.GetProperty("velocity_mm_yr");
+        Assert.Equal([100, 10], [velocity[0].GetDouble(), velocity[2].GetDouble()], Within(0.1));
+        Assert.Equal("tectonic_offset", Kinds(quake)[^1]);
+        ToolRun.Of("station", "fit", Case("CAMP.csv"), "--columns", "date=Tag").Refused("fits none of");
     }
 
     [Fact]

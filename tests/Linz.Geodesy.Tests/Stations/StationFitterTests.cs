@@ -172,7 +172,7 @@ public class StationFitterTests
 
     [Fact]
     public void A_list_of_events_for_other_stations_is_remarked_on() => Assert.Equal(
-        ["none of the listed events has this code"],
+        ["StationFitOptions.Events had no effect: none of the listed events has this code"],
         StationFitter.Fit(Simulation.Exact.Of(Simulation.Model()), new() { Events = [new("OTHER", new StepTerm(Day))] }).Warnings);
 
     [Fact]

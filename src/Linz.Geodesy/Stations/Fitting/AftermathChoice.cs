@@ -8,7 +8,7 @@ namespace Linz.Geodesy.Stations.Fitting;
 /// </para>
 /// <para>
 /// The losers are not ruled out. Model m, with the deviance Dₘ and kₘ parameters, has Akaike's weight exp(-Dₘ/2 - kₘ). The noise is
-/// itself only an estimate, so wₘ is the square root of that, which is slower to rule a model out. With vₘ ± σₘ its velocity,
+/// itself only an estimate, so wₘ is the square root of that, which is slower to rule a model out. With vₘ ± σₘ its present velocity,
 /// the mean square error of the chosen velocity v is Σ wₘ (σₘ² + (vₘ - v)²). What that adds to the chosen model's own σ²
 /// is the doubt. It is slight if years of data precede the earthquake, and may be most of the error if none do.
 /// </para>
@@ -18,6 +18,9 @@ internal sealed class AftermathChoice
     // With less than a year before the earthquake, a missing decay goes straight into the velocity, and a needless one only widens its
     // error. So a decay need pay only this for each parameter, which noise alone does about once in 300 times.
     private const double LeastLeadDays = 365, EagerPenalty = 4;
+
+    // A rival's σₘ² is a linearisation, which has no bound where its decay is nearly a straight line. It counts up to this many σ².
+    private const double MostRivalVariance = 100;
 
     private readonly (LinearSolution Solution, double Deviance, int Parameters)[] _models;
 
@@ -47,13 +50,20 @@ internal sealed class AftermathChoice
     /// <summary>What the choice adds to the variance of the velocity on each axis, in (mm/yr)².</summary>
     public double[] VelocityDoubts()
     {
+        if (_models.Length == 1)
+        {
+            return new double[3];
+        }
+
         double least = _models.Min(model => (model.Deviance / 2) + model.Parameters);
         (double Weight, (double Value, double Variance)[] Velocity)[] weighted =
             [.. _models.Select(model => (Math.Exp((least - (model.Deviance / 2) - model.Parameters) / 2), Velocity(model.Solution)))];
         (double Value, double Variance)[] chosen = Velocity(Best);
-        return SeriesValues.PerAxis(axis => Math.Max(0, weighted.Sum(model => model.Weight
-            * (model.Velocity[axis].Variance - chosen[axis].Variance + Math.Pow(model.Velocity[axis].Value - chosen[axis].Value, 2)))
-            / weighted.Sum(model => model.Weight)));
+        return SeriesValues.PerAxis(axis => Math.Max(
+            0, weighted.Sum(model => model.Weight * Excess(model.Velocity[axis], chosen[axis])) / weighted.Sum(model => model.Weight)));
+
+        static double Excess((double Value, double Variance) rival, (double Value, double Variance) own) =>
+            Math.Min(rival.Variance, MostRivalVariance * own.Variance) - own.Variance + Math.Pow(rival.Value - own.Value, 2);
     }
 
     private static (double Value, double Variance)[] Velocity(LinearSolution solution)
@@ -62,8 +72,8 @@ internal sealed class AftermathChoice
         double[] variances = SeriesValues.PerAxis(
             axis => data.Counts[axis] == 0 ? 0 : SelectionCriterion.SumOfSquares(solution, axis) / data.Counts[axis]);
         var covariance = new ParameterCovariance(solution, variances, [], 0);
-        int term = Array.FindIndex(solution.Terms, columns => columns.Term is VelocityTerm);
+        int[] rates = [.. solution.GivenTerms.Index().Where(at => at.Item.IsRate).Select(at => at.Index)];
         return SeriesValues.PerAxis(
-            axis => term < 0 || data.Counts[axis] == 0 ? (0, 0) : (solution[axis].AmplitudeOf(term), covariance.Variance(term, axis)));
+            axis => data.Counts[axis] == 0 ? (0, 0) : (rates.Sum(solution[axis].AmplitudeOf), covariance.VarianceOfSum(rates, axis)));
     }
 }

@@ -38,6 +38,9 @@ internal sealed class FitReport(FitStart start, LinearSolution solution, IReadOn
             .. Data.Axes.Select(axis => new AxisFit(model, (StationAxis)axis, quiet, noise[axis] ?? new(Math.Sqrt(variances[axis]), 0, 0))
             {
                 Midas = Midas.Estimate(Data.Series, axis, [.. terms.OfType<StepTerm>().Select(step => step.Day)]),
+                MeanRelativeVariance = Data.Variances[axis]?
+                    .Where((variance, index) => double.IsFinite(variance) && !Data.Spells.Holds(Data.Days[index]))
+                    .DefaultIfEmpty(1).Average() ?? 1,
             }),
         ];
         EventTerm[] added = [.. model.Terms.TakeLast(found.Count).Cast<EventTerm>()];

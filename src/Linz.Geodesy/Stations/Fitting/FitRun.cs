@@ -3,6 +3,7 @@ namespace Linz.Geodesy.Stations.Fitting;
 /// <summary>One fit of one station, from its starting terms to its result.</summary>
 /// <remarks>
 /// The order matters. Noisy spells and the days of steps are found first, as they need no model and would mislead the choice of one.
+/// If the chosen events show up a further spell, they are chosen once more.
 /// Outliers are judged once the events have their shapes, so that the first days of a decay are not taken for them. The noise comes last.
 /// </remarks>
 internal sealed class FitRun
@@ -30,16 +31,18 @@ internal sealed class FitRun
 
     public StationFit Run()
     {
-        LinearSolution solution = Prepare(_start.Series.Values, _start.Terms);
-        _spells = _options.EqualWeights ? _spells : SpellSearch.Find(solution.Residuals(), solution.Design.Data);
-        solution = _spells.Spells.Length == 0 ? solution : Prepare(_start.Series.Values, Given(solution));
+        LinearSolution plain = Prepare(_start.Series.Values, _start.Terms);
+        _spells = FindSpells(plain);
+        (LinearSolution solution, double[] stepDays) = WithEvents(plain);
+        if (SpellSearch.Clusters(_found.Select(found => found.Term)).Any() && FindSpells(plain) is var wider
+            && wider.Factors.Count > _spells.Factors.Count)
+        {
+            (_spells, _found) = (wider, []);
+            _start.Decisions.RemoveAll(decision => decision.Term is EventTerm);
+            (solution, stepDays) = WithEvents(plain);
+        }
 
-        double[] stepDays = _options.OutlierSigmas is null
-            ? []
-            : StepDays.Find(solution.Design.Data, [.. solution.GivenTerms.OfType<StepTerm>()], anywhere: _options.ChooseTerms);
-        solution = Without(stepDays, solution);
-        solution = UnderWhiteNoise(_options.ChooseTerms ? WithChosenTerms(solution) : solution);
-
+        solution = UnderWhiteNoise(solution);
         RejectedDay[] outliers = Outliers(solution);
         solution = outliers.Length == 0 ? solution : UnderWhiteNoise(Without(Days(outliers), solution));
         solution = _options.Noise == NoiseKind.PowerLaw ? UnderPowerLaw(solution) : solution;
@@ -47,6 +50,21 @@ internal sealed class FitRun
     }
 
     private static double[] Days(RejectedDay[] rejected) => Array.ConvertAll(rejected, day => day.Epoch.DaysSince2000);
+
+    private SpellWeights FindSpells(LinearSolution plain) => _options.EqualWeights
+        ? SpellWeights.None
+        : SpellSearch.Find(plain.Design.Data, _found.Select(found => found.Term));
+
+    /// <summary>The solution under the present spells, without the days of steps, and with any events that are to be found.</summary>
+    private (LinearSolution Solution, double[] StepDays) WithEvents(LinearSolution plain)
+    {
+        LinearSolution solution = _spells.Spells.Length == 0 ? plain : Prepare(_start.Series.Values, plain.GivenTerms);
+        double[] stepDays = _options.OutlierSigmas is null
+            ? []
+            : StepDays.Find(solution.Design.Data, [.. solution.GivenTerms.OfType<StepTerm>()], anywhere: _options.ChooseTerms);
+        solution = Without(stepDays, solution);
+        return (_options.ChooseTerms ? WithChosenTerms(solution) : solution, stepDays);
+    }
 
     private StationTerm[] Given(LinearSolution solution) => [.. solution.GivenTerms.SkipLast(_found.Count)];
 

@@ -57,6 +57,13 @@ internal sealed class ParameterCovariance
     /// <summary>The variance of a parameter, or zero if it was not estimated.</summary>
     public double Variance(int term, int slot) => _estimated.IndexOf((term, slot)) is >= 0 and var index ? _covariance[index][index] : 0;
 
+    /// <summary>The variance of the sum of one slot of several terms.</summary>
+    public double VarianceOfSum(int[] terms, int slot)
+    {
+        int[] places = [.. terms.Select(term => _estimated.IndexOf((term, slot))).Where(index => index >= 0)];
+        return places.Sum(row => places.Sum(column => _covariance[row][column]));
+    }
+
     /// <summary>Raises a velocity's variance, and lets the offset and the decays follow it as they would to stay on the data.</summary>
     /// <remarks>With Q the inverse of their own normal matrix, they follow by g = Qᵥ / Qᵥᵥ, so the covariance gains ggᵀ times the rise.</remarks>
     public void Widen(int velocity, int axis, double variance)

@@ -16,8 +16,9 @@ internal sealed class ResidualSpectrum
     private readonly NoiseSpectrum _noise;
     private readonly double _shareWithNext, _variance;
 
-    public ResidualSpectrum(SeriesValues residuals, int axis, NoiseModel noise)
+    public ResidualSpectrum(SeriesValues residuals, AxisFit fit)
     {
+        (int axis, NoiseModel noise) = ((int)fit.Axis, fit.Noise);
         (double[] days, double[] values, double mean) = (residuals.DaysWithData(axis), residuals.Known(axis), residuals.Mean(axis));
         var samples = new Complex[Math.Max((int)Math.Round(days[^1] - days[0]) + 1, 4)];
         for (int index = 0; index < days.Length; index++)
@@ -32,6 +33,7 @@ internal sealed class ResidualSpectrum
                 (wave * StationTerm.DaysPerYear / samples.Length, PerCycleAYear * Math.Pow(samples[wave].Magnitude, 2) / days.Length)),
         ];
         _noise = noise.PowerLawAmplitude > 0 ? NoiseSpectrum.Of(noise) : new(default, 0, noise.WhiteMillimetres * noise.WhiteMillimetres);
+        _noise = _noise with { White = _noise.White * fit.MeanRelativeVariance };
         _variance = values.Average(value => (value - mean) * (value - mean));
         _shareWithNext = days.Zip(days.Skip(1), (day, next) => next - day < 1.5 ? 1.0 : 0).DefaultIfEmpty().Average();
     }

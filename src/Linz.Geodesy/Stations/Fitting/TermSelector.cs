@@ -92,11 +92,14 @@ internal sealed class TermSelector(FitData data, bool allowLogarithms, Cancellat
     private static double Reach(EventTerm term) =>
         term switch { TransientTerm transient => transient.TimeScaleDays / 2, StepTerm => 1, _ => StationTerm.DaysPerYear };
 
-    private static bool ShareDecay(StationTerm one, EventTerm other) => one.IsDecay && other.IsDecay && ((EventTerm)one).Day == other.Day;
+    private static bool IsDecayFrom(StationTerm term, Epoch date) => term.IsDecay && ((EventTerm)term).Date == date;
 
-    // Whether an event is slow enough to be making up for the wrong shape of a decay.
-    private static bool MayPatch(StationTerm one, EventTerm decay) =>
-        one is VelocityChangeTerm or SlowSlipTerm { TimeScaleDays: > StationTerm.DaysPerYear } || (one is SlowSlipTerm && Overlap(one, decay));
+    private static bool ShareDecay(StationTerm one, EventTerm other) => other.IsDecay && IsDecayFrom(one, other.Date);
+
+    // Whether an event may be making up for a missing or misshapen decay: it is slow, or was already under way at the decay's date.
+    private static bool MayPatch(StationTerm term, Epoch date) => term is VelocityChangeTerm
+        || (term is SlowSlipTerm slip
+            && (slip.TimeScaleDays > StationTerm.DaysPerYear || Math.Abs(slip.Date.DaysSince(date)) < slip.TimeScaleDays));
 
     // The days of a visit may all share one error, and then a gain counts each visit as many times as it has days.
     private double FirstCaution() =>
@@ -246,29 +249,35 @@ internal sealed class TermSelector(FitData data, bool allowLogarithms, Cancellat
         return solution;
     }
 
-    /// <summary>Chooses afresh the found decays of each earthquake.</summary>
+    /// <summary>Chooses afresh the found decays of each earthquake, and tries decay from before the data in place of slow events.</summary>
     private LinearSolution ReviseAftermaths(LinearSolution solution)
     {
         VelocityDoubts = new double[3];
-        foreach (EventTerm decay in solution.GivenTerms.Skip(_givenCount).Where(term => term.IsDecay).Cast<EventTerm>()
-            .DistinctBy(term => term.Day).ToArray())
+        EventTerm[] found = [.. solution.GivenTerms.Skip(_givenCount).Cast<EventTerm>()];
+        bool bendsEarly = found.Any(term => MayPatch(term, _candidates.Outset) && term.Day < data.Days[0] + (data.SpanDays / 2));
+        IEnumerable<Epoch> dates = found.Where(term => term.IsDecay).Select(term => term.Date);
+        foreach (Epoch date in dates.Union(bendsEarly ? [_candidates.Outset] : []))
         {
-            LinearSolution present = solution;
-            TermColumns[] kept = [.. present.Terms.Where((columns, index) => index < _givenCount || !ShareDecay(columns.Term, decay))];
-            TermColumns[] unpatched = [.. kept.Where((columns, index) => index < _givenCount || !MayPatch(columns.Term, decay))];
-            IEnumerable<LinearSolution> rivals =
-                from others in unpatched.Length < kept.Length ? [kept, unpatched] : (TermColumns[][])[kept]
-                from set in _candidates.DecaySets(decay.Date)
-                let start = present.With([.. others, .. set.Select(present.Design.Columns)])
-                where start is not null && data.Axes.All(axis => data.Counts[axis] > 2 * start[axis].FreeCount)
-                let rival = Polish(start!, index => index >= others.Length, isThorough: true)
-                where !Candidates.HasTwins(rival, others.Length)
-                select rival;
-            var choice = new AftermathChoice(rivals.Prepend(present), decay.Date);
+            var choice = new AftermathChoice(RivalAftermaths(solution, date).Prepend(solution), date);
             (solution, VelocityDoubts) = (choice.Best, [.. VelocityDoubts.Zip(choice.VelocityDoubts(), (sum, more) => sum + more)]);
         }
 
         return solution;
+    }
+
+    /// <summary>The solution with other decays from a date: beside its slow events if it has decays now, and in their place.</summary>
+    private IEnumerable<LinearSolution> RivalAftermaths(LinearSolution present, Epoch date)
+    {
+        TermColumns[] kept = [.. present.Terms.Where((columns, index) => index < _givenCount || !IsDecayFrom(columns.Term, date))];
+        TermColumns[] unpatched = [.. kept.Where((columns, index) => index < _givenCount || !MayPatch(columns.Term, date))];
+        return from others in ((TermColumns[][])[kept, unpatched]).DistinctBy(terms => terms.Length)
+               where others.Length < present.Terms.Length
+               from set in _candidates.DecaySets(date)
+               let start = present.With([.. others, .. set.Select(present.Design.Columns)])
+               where start is not null && data.Axes.All(axis => data.Counts[axis] > 2 * start[axis].FreeCount)
+               let rival = Polish(start!, index => index >= others.Length, isThorough: true)
+               where !Candidates.HasTwins(rival, others.Length)
+               select rival;
     }
 
     /// <summary>Refines the dates and time scales of some terms, with each axis weighted by its own residuals.</summary>
