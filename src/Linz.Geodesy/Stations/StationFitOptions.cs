@@ -51,4 +51,7 @@ public sealed record StationFitOptions
 
     /// <summary>The most steps of the search for dates and time scales. A fit that needs more fails.</summary>
     public int MostIterations { get; init => field = (int)Guard.Positive(value, nameof(MostIterations)); } = 200;
+
+    /// <summary>Whether to find the MIDAS velocity and the doubts. A postdiction makes thousands of fits, and reads neither.</summary>
+    internal bool IsCrossChecked { get; init; } = true;
 }

@@ -23,12 +23,14 @@ internal sealed class AftermathChoice
     private const double MostRivalVariance = 100;
 
     private readonly (LinearSolution Solution, double Deviance, int Parameters)[] _models;
+    private readonly Epoch _date;
 
     /// <param name="solutions">The models, of which the first is the present one. They differ in the decays of one date, and in slow events.</param>
     /// <param name="date">That date.</param>
     public AftermathChoice(IEnumerable<LinearSolution> solutions, Epoch date)
     {
         _models = [.. solutions.Select(solution => (solution, Deviance(solution), Parameters(solution)))];
+        _date = date;
         FitData data = _models[0].Solution.Design.Data;
         double penalty = date.DaysSince2000 - data.Days[0] < LeastLeadDays ? EagerPenalty : SelectionCriterion.PerParameter(data);
 
@@ -47,10 +49,10 @@ internal sealed class AftermathChoice
 
     public LinearSolution Best { get; }
 
-    /// <summary>What the choice adds to the variance of the velocity on each axis, in (mm/yr)².</summary>
+    /// <summary>What the choice adds to the variance of the velocity on each axis, in (mm/yr)². It is nil if no decay was chosen.</summary>
     public double[] VelocityDoubts()
     {
-        if (_models.Length == 1)
+        if (_models.Length == 1 || !Best.GivenTerms.Any(term => term.IsDecay && ((EventTerm)term).Date == _date))
         {
             return new double[3];
         }

@@ -12,7 +12,7 @@ internal sealed class FitReport(FitStart start, LinearSolution solution, IReadOn
 
     private FitData Data => solution.Design.Data;
 
-    public StationFit ToFit(RejectedDay[] outliers, double[] stepDays, double[] velocityDoubts)
+    public StationFit ToFit(RejectedDay[] outliers, double[] stepDays, double[] velocityDoubts, bool isCrossChecked)
     {
         double[] variances = SeriesValues.PerAxis(axis => Data.Counts[axis] == 0 ? 0 : UnitVariance(axis));
         var covariance = new ParameterCovariance(solution, variances, start.Warnings, found.Count);
@@ -37,14 +37,14 @@ internal sealed class FitReport(FitStart start, LinearSolution solution, IReadOn
         [
             .. Data.Axes.Select(axis => new AxisFit(model, (StationAxis)axis, quiet, noise[axis] ?? new(Math.Sqrt(variances[axis]), 0, 0))
             {
-                Midas = Midas.Estimate(Data.Series, axis, [.. terms.OfType<StepTerm>().Select(step => step.Day)]),
+                Midas = isCrossChecked ? Midas.Estimate(Data.Series, axis, [.. terms.OfType<StepTerm>().Select(step => step.Day)]) : null,
                 MeanRelativeVariance = Data.Variances[axis]?
                     .Where((variance, index) => double.IsFinite(variance) && !Data.Spells.Holds(Data.Days[index]))
                     .DefaultIfEmpty(1).Average() ?? 1,
             }),
         ];
         EventTerm[] added = [.. model.Terms.TakeLast(found.Count).Cast<EventTerm>()];
-        var doubts = new FitDoubts(model, solution, variances);
+        IEnumerable<string> doubts = isCrossChecked ? new FitDoubts(model, solution, variances).All(axes, added, outliers) : [];
         return new StationFit(model, start.Series, residuals, quiet, axes)
         {
             DegreesOfFreedom = Data.Counts.Sum() - covariance.EstimatedCount,
@@ -52,7 +52,7 @@ internal sealed class FitReport(FitStart start, LinearSolution solution, IReadOn
             NoisySpells = Data.Spells.Spells,
             Decisions = [.. start.Decisions, .. added.Zip(found, (term, one) => new TermDecision(term, true, one.Reason))],
             Notes = [.. start.Notes, .. NoiseNotes()],
-            Warnings = [.. start.Warnings.Concat(doubts.All(axes, added, outliers)).Distinct()],
+            Warnings = [.. start.Warnings.Concat(doubts).Distinct()],
         };
     }
 

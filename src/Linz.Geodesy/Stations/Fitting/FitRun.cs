@@ -35,7 +35,7 @@ internal sealed class FitRun
         _spells = FindSpells(plain);
         (LinearSolution solution, double[] stepDays) = WithEvents(plain);
         if (SpellSearch.Clusters(_found.Select(found => found.Term)).Any() && FindSpells(plain) is var wider
-            && wider.Factors.Count > _spells.Factors.Count)
+            && wider.Factors.Values.Sum(Enumerable.Sum) > _spells.Factors.Values.Sum(Enumerable.Sum))
         {
             (_spells, _found) = (wider, []);
             _start.Decisions.RemoveAll(decision => decision.Term is EventTerm);
@@ -46,7 +46,8 @@ internal sealed class FitRun
         RejectedDay[] outliers = Outliers(solution);
         solution = outliers.Length == 0 ? solution : UnderWhiteNoise(Without(Days(outliers), solution));
         solution = _options.Noise == NoiseKind.PowerLaw ? UnderPowerLaw(solution) : solution;
-        return new FitReport(_start, WithFoundDecaysFree(solution), _found, _noise).ToFit(outliers, stepDays, _velocityDoubts);
+        return new FitReport(_start, WithFoundDecaysFree(solution), _found, _noise)
+            .ToFit(outliers, stepDays, _velocityDoubts, _options.IsCrossChecked);
     }
 
     private static double[] Days(RejectedDay[] rejected) => Array.ConvertAll(rejected, day => day.Epoch.DaysSince2000);

@@ -81,7 +81,7 @@ internal sealed class PostdictionTrial(StationSeries series, PostdictionOptions 
     {
         try
         {
-            return StationFitter.Fit(past, fitOptions, cancellationToken);
+            return StationFitter.Fit(past, fitOptions with { IsCrossChecked = false }, cancellationToken);
         }
         catch (EstimationException fault)
         {

@@ -90,10 +90,11 @@ internal sealed class SpellSearch
             }
         }
 
-        // A cluster beside a spell is the part of it that the scan missed.
+        // A cluster beside a spell is the part of it that the scan missed, and one inside it is worse than the rest.
         (double, double)[] clusters = [.. Clusters(found)];
         foreach ((double First, double Last) run in Join([.. clusters, .. Describe().Select(Days)], SpellTrack.FlankDays)
-            .Where(run => Array.Exists(clusters, cluster => cluster.Item1 >= run.First && cluster.Item2 <= run.Last)).ToArray())
+            .Where(run => Array.Exists(clusters, cluster => cluster.Item1 >= run.First && cluster.Item2 <= run.Last))
+            .Union(clusters).ToArray())
         {
             Judge(run, axes => axes.Max(axis => axis.Straying) >= LeastClusterStraying
                 && axes.Sum(axis => axis.Jitter) >= LeastClusterJitter * _tracks.Count(track => track is not null));

@@ -6,14 +6,14 @@ internal sealed class SpellTrack
     /// <summary>The level either side of a run is the median of this many days.</summary>
     public const int FlankDays = 11;
 
+    /// <summary>A winter at most. Over longer, a station strays with the seasons whatever its noise.</summary>
+    public const double LongestMildDays = 200;
+
     // For white noise, the median jitter is this many standard deviations (by simulation).
     private const double MedianJitter = 0.46;
 
     // Positions wander about twice as far as they jitter, in quiet times too.
     private const double UsualWander = 2;
-
-    // A winter at most. Over longer, a station strays with the seasons whatever its noise.
-    private const double LongestMildDays = 200;
 
     private readonly double[] _days, _values, _jitters;
     private readonly double _usualJitter;

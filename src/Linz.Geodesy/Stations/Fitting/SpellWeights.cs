@@ -5,8 +5,9 @@ namespace Linz.Geodesy.Stations.Fitting;
 /// <param name="Spells">The same days in runs, for the user.</param>
 internal sealed record SpellWeights(Dictionary<double, double[]> Factors, NoisySpell[] Spells)
 {
-    // Snow and failing equipment make errors that last for days, so a spell holds as little as a tenth of its days' information.
-    private const double MostDaysPerError = 10;
+    // Snow and failing equipment make errors that last for days: the larger, the longer. Those of one season may be a single bias,
+    // so it counts as only a few observations.
+    private const double MostDaysPerError = 20, ErrorsPerSeason = 4;
 
     public static SpellWeights None { get; } = new([], []);
 
@@ -20,7 +21,11 @@ internal sealed record SpellWeights(Dictionary<double, double[]> Factors, NoisyS
     /// <summary>Weights under which a spell's own wandering cannot pay for an event. A real step in it still shows from its ends.</summary>
     public SpellWeights ForChoosingTerms() => this with
     {
-        Factors = Factors.ToDictionary(
-            day => day.Key, day => Array.ConvertAll(day.Value, factor => factor * Math.Sqrt(Math.Min(factor, MostDaysPerError)))),
+        Factors = Factors.ToDictionary(day => day.Key, day =>
+        {
+            int days = Array.FindLast(Spells, spell => spell.First.DaysSince2000 <= day.Key + SeriesValues.SameDay)!.Days;
+            double least = days > SpellTrack.LongestMildDays ? 1 : Math.Min(days / ErrorsPerSeason, MostDaysPerError);
+            return Array.ConvertAll(day.Value, factor => factor * Math.Sqrt(Math.Clamp(factor, least, MostDaysPerError)));
+        }),
     };
 }

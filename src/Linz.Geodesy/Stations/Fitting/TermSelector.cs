@@ -266,6 +266,7 @@ internal sealed class TermSelector(FitData data, bool allowLogarithms, Cancellat
     }
 
     /// <summary>The solution with other decays from a date: beside its slow events if it has decays now, and in their place.</summary>
+    /// <remarks>Two decays can mimic any bend, so where there is none yet, only one is tried.</remarks>
     private IEnumerable<LinearSolution> RivalAftermaths(LinearSolution present, Epoch date)
     {
         TermColumns[] kept = [.. present.Terms.Where((columns, index) => index < _givenCount || !IsDecayFrom(columns.Term, date))];
@@ -273,6 +274,7 @@ internal sealed class TermSelector(FitData data, bool allowLogarithms, Cancellat
         return from others in ((TermColumns[][])[kept, unpatched]).DistinctBy(terms => terms.Length)
                where others.Length < present.Terms.Length
                from set in _candidates.DecaySets(date)
+               where set.Length == 1 || kept.Length < present.Terms.Length
                let start = present.With([.. others, .. set.Select(present.Design.Columns)])
                where start is not null && data.Axes.All(axis => data.Counts[axis] > 2 * start[axis].FreeCount)
                let rival = Polish(start!, index => index >= others.Length, isThorough: true)
