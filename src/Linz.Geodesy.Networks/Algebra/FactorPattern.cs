@@ -1,7 +1,4 @@
 using System.Runtime.InteropServices;
-using CSparse;
-using CSparse.Double;
-using CSparse.Ordering;
 
 namespace Linz.Geodesy.Networks.Algebra;
 
@@ -14,9 +11,14 @@ internal sealed class FactorPattern
     private readonly List<Supernode> _supernodes = [];
 
     public FactorPattern(NormalEquations equations)
+        : this(equations, FillOrdering.Places(Neighbours(equations)))
+    {
+    }
+
+    /// <summary>The pattern under a given order of the blocks.</summary>
+    public FactorPattern(NormalEquations equations, int[] blockPlaces)
     {
         int blockSize = equations.BlockSize, blocks = equations.Size / blockSize;
-        int[] blockPlaces = Order(equations, blocks);
         Places = [.. Enumerable.Range(0, equations.Size)
             .Select(unknown => (blockPlaces[unknown / blockSize] * blockSize) + (unknown % blockSize))];
         Owners = new Supernode[equations.Size];
@@ -24,6 +26,7 @@ internal sealed class FactorPattern
         List<int>[] below = Fill(equations, blockPlaces);
         for (int first = 0, end = 1; first < blocks; first = end++)
         {
+            // A column joins the panel if its rows are just those that the column before passes on to it.
             while (end < blocks && (end - first) * blockSize < WidestPanel
                 && below[end - 1].Count == below[end].Count + 1 && below[end - 1][0] == end)
             {
@@ -75,25 +78,19 @@ internal sealed class FactorPattern
         return owner.Column(panels[owner.Index], node.Rows[row] - owner.First);
     }
 
-    private static int[] Order(NormalEquations equations, int blocks)
+    private static List<int>[] Neighbours(NormalEquations equations)
     {
-        int[] starts = new int[blocks + 1];
-        var rows = new List<int>();
-        for (int block = 0; block < blocks; block++)
+        List<int>[] neighbours = [.. Enumerable.Range(0, equations.Size / equations.BlockSize).Select(_ => new List<int>())];
+        for (int block = 0; block < neighbours.Length; block++)
         {
-            rows.AddRange(equations.BlockColumns(block));
-            rows.Sort(starts[block], rows.Count - starts[block], null);
-            starts[block + 1] = rows.Count;
+            foreach (int other in equations.BlockColumns(block).Where(other => other != block).Order())
+            {
+                neighbours[block].Add(other);
+                neighbours[other].Add(block);
+            }
         }
 
-        // The ordering needs at least three nodes to choose between.
-        if (blocks < 3 || rows.Count == 0)
-        {
-            return [.. Enumerable.Range(0, blocks)];
-        }
-
-        var graph = new SparseMatrix(blocks, blocks, new double[rows.Count], [.. rows], starts);
-        return Permutation.Invert(AMD.Generate(graph, ColumnOrdering.MinimumDegreeAtPlusA)[..blocks]);
+        return neighbours;
     }
 
     // Eliminating a column passes its other rows on to the column of its first row.

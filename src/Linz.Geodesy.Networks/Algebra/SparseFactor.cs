@@ -4,7 +4,17 @@ namespace Linz.Geodesy.Networks.Algebra;
 
 /// <summary>The Cholesky factor of <see cref="NormalEquations"/>. It is safe to share between threads.</summary>
 /// <remarks>
-/// CSparse chooses the order. Its own factorisation hides both the factor, which the covariances need, and the pivot that failed.
+/// <para>
+/// With the unknowns in the order of <see cref="FillOrdering"/>, N = L Lᵀ. Split N into the columns of the first <see cref="Supernode"/>
+/// and the rest. Then N₁₁ = L₁₁L₁₁ᵀ and L₂₁ = N₂₁L₁₁⁻ᵀ, which <see cref="FactorisePanel"/> finds together; and what is left to factorise is
+/// N₂₂ - L₂₁L₂₁ᵀ, which <see cref="UpdateLaterPanels"/> forms in place. Nearly all the work is in that product, and as a panel is dense it
+/// runs in the processor's vector registers. A solution is then Ly = b forwards and Lᵀx = y backwards.
+/// </para>
+/// <para>
+/// A positive definite matrix needs no pivoting, and the relative error of x is about 2⁻⁵³ times the condition number of N once its
+/// diagonal is scaled to 1. CSparse's factorisation works a scalar at a time, and hides both the factor, which the covariances need,
+/// and the pivot that failed, which names the unknown at fault.
+/// </para>
 /// </remarks>
 internal sealed class SparseFactor
 {
