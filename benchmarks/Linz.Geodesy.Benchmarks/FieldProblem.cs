@@ -1,4 +1,5 @@
 using Linz.Geodesy.Deformation;
+using Linz.Geodesy.Networks.Algebra;
 using Linz.Geodesy.Networks.Fields;
 
 namespace Linz.Geodesy.Benchmarks;
@@ -34,8 +35,14 @@ internal sealed class FieldProblem
     /// <summary>Everything from the bare grid to the rotations: the strain in each cell, the normal equations and their solution.</summary>
     public double[] SolveOnce()
     {
+        NormalEquations equations = FormEquations();
+        return equations.Factorise().Solve(equations.RightHandSide);
+    }
+
+    public NormalEquations FormEquations()
+    {
         var mesh = new FieldMesh(Grid);
         var prior = new StrainPrior(mesh, 20, Array.ConvertAll(mesh.Cells, _ => 1.0));
-        return new FieldSolution(Array.ConvertAll(Sites, site => FieldObservation.Of(site, mesh, default)), prior, 0.01, default).Values;
+        return FieldSolution.FormEquations(Array.ConvertAll(Sites, site => FieldObservation.Of(site, mesh, default)), prior, 0.01);
     }
 }

@@ -3,6 +3,11 @@ using Linz.Geodesy.Networks.Algebra;
 namespace Linz.Geodesy.Networks.Fields;
 
 /// <summary>The least-squares field for one smoothing and one prior.</summary>
+/// <remarks>
+/// It solves (Σ AᵀC⁻¹A + λP) x = Σ AᵀC⁻¹v for the rotations x at the knots. The sums run over the sites, each with its two
+/// <see cref="VelocityRows"/> A, its velocity v and its covariance C; λ is the smoothing, and xᵀPx the penalty of the
+/// <see cref="StrainPrior"/>. The matrix's inverse is the covariance of x if the penalty is read as prior knowledge.
+/// </remarks>
 internal sealed class FieldSolution
 {
     private readonly Lazy<SelectedInverse> _inverse;
@@ -11,12 +16,7 @@ internal sealed class FieldSolution
     public FieldSolution(FieldObservation[] observations, StrainPrior prior, double smoothing, CancellationToken cancellationToken)
     {
         (Observations, Prior, Smoothing) = (observations, prior, smoothing);
-        NormalEquations equations = prior.Equations(smoothing);
-        foreach (FieldObservation site in observations)
-        {
-            site.Rows.AddTo(equations, site.East, site.North, site.Covariance.Inverse);
-        }
-
+        NormalEquations equations = FormEquations(observations, prior, smoothing);
         SparseFactor factor = equations.Factorise(cancellationToken);
         Values = factor.Solve(equations.RightHandSide);
         _inverse = new Lazy<SelectedInverse>(() => factor.Invert(cancellationToken));
@@ -37,6 +37,17 @@ internal sealed class FieldSolution
 
     /// <summary>How each site fits, and would fit if it were left out.</summary>
     public SiteCheck[] Checks => _checks.Value;
+
+    public static NormalEquations FormEquations(FieldObservation[] observations, StrainPrior prior, double smoothing)
+    {
+        NormalEquations equations = prior.Equations(smoothing);
+        foreach (FieldObservation site in observations)
+        {
+            site.Rows.AddTo(equations, site.East, site.North, site.Covariance.Inverse);
+        }
+
+        return equations;
+    }
 
     private SiteCheck Check(FieldObservation site)
     {
