@@ -4,7 +4,11 @@ using Linz.Geodesy.Networks.Estimation;
 namespace Linz.Geodesy.Networks;
 
 /// <summary>Least-squares adjustment of GNSS baselines and daily solutions, as in sections 2.2 and 7.2 of the 2008 GNS report.</summary>
-/// <remarks>The observations are linear in geocentric coordinates, so one solve of the sparse normal equations is exact.</remarks>
+/// <remarks>
+/// It solves Σ AᵀWA x = Σ AᵀWy over the days or sets of baselines, where y is observed less starting values, W is its weight, and A takes
+/// the corrections x to y. The observations are linear in geocentric coordinates, so one solve of these sparse equations is exact. Solving
+/// for corrections, and not for coordinates of 6,000 km, keeps the rounding far below a micrometre.
+/// </remarks>
 public static class NetworkAdjustment
 {
     private static readonly int[] Translations = [0, 1, 2];

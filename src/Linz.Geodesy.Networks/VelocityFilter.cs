@@ -36,16 +36,7 @@ public static class VelocityFilter
         Array.ForEach(sets, set => RequireDatum(set, frame, options, misfits));
 
         var filter = new InformationFilter(frame.Stations.NewEquations(), frame.Priors(), options.RelaxationYears);
-        var visits = new Dictionary<Station, HashSet<Epoch?>>();
-        var added = new List<(LinearisedSet Equations, double Increment, int Freedom)>();
-        foreach (ObservationSet set in sets)
-        {
-            progress?.Report(new WorkProgress("filtering days", added.Count, sets.Length));
-            LinearisedSet equations = frame.Stations.Linearise(set, options.Parameters);
-            int freedom = equations.Rank - (3 * set.Observations.Count(IsSpent));
-            added.Add((equations, filter.Add(equations, EpochOf(set), cancellationToken), freedom));
-        }
-
+        List<(LinearisedSet, double, int)> added = FirstPass(sets, frame, filter, options, progress, cancellationToken);
         var residuals = new List<ObservationResidual>();
         FilterDay[] summaries = [.. sets.Zip(added, (set, day) => SecondPass(set, day, frame, filter.Corrections, options, residuals))];
         Epoch epoch = options.Epoch ?? DefaultEpoch(sets);
@@ -61,6 +52,28 @@ public static class VelocityFilter
         (Epoch?, bool) Form(Station station) => frame.Contains(station) || station.IsObservedLongEnoughForVelocity
             ? (epoch, true)
             : (Station.MeanEpoch(station.Observations), false);
+    }
+
+    /// <summary>Adds each day, and gives its equations, its rise in chi-squared, and the degrees of freedom of that rise.</summary>
+    private static List<(LinearisedSet Equations, double Increment, int Freedom)> FirstPass(
+        ObservationSet[] sets,
+        ReferenceStations frame,
+        InformationFilter filter,
+        VelocityFilterOptions options,
+        IProgress<WorkProgress>? progress,
+        CancellationToken cancellationToken)
+    {
+        var visits = new Dictionary<Station, HashSet<Epoch?>>();
+        var added = new List<(LinearisedSet, double, int)>();
+        foreach (ObservationSet set in sets)
+        {
+            progress?.Report(new WorkProgress("filtering days", added.Count, sets.Length));
+            LinearisedSet equations = frame.Stations.Linearise(set, options.Parameters);
+            int freedom = equations.Rank - (3 * set.Observations.Count(IsSpent));
+            added.Add((equations, filter.Add(equations, EpochOf(set), cancellationToken), freedom));
+        }
+
+        return added;
 
         // A new station's first two epochs go to find its position and velocity, and check nothing.
         bool IsSpent(Observation seen)

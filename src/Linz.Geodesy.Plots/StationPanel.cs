@@ -6,7 +6,9 @@ using OxyPlot.Series;
 
 namespace Linz.Geodesy.Plots;
 
-/// <summary>One axis of a <see cref="StationPlot"/>. From the top it has bands for the events' labels, the data and the residuals.</summary>
+/// <summary>
+/// One axis of a <see cref="StationPlot"/>. From the top it has bands for the events' labels, the data and the residuals.
+/// </summary>
 internal sealed class StationPanel
 {
     public const int Width = 1000;
@@ -70,7 +72,8 @@ internal sealed class StationPanel
         };
         AddAxes(panel, low, high);
         SeriesValues residuals = _fit.QuietResiduals;
-        IEnumerable<ScatterPoint> left = residuals.DaysWithData(_axis).Zip(residuals.Known(_axis), (day, mm) => new ScatterPoint(Year(day), mm));
+        IEnumerable<ScatterPoint> left =
+            residuals.DaysWithData(_axis).Zip(residuals.Known(_axis), (day, mm) => new ScatterPoint(Year(day), mm));
         double size = _fit.Series.Values.IsCampaign ? 2 : 1;
         panel.Series.Add(Dots(left, Grey, size, ResidualAxis));
         panel.Series.Add(Dots(Within(_fit.Residuals.Values.Days.Except(residuals.Days)), Orange));
@@ -126,7 +129,8 @@ internal sealed class StationPanel
 
     private ScatterPoint[] Observed(IEnumerable<double> days) =>
     [
-        .. days.Select(day => new ScatterPoint(Year(day), _fit.Series.Values.Millimetres[_axis][_fit.Series.Values.IndexOf(day)] - Level(day)))
+        .. days.Select(
+            day => new ScatterPoint(Year(day), _fit.Series.Values.Millimetres[_axis][_fit.Series.Values.IndexOf(day)] - Level(day)))
             .Where(point => double.IsFinite(point.Y)),
     ];
 

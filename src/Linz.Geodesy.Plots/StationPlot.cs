@@ -4,7 +4,8 @@ namespace Linz.Geodesy.Plots;
 
 /// <summary>The plot of the report's Appendix C: data in red, the model in blue, and the residual in grey against the right axis.</summary>
 /// <remarks>
-/// Rejected days are black crosses, at the edge of the panel if they lie beyond it. Noisy spells are shaded orange, and excluded periods grey.
+/// Rejected days are black crosses, at the edge of the panel if they lie beyond it. Noisy spells are shaded orange, and excluded periods
+/// grey.
 /// </remarks>
 public static class StationPlot
 {
@@ -19,6 +20,7 @@ public static class StationPlot
     private static SvgPlot Draw(StationFit fit, bool isDetrended)
     {
         ArgumentNullException.ThrowIfNull(fit);
-        return SvgPlot.Stack(StationPanel.Width, PanelHeight, [.. fit.Axes.Select(axis => new StationPanel(fit, axis, isDetrended).Draw())]);
+        return SvgPlot.Stack(
+            StationPanel.Width, PanelHeight, [.. fit.Axes.Select(axis => new StationPanel(fit, axis, isDetrended).Draw())]);
     }
 }

@@ -18,7 +18,7 @@ internal static class StationCommand
 
     public static Argument<string[]> SeriesArgument() => new("SERIES")
     {
-        Description = "Files or folders of daily solutions: CSV, tenv, tenv3, txyz2, pos, series, neu, mom or SINEX. Use - for standard input.",
+        Description = "Files or folders of solutions: CSV, tenv, tenv3, txyz2, pos, series, neu, mom or SINEX. - is standard input.",
         Arity = ArgumentArity.OneOrMore,
     };
 

@@ -24,7 +24,8 @@ internal sealed class StationFitCommand
         (PlotOption("--plot-spectrum", "Plot the residuals' spectrum and the fitted noise."), "-spectrum.svg", SpectrumPlot.Draw),
     ];
 
-    private readonly Option<string> _residuals = new("--residuals") { Description = "Write the residuals of all stations.", HelpName = "CSV" };
+    private readonly Option<string> _residuals =
+        new("--residuals") { Description = "Write the residuals of all stations.", HelpName = "CSV" };
 
     private readonly Option<string> _commonMode = new("--common-mode")
     {
@@ -32,7 +33,8 @@ internal sealed class StationFitCommand
         HelpName = "CSV",
     };
 
-    private readonly Option<ReferenceFrame?> _frame = Options.Frame("--series-frame", "The frame that the series are in. Nothing is transformed.");
+    private readonly Option<ReferenceFrame?> _frame =
+        Options.Frame("--series-frame", "The frame that the series are in. Nothing is transformed.");
     private readonly Option<bool> _json = Options.Json();
     private readonly Command _command = new("fit", "Fit a model to each station's daily solutions.");
     private readonly StationFitArguments _fitting;

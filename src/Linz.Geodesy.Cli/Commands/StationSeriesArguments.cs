@@ -57,7 +57,8 @@ internal sealed class StationSeriesArguments
 
     private static IReadOnlyList<StationAxis> AxisOrder(string text)
     {
-        int[] axes = [.. text.ToLowerInvariant().Where(letter => letter != ',').Select(letter => "enu".IndexOf(letter, StringComparison.Ordinal))];
+        int[] axes =
+            [.. text.ToLowerInvariant().Where(letter => letter != ',').Select(letter => "enu".IndexOf(letter, StringComparison.Ordinal))];
         return axes.Length > 0 && !axes.Contains(-1)
             ? new StationSeriesReader { AxisOrder = Array.ConvertAll(axes, axis => (StationAxis)axis) }.AxisOrder
             : throw new FormatException($"Found '{text}'; expected some of the letters e, n and u.");

@@ -1,8 +1,16 @@
 namespace Linz.Geodesy.Networks.Algebra;
 
 /// <summary>The QR factors of a design matrix with a few columns, for fitting them by least squares.</summary>
+/// <remarks>
+/// A = QR, where the columns of Q are orthonormal and R is upper triangular. Gram-Schmidt makes each column of Q by taking the earlier ones
+/// out of that column of A, twice over, which leaves them orthogonal to rounding. The fit to y is then R⁻¹Qᵀy, with the residual y - QQᵀy
+/// and the covariance (RᵀR)⁻¹. It loses the digits of A's condition number, where normal equations would lose twice as many.
+/// </remarks>
 internal sealed class OrthonormalBasis
 {
+    // A column with less of its length left than this depends on the earlier ones. For a rotation it is a spread of about a millimetre.
+    private const double LeastIndependence = 1e-10;
+
     private readonly double[][] _vectors;
     private readonly double[,] _triangle;
 
@@ -26,7 +34,7 @@ internal sealed class OrthonormalBasis
             }
 
             double length = basis._triangle[j, j] = Math.Sqrt(Kernels.Dot(vector, vector));
-            if (!(length > 1e-10 * Math.Sqrt(Kernels.Dot(columns[j], columns[j]))))
+            if (!(length > LeastIndependence * Math.Sqrt(Kernels.Dot(columns[j], columns[j]))))
             {
                 return null;
             }

@@ -4,8 +4,15 @@ namespace Linz.Geodesy.Networks.Algebra;
 
 /// <summary>The inverse of the normal matrix at the elements that its factor has, which include all those that were added to.</summary>
 /// <remarks>
-/// Takahashi's recurrence. Below the diagonal Z L is zero, so each column of Z follows from the later ones, and only from
-/// elements that the factor also has.
+/// <para>
+/// This is Takahashi's recurrence. With N = L Lᵀ and Z = N⁻¹, Z L = L⁻ᵀ, which is zero below its diagonal and 1 / Lⱼⱼ on it. So for i ≥ j
+/// </para>
+/// <code>Zᵢⱼ = (δᵢⱼ / Lⱼⱼ - Σₖ Zᵢₖ Lₖⱼ) / Lⱼⱼ,     over the rows k > j that column j of L has.</code>
+/// <para>
+/// Any two rows of one column of L also meet in a later column, so Z is needed only where L has elements, and is found from the last
+/// column to the first. <see cref="MultiplyByLaterPanels"/> sums over the k below a supernode, for all its columns at once, and
+/// <see cref="FinishPanel"/> over those within it. Nothing is approximated: the error is the rounding of a solve.
+/// </para>
 /// </remarks>
 internal sealed class SelectedInverse
 {

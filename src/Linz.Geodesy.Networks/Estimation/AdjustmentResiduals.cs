@@ -5,7 +5,10 @@ namespace Linz.Geodesy.Networks.Estimation;
 
 /// <summary>The residuals of an adjustment, whose covariance is that of the observations minus that of their adjusted values.</summary>
 /// <remarks>
-/// A day used as differences has its mean residual removed, so that an error shows at its own station and no base is needed.
+/// That is C - A N⁻¹Aᵀ, for observations of covariance C and design A, and the normal matrix N. The stations of one set share elements of
+/// N, so the <see cref="SelectedInverse"/> has all that is needed. The standard error along a direction d is √(dᵀBd), with B the vector's
+/// own 3 × 3 block. A day used as differences has its mean residual removed, so that an error shows at its own station and no base is
+/// needed.
 /// </remarks>
 internal static class AdjustmentResiduals
 {

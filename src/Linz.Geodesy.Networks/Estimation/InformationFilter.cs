@@ -4,8 +4,19 @@ namespace Linz.Geodesy.Networks.Estimation;
 
 /// <summary>A Kalman filter with fading memory that keeps the inverse of its covariance.</summary>
 /// <remarks>
-/// The usual form subtracts from the covariance each day, and with loose starting values that loses digits and can go negative.
-/// Here a day only adds a positive semi-definite matrix, and time only mixes in the positive definite starting one.
+/// <para>
+/// The state x is the stations' positions and velocities, which are constant. The filter holds N, the inverse of its covariance, and
+/// b = Nx. They start at N₀ and b₀, which are those of the priors. For a day with the design A, weight W and misclosures y,
+/// </para>
+/// <code>
+/// fade   N ← kN + (1 - k)N₀     b ← kb + (1 - k)b₀     with k = exp(-years since the last day / relaxation time)
+/// add    N ← N + AᵀWA           b ← b + AᵀWy           and then x = N⁻¹b
+/// </code>
+/// <para>
+/// With k = 1 this is the least-squares solution of all the days, to rounding. The usual form subtracts from the covariance each day, and
+/// with loose starting values that loses digits and can go negative. Here a day only adds a positive semi-definite matrix, and time only
+/// mixes in the positive definite starting one.
+/// </para>
 /// </remarks>
 internal sealed class InformationFilter
 {

@@ -4,6 +4,11 @@ using Linz.Geodesy.Networks.Algebra;
 namespace Linz.Geodesy.Networks.Estimation;
 
 /// <summary>The observation equations of some correlated vectors. Each vector is a sum of multiples of blocks of three unknowns.</summary>
+/// <remarks>
+/// They are y = Ax + e, for the misclosures y, the corrections x, and errors e of weight W. A baseline is one station less another, and a
+/// station is its position plus years times its velocity, so each 3 × 3 block of A is a multiple of the identity. The part of AᵀWA that
+/// two vectors give is then their block of W times a product of two such multiples, and A is never formed.
+/// </remarks>
 /// <param name="terms">For each vector, its blocks and their multiples.</param>
 /// <param name="misclosures">Observed minus the stations' starting values, three to a vector.</param>
 /// <param name="weights">The vectors' weights.</param>

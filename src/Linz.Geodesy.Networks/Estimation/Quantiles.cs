@@ -6,6 +6,10 @@ namespace Linz.Geodesy.Networks.Estimation;
 /// <summary>The limits of the statistical tests, found from upper tails so that very small chances keep their digits.</summary>
 internal static class Quantiles
 {
+    // The relative accuracy of a limit. Bisection reaches it in 30 steps.
+    private const double Accuracy = 1e-9;
+    private const int MostSteps = 200;
+
     /// <summary>The chance to allow each of some tests so that all pass with a given confidence (Šidák).</summary>
     public static double ChanceForEach(double confidence, int tests) => -SpecialFunctions.Expm1(Math.Log(confidence) / Math.Max(tests, 1));
 
@@ -21,7 +25,7 @@ internal static class Quantiles
     /// <summary>
     /// The size that a residual exceeds with a given chance, over a standard error that it helped to estimate (Pope's tau).
     /// </summary>
-    /// <remarks>It is Student's t test of the residual against the error estimated without it.</remarks>
+    /// <remarks>It is Student's t test of the residual against the error estimated without it: τ² = ν t² / (ν - 1 + t²).</remarks>
     public static double Tau(double chance, int freedom)
     {
         double tSquared = Fisher(chance, 1, freedom - 1);
@@ -36,6 +40,6 @@ internal static class Quantiles
             upper *= 2;
         }
 
-        return Bisection.FindRoot(x => upperTail(x * upper) - chance, 0, 1, 1e-9, 200) * upper;
+        return Bisection.FindRoot(x => upperTail(x * upper) - chance, 0, 1, Accuracy, MostSteps) * upper;
     }
 }

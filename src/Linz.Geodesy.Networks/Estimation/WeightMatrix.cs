@@ -5,10 +5,14 @@ namespace Linz.Geodesy.Networks.Estimation;
 /// <summary>The weights of correlated observations, after eliminating the frame parameters that belong to them alone.</summary>
 /// <remarks>
 /// With covariance C and frame columns T it is C⁻¹ - C⁻¹T (TᵀC⁻¹T)⁻¹ TᵀC⁻¹. For three translations that is exactly the weight
-/// of the coordinate differences, whichever station they are taken from.
+/// of the coordinate differences, whichever station they are taken from. It is held as L⁻ᵀ(I - QQᵀ)L⁻¹, with C = LLᵀ and Q an
+/// <see cref="OrthonormalBasis"/> of L⁻¹T, because TᵀC⁻¹T is nearly singular for the rotations of a small network.
 /// </remarks>
 internal sealed class WeightMatrix
 {
+    // An eigenvalue further below zero than this share of the mean variance is no rounding of a singular matrix.
+    private const double RoundingShare = 1e-9;
+
     private readonly DenseFactor _factor;
     private readonly OrthonormalBasis _frame;
     private readonly double[][] _frameColumns;
@@ -28,7 +32,7 @@ internal sealed class WeightMatrix
             // A solution with a station held fixed, or with exact minimal constraints, is singular only along the frame columns.
             // Adding variance along those changes nothing that is estimated. It must not hide a negative variance, though.
             double typical = Enumerable.Range(0, size).Average(i => Math.Abs(covariance(i, i)));
-            if (DenseFactor.TryCreate(size, (i, j) => covariance(i, j) + (i == j ? 1e-9 * typical : 0), out failed) is not null)
+            if (DenseFactor.TryCreate(size, (i, j) => covariance(i, j) + (i == j ? RoundingShare * typical : 0), out failed) is not null)
             {
                 double[] scales = Array.ConvertAll(frameColumns, column => typical * size / Kernels.Dot(column, column));
                 Covariance = (i, j) => covariance(i, j) + frameColumns.Select((column, k) => scales[k] * column[i] * column[j]).Sum();

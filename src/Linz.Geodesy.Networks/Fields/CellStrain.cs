@@ -4,14 +4,23 @@ using Linz.Geodesy.Deformation;
 namespace Linz.Geodesy.Networks.Fields;
 
 /// <summary>The strain rate in one cell as a linear function of the cell's unknowns, and the terms of its penalty.</summary>
-/// <remarks>It is sampled at 3 × 3 Gauss points, from which its average over the cell and its slopes within the cell follow.</remarks>
+/// <remarks>
+/// <para>
+/// The velocity is W × r, for a rotation W that varies over the sphere. With e and n the unit vectors east and north, and ∂ₑ and ∂ₙ slopes
+/// along them, the strain rates are εₑₑ = n·∂ₑW, εₙₙ = -e·∂ₙW and εₑₙ = (n·∂ₙW - e·∂ₑW) / 2. W itself does not appear, only its slopes.
+/// </para>
+/// <para>
+/// They are sampled at 3 × 3 Gauss points, which average a polynomial of degree five exactly. Their slopes are those of the parabola
+/// through each row of three points: exact along the direction in which the bicubic W was differentiated, and near it across.
+/// </para>
+/// </remarks>
 internal sealed class CellStrain
 {
     /// <summary>The mean of each quantity, then at each point the terms of <see cref="CurvatureMixing"/>.</summary>
     public const int PenaltyTerms = Quantities + (Slopes * Points);
 
     // The east, north and east-north strain rate; then the vertical part of W less the spin, which Appendix D constrains.
-    private const int Quantities = 4, Shear = 2, Vertical = 3, Slopes = 2 * Quantities, Points = 9;
+    private const int Quantities = 4, Shear = 2, Vertical = 3, Slopes = CurvatureMixing.Size, Points = 9;
 
     // Appendix D asks for a conservative error on that constraint: it is ten times that of strain rate.
     private const double VerticalWeight = 0.1;

@@ -3,6 +3,11 @@ using Linz.Geodesy.Deformation;
 namespace Linz.Geodesy.Networks.Fields;
 
 /// <summary>Learns the strain-rate variances, and chooses the smoothing by leave-one-out cross-validation.</summary>
+/// <remarks>
+/// The smoothing λ is first found for equal variances. A few rounds of <see cref="StrainPrior.Learn"/> then share the penalty out among
+/// the cells, and λ is found again. The score of a λ is the logarithm of the mean square of <see cref="SiteCheck.LeftOut"/>. Each trial
+/// costs a factorisation, and the score is close to a parabola in ln λ near its least, so a coarse walk and one interpolation serve.
+/// </remarks>
 internal sealed class FieldSearch(
     FieldMesh mesh, FieldObservation[] observations, IProgress<WorkProgress>? progress, CancellationToken cancellationToken)
 {
@@ -11,6 +16,15 @@ internal sealed class FieldSearch(
     // The search for the smoothing: where it starts for errors of 1 mm/yr, the factor in a step, and how far it goes.
     private const double Start = 0.002, Step = 3;
     private const int MostSteps = 6;
+
+    // A step must lower the mean square by this share. With less curvature than the second, the score is flat and has no foot.
+    private const double LeastGain = 1e-3, LeastCurvature = 1e-6;
+
+    // In (mm/yr)². It ends the search on exact data.
+    private const double LeastMeanSquare = 1e-6;
+
+    // The spacing is the mean distance to this nearest site, which a few close pairs do not shrink, over a sample of the sites.
+    private const int NeighbourRank = 3, MostSampled = 1000;
 
     private int _solves;
 
@@ -33,16 +47,15 @@ internal sealed class FieldSearch(
         return options.Smoothing is null ? TrySolve(solution.Prior, CrossValidate(solution).Smoothing) ?? solution : solution;
     }
 
-    // Unweighted, since it is the field between the sites that is wanted. The floor of a micrometre a year ends the search on exact data.
+    // Unweighted, since it is the field between the sites that is wanted.
     private static double Score(FieldSolution solution) =>
-        Math.Log(1e-6 + solution.Checks.Average(check => Symmetric2.Outer(check.LeftOut.East, check.LeftOut.North).Trace));
+        Math.Log(LeastMeanSquare + solution.Checks.Average(check => Symmetric2.Outer(check.LeftOut.East, check.LeftOut.North).Trace));
 
-    // The mean distance to the third nearest site, which a few close pairs do not shrink.
     private double Spacing()
     {
         Vector3D[] sites = Array.ConvertAll(observations, site => Sphere.DirectionOf(site.Site.Position));
-        IEnumerable<Vector3D> sample = sites.Where((_, index) => index % ((sites.Length / 1000) + 1) == 0);
-        return sample.Average(site => sites.Select(other => Sphere.Kilometres(site, other)).Order().ElementAt(3));
+        IEnumerable<Vector3D> sample = sites.Where((_, index) => index % ((sites.Length / MostSampled) + 1) == 0);
+        return sample.Average(site => sites.Select(other => Sphere.Kilometres(site, other)).Order().ElementAt(NeighbourRank));
     }
 
     // Walks downhill in steps of the smoothing's logarithm. Gives the best solution met, and the foot of the parabola around it.
@@ -57,7 +70,7 @@ internal sealed class FieldSearch(
             }
 
             double ahead = Score(trial);
-            if (ahead < score - 1e-3)
+            if (ahead < score - LeastGain)
             {
                 (best, score, behind) = (trial, ahead, score);
             }
@@ -68,7 +81,7 @@ internal sealed class FieldSearch(
             else
             {
                 double curvature = behind + ahead - (2 * score);
-                double offset = curvature > 1e-6 ? Math.Clamp((behind - ahead) / (2 * curvature), -1, 1) : 0;
+                double offset = curvature > LeastCurvature ? Math.Clamp((behind - ahead) / (2 * curvature), -1, 1) : 0;
                 return (best, best.Smoothing * Math.Pow(step, offset));
             }
         }

@@ -1,6 +1,11 @@
 namespace Linz.Geodesy.Networks.Fields;
 
 /// <summary>A site's residual in mm/yr, and what follows from it and the covariances of the measured and the fitted velocity.</summary>
+/// <remarks>
+/// With r the residual, C the measured covariance and F the fitted one, r has the covariance C - F. Taking the site's rows out of the
+/// normal equations changes their inverse by a matrix of rank two (the Woodbury identity), which makes its residual C (C - F)⁻¹ r, with
+/// the covariance C (C - F)⁻¹ C. A site far from all others has F near C, and these then lose as many digits as C - F does.
+/// </remarks>
 internal readonly record struct SiteCheck(double East, double North, Symmetric2 Measured, Symmetric2 Fitted)
 {
     public double WeightedSquare => Measured.Inverse.Dot(Symmetric2.Outer(East, North));

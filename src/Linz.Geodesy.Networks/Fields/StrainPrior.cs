@@ -3,7 +3,16 @@ using Linz.Geodesy.Networks.Algebra;
 namespace Linz.Geodesy.Networks.Fields;
 
 /// <summary>How much each cell may deform, relative to the others, and along which direction its strain rate should change least.</summary>
-/// <remarks>A cell's penalty is area × (mean strain rate² + length² × the mean of its velocity's curvature²) ÷ variance.</remarks>
+/// <remarks>
+/// <para>A cell's penalty is area × (mean strain rate² + length² × the mean of its velocity's curvature²) ÷ variance.</para>
+/// <para>
+/// Under the right variances, the penalty spent in a district is in proportion to the number of parameters that its sites determine.
+/// <see cref="Learn"/> therefore multiplies a cell's variance by (p / u + 1) / (k + 1), where p and k are that penalty and that number
+/// around the cell, and u is p / k over the whole field. Only ratios matter, as the smoothing sets the scale, so the geometric mean of
+/// the variances at the sites is kept at 1. The stretch becomes M⁻¹ √det M, for M the local sum of <see cref="CurvatureMixing.Products"/>:
+/// of all stretches S of determinant 1, that has the least trace(SM).
+/// </para>
+/// </remarks>
 internal sealed class StrainPrior
 {
     // In spacings of the sites: the length in the penalty, and how far around a cell its variance and its direction are learned from.
@@ -13,6 +22,9 @@ internal sealed class StrainPrior
 
     // This share of the curvature is taken to have no direction, which limits the stretch to about 2.4 to 1.
     private const double Undirected = 0.03;
+
+    // It keeps the stretch defined where the field is rigid.
+    private const double LeastCurvatureSquared = 1e-24;
 
     private readonly FieldMesh _mesh;
     private readonly double _spacing;
@@ -94,7 +106,7 @@ internal sealed class StrainPrior
         return Array.ConvertAll(_mesh.Cells, cell =>
         {
             var products = new Symmetric2(near[0][cell.Index], near[1][cell.Index], near[2][cell.Index]);
-            Symmetric2 rounded = products + (Symmetric2.Identity * ((Undirected * products.Trace) + 1e-24));
+            Symmetric2 rounded = products + (Symmetric2.Identity * ((Undirected * products.Trace) + LeastCurvatureSquared));
             return rounded.Inverse * Math.Sqrt(rounded.Determinant);
         });
     }

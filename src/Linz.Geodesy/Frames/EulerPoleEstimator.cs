@@ -1,7 +1,11 @@
 namespace Linz.Geodesy.Frames;
 
 /// <summary>Fits an Euler pole to horizontal velocities, as in sections 7.3 and 7.6 of the 2008 GNS report.</summary>
-/// <remarks>The Earth is the sphere of <see cref="EulerPole.VelocityAt(GeodeticPosition)"/>, so the pole suits gns_velocity.</remarks>
+/// <remarks>
+/// A rotation ω moves a site by a ω·n to the east and -a ω·e to the north, where e and n are the unit vectors east and north and a is the
+/// Earth's radius. The unknowns are the three components of ω, in which that is linear; latitude, longitude and rate follow from them.
+/// The Earth is the sphere of <see cref="EulerPole.VelocityAt(GeodeticPosition)"/>, so the pole suits gns_velocity.
+/// </remarks>
 public static class EulerPoleEstimator
 {
     /// <summary>Fits the rotation of the plate that the sites are on.</summary>

@@ -3,7 +3,12 @@ using Shift = Linz.Geodesy.Frames.HelmertSolution.Shift;
 namespace Linz.Geodesy.Frames;
 
 /// <summary>Fits any of the 14 Helmert parameters between two sets of marks, as in sections 5 and 6.1 of the 2008 GNS report.</summary>
-/// <remarks>Positions give the parameters and velocities give the rates, in two separate fits over the same marks.</remarks>
+/// <remarks>
+/// A mark at X moves by T + DX + R × X, for the translation T, the scale D and the small rotation R. That is linear in all seven, so
+/// there is no iteration. It is also the form in which the parameters are applied. It departs from an exact rotation by about |R|²|X| / 2,
+/// which is 0.08 mm at one arcsecond. A mark's covariance is the sum of its two, and marks are taken to be independent. Positions give
+/// the parameters and velocities give the rates, in two separate fits over the same marks.
+/// </remarks>
 public static class HelmertEstimator
 {
     /// <summary>Fits the transform that takes one set of marks to another, matching them by code.</summary>

@@ -3,6 +3,8 @@ namespace Linz.Geodesy.Frames;
 /// <summary>Half of a <see cref="HelmertFit"/>: the seven parameters, or their rates, for which every unit here is per year.</summary>
 public sealed class HelmertSolution
 {
+    private const double SquareMillimetresPerSquareMetre = 1e6;
+
     private static readonly string[] Names =
     [
         "the translation Tx", "the translation Ty", "the translation Tz",
@@ -47,6 +49,9 @@ public sealed class HelmertSolution
     public int DegreesOfFreedom => _fit.DegreesOfFreedom;
 
     /// <summary>Tests whether fitting more parameters to the same marks would help.</summary>
+    /// <remarks>
+    /// F = ((S - S′) / m) / (S′ / ν), where m more parameters take the weighted squares from S to S′, and leave ν degrees of freedom.
+    /// </remarks>
     /// <returns>Null if they are fitted already, or the marks cannot fix them.</returns>
     public FTest? TestAdding(HelmertTerms more)
     {
@@ -84,7 +89,7 @@ public sealed class HelmertSolution
             [millimetres.X, millimetres.Y, millimetres.Z],
             fitted.Length,
             (axis, parameter) => columns[parameter][axis],
-            shift.Covariance?.Scale(1e6));
+            shift.Covariance?.Scale(SquareMillimetresPerSquareMetre));
     }
 
     /// <summary>How far a mark's position, or its velocity, changes from the source set to the target.</summary>

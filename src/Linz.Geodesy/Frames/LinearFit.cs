@@ -4,6 +4,12 @@ using MathNet.Numerics.LinearAlgebra.Factorization;
 namespace Linz.Geodesy.Frames;
 
 /// <summary>Least squares for a few parameters, from independent groups of observations.</summary>
+/// <remarks>
+/// Each group's rows are multiplied by L⁻¹, where LLᵀ is its covariance, which leaves y = Ax + e with errors of unit variance. With S the
+/// diagonal matrix that scales A's columns to unit length, and AS = QR, the solution is x = SR⁻¹Qᵀy. Its covariance is (SR⁻¹)(SR⁻¹)ᵀ times
+/// |y - Ax|² over the degrees of freedom. |Rᵢᵢ| is the sine of the angle between column i and the earlier ones, so it names a parameter
+/// that the marks leave free, and the relative rounding error of x is about 2⁻⁵³ over the least of them.
+/// </remarks>
 internal sealed class LinearFit
 {
     // A rotation is told from a translation by the marks' spread over the Earth's radius, so this asks for a spread of about a metre.

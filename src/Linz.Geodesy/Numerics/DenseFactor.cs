@@ -5,9 +5,9 @@ namespace Linz.Geodesy;
 /// <summary>The Cholesky factor L of a dense covariance or normal matrix A = L Lᵀ.</summary>
 /// <remarks>
 /// <para>
-/// Row i follows from the rows above it: Lᵢⱼ = (Aᵢⱼ - Σₖ Lᵢₖ Lⱼₖ) / Lⱼⱼ for j &lt; i, and Lᵢᵢ² = Aᵢᵢ - Σₖ Lᵢₖ², which is the pivot. Over Aᵢᵢ,
-/// the pivot is the share of unknown i that the earlier ones do not explain. Nothing is reordered, so the first row to fail names the
-/// unknown at fault, and a caller that lists its unknowns by importance loses the least important.
+/// Row i follows from the rows above it: Lᵢⱼ = (Aᵢⱼ - Σₖ Lᵢₖ Lⱼₖ) / Lⱼⱼ for j &lt; i, and Lᵢᵢ² = Aᵢᵢ - Σₖ Lᵢₖ², which is the pivot.
+/// Over Aᵢᵢ, the pivot is the share of unknown i that the earlier ones do not explain. Nothing is reordered, so the first row to fail names
+/// the unknown at fault, and a caller that lists its unknowns by importance loses the least important.
 /// </para>
 /// <para>
 /// MathNet's Cholesky neither names that row nor tests the pivot against anything but zero, and it fails by an exception, which a search

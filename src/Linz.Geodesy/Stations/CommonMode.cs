@@ -6,6 +6,9 @@ public sealed class CommonMode
     /// <summary>With fewer stations than this, a day's mean would be mostly one station's own noise.</summary>
     internal const int LeastStations = 3;
 
+    // In mm². It keeps a station without noise from taking all the weight.
+    private const double LeastVariance = 0.01;
+
     /// <summary>Takes a series of displacements as the common mode, such as one that was saved earlier.</summary>
     /// <exception cref="GeodesyException">The series holds positions.</exception>
     public CommonMode(StationSeries series) =>
@@ -25,7 +28,7 @@ public sealed class CommonMode
         {
             SeriesValues residuals = fit.QuietResiduals;
             double[] weights = SeriesValues.PerAxis(
-                axis => 1 / Math.Max(Math.Pow(fit.OnAxis((StationAxis)axis)?.RmsMillimetres ?? 0, 2), 0.01));
+                axis => 1 / Math.Max(Math.Pow(fit.OnAxis((StationAxis)axis)?.RmsMillimetres ?? 0, 2), LeastVariance));
             for (int index = 0; index < residuals.Count; index++)
             {
                 double date = Math.Floor(residuals.Days[index]);

@@ -29,7 +29,8 @@ internal static class DailyMeans
         var daily = new List<StationObservation>();
         foreach ((int index, (double date, StationObservation[] rows, int sessions)) in dates.Index())
         {
-            bool isSplit = sessions >= least || (sessions == 2 && rows.All(HasSigma)) || (sessions == 1 && (Adjoins(index) || Adjoins(index + 1)));
+            bool isSplit =
+                sessions >= least || (sessions == 2 && rows.All(HasSigma)) || (sessions == 1 && (Adjoins(index) || Adjoins(index + 1)));
             Epoch noon = Epoch.FromDaysSince2000(date + 0.5);
             (double Value, double Sigma)?[]? means = isSplit ? SeriesValues.PerAxis(axis => Mean(rows, axis)) : null;
             if (means is [{ } east, { } north, { } up])

@@ -8,7 +8,9 @@ namespace Linz.Geodesy.Stations;
 /// <param name="SpectralIndex">0 for white noise, -1 for flicker noise and -2 for a random walk.</param>
 public sealed record NoiseModel(double WhiteMillimetres, double PowerLawAmplitude, double SpectralIndex)
 {
-    /// <summary>The standard deviation of further noise that is forgotten in days, such as loading by weather; zero if there is none.</summary>
+    /// <summary>
+    /// The standard deviation of further noise that is forgotten in days, such as loading by weather; zero if there is none.
+    /// </summary>
     public double ShortMemoryMillimetres { get; init; }
 
     /// <summary>The time in which that noise's correlation falls to about 1/e.</summary>
@@ -19,7 +21,9 @@ public sealed record NoiseModel(double WhiteMillimetres, double PowerLawAmplitud
 
     /// <summary>The values with their units.</summary>
     public override string ToString() => Invariant($"white {WhiteMillimetres:F2} mm")
-        + (PowerLawAmplitude == 0 ? "" : Invariant($", power law {PowerLawAmplitude:F2} mm/yr^{-SpectralIndex / 4:F2} of index {SpectralIndex:F2}"))
+        + (PowerLawAmplitude == 0
+            ? ""
+            : Invariant($", power law {PowerLawAmplitude:F2} mm/yr^{-SpectralIndex / 4:F2} of index {SpectralIndex:F2}"))
         + (ShortMemoryMillimetres == 0 ? "" : Invariant($", {ShortMemoryMillimetres:F2} mm with a memory of {ShortMemoryDays:F1} days"));
 
     internal static NoiseModel FromVariances(double white, double driving, double spectralIndex) =>

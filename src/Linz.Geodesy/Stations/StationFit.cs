@@ -58,7 +58,8 @@ public sealed class StationFit
             .. Notes.Select(note => $"note: {note}"),
             .. Warnings.Select(warning => $"warning: {warning}"),
         ];
-        return Invariant($"{Series}, {Rejected.Count} rejected, {DegreesOfFreedom} degrees of freedom\n\n{AxisTable()}\n{VelocityTable()}\n{Model}")
+        return Invariant($"{Series}, {Rejected.Count} rejected, {DegreesOfFreedom} degrees of freedom\n\n")
+            + $"{AxisTable()}\n{VelocityTable()}\n{Model}"
             + (remarks.Length > 0 ? $"\n{string.Join('\n', remarks)}\n" : "");
     }
 

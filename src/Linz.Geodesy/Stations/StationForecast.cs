@@ -4,7 +4,8 @@ namespace Linz.Geodesy.Stations;
 
 /// <summary>A station's model plus its recent residual, and the common mode if one was removed, carried forward in time.</summary>
 /// <remarks>
-/// The residual is the best linear prediction under white noise, flicker noise and weather, so it fades as the lead grows.
+/// The residual is the best linear prediction under white noise, flicker noise and weather, so it fades as the lead grows. It is
+/// cᵀC⁻¹r, for past residuals r with the covariance C, and their covariance c with the day wanted. A Kalman filter forms it.
 /// </remarks>
 public sealed class StationForecast
 {

@@ -148,7 +148,8 @@ public sealed record StationModel
     }
 
     /// <summary>The velocity plus its changes before a day, in millimetres a year.</summary>
-    internal double SteadyVelocity(int axis, double day) => Terms.Where(term => IsRateOn(term, day)).Sum(term => term.ActiveAmplitude(axis));
+    internal double SteadyVelocity(int axis, double day) =>
+        Terms.Where(term => IsRateOn(term, day)).Sum(term => term.ActiveAmplitude(axis));
 
     /// <summary>The standard error of <see cref="SteadyVelocity"/>, or null if no part of it was estimated.</summary>
     internal double? SteadyVelocitySigma(int axis, double day)

@@ -50,7 +50,12 @@ public class AwkwardFitTests
         for (int seed = 0; seed < 120; seed++)
         {
             var random = new Random(seed);
-            var simulation = new Simulation(seed) { Days = random.Next(15, 900), MissingShare = 0.97 * (seed % 3) / 2, OutlierShare = 0.3 * (seed % 2) };
+            var simulation = new Simulation(seed)
+            {
+                Days = random.Next(15, 900),
+                MissingShare = 0.97 * (seed % 3) / 2,
+                OutlierShare = 0.3 * (seed % 2),
+            };
             StationTerm[] events =
             [
                 .. from index in Enumerable.Range(0, random.Next(6))
@@ -72,7 +77,8 @@ public class AwkwardFitTests
     public void A_campaign_keeps_the_visit_after_an_earthquake_and_says_that_the_step_is_undated()
     {
         StationModel truth = Simulation.Model(new StepTerm(Epoch.FromDate(2018, 6, 1)) { Amplitude = new(300, -200, 50) });
-        StationSeries series = Visits(new Simulation(3) { Days = 3400, MissingShare = 0 }.Of(truth), epoch => epoch.DayOfYear is > 30 and < 34);
+        StationSeries series =
+            Visits(new Simulation(3) { Days = 3400, MissingShare = 0 }.Of(truth), epoch => epoch.DayOfYear is > 30 and < 34);
 
         StationFit fit = StationFitter.Fit(series, Auto);
 
@@ -111,7 +117,11 @@ public class AwkwardFitTests
         var random = new Random(1);
         StationSeries series = new("A", new Simulation(5).Of(truth).Observations.Select(day => Math.Abs(day.Epoch.DaysSince(Day)) > 30
             ? day
-            : day with { EastMillimetres = day.EastMillimetres + random.Next(-30, 30), UpMillimetres = day.UpMillimetres + random.Next(-90, 90) }));
+            : day with
+            {
+                EastMillimetres = day.EastMillimetres + random.Next(-30, 30),
+                UpMillimetres = day.UpMillimetres + random.Next(-90, 90),
+            }));
 
         StationFit fit = StationFitter.Fit(series, Auto);
 
@@ -156,7 +166,8 @@ public class AwkwardFitTests
         Assert.Contains("do not really determine the velocity", Warnings(FitMode.Free), StringComparison.Ordinal);
 
         string Warnings(FitMode timeScales) => string.Concat(StationFitter.Fit(
-            series, new() { Events = [.. decays.Select(term => new StationEvent(null, term with { TimeScaleMode = timeScales }))] }).Warnings);
+            series, new() { Events = [.. decays.Select(term => new StationEvent(null, term with { TimeScaleMode = timeScales }))] })
+                .Warnings);
     }
 
     [Fact]
@@ -205,7 +216,8 @@ public class AwkwardFitTests
     [Fact]
     public void The_fitted_spectrum_is_the_mean_of_the_periodogram_in_each_decade()
     {
-        StationFit fit = StationFitter.Fit(new Simulation(2) { Days = 6000, MissingShare = 0.1 }.Of(Simulation.Model()), new() { Noise = NoiseKind.PowerLaw });
+        StationSeries series = new Simulation(2) { Days = 6000, MissingShare = 0.1 }.Of(Simulation.Model());
+        StationFit fit = StationFitter.Fit(series, new() { Noise = NoiseKind.PowerLaw });
 
         var spectrum = new ResidualSpectrum(fit.QuietResiduals, fit.Axes[0]);
 
@@ -223,6 +235,7 @@ public class AwkwardFitTests
         Values = series.Values.Map(index => series.Values.At(index) + (Math.Floor(series.Values.Days[index]) != Day.DaysSince2000
             ? default
             : Enumerable.Range(0, 24).Aggregate(
-                -truth.Millimetres(Day.DaysSince2000 + 0.5), (sum, hour) => sum + (truth.Millimetres(Day.DaysSince2000 + ((hour + 0.5) / 24)) / 24)))),
+                -truth.Millimetres(Day.DaysSince2000 + 0.5), (sum, hour) =>
+                    sum + (truth.Millimetres(Day.DaysSince2000 + ((hour + 0.5) / 24)) / 24)))),
     };
 }

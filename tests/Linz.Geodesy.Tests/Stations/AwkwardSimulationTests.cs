@@ -23,7 +23,7 @@ public class AwkwardSimulationTests
             .. from fit in fits
                from month in Enumerable.Range(0, 12)
                let epoch = Start.AddDays(1000 + (30 * month))
-               select (fit.Model.Predict(epoch).Displacement.Vector - Simulation.Model().Predict(epoch).Displacement.Vector) * 1000 into error
+               let error = fit.Model.Millimetres(epoch.DaysSince2000) - Simulation.Model().Millimetres(epoch.DaysSince2000)
                select double.Hypot(error.X, error.Y),
         ];
         Measured.AtMost(10 + (2 * centringMillimetres), errors.Max(), "worst horizontal error between visits, mm");
@@ -54,7 +54,8 @@ public class AwkwardSimulationTests
             Math.Abs(fit.PresentVelocityMillimetresPerYear - Simulation.Model().Terms[1].Slot(axis).Value)
             <= 1.96 * fit.PresentVelocitySigmaMillimetresPerYear));
         double sigma = set.Fits.Select(fit => fit.Axes[0].PresentVelocitySigmaMillimetresPerYear!.Value).Order().ElementAt(Count / 2);
-        string result = Invariant($"no invented event in {clean}; covered {string.Join(", ", covered)}; median east error {sigma:F2} mm/yr");
+        string result =
+            Invariant($"no invented event in {clean}; covered {string.Join(", ", covered)}; median east error {sigma:F2} mm/yr");
         Measured.Log(result);
         IEnumerable<string> invented =
             from fit in set.Fits
@@ -72,8 +73,10 @@ public class AwkwardSimulationTests
     // Two to five days every one or two years, within a week or within two months of one date.
     private static StationSeries Campaign(Random random, double centringMillimetres)
     {
-        (int every, int visits, int length, int slack) = (random.Next(1, 3), random.Next(5, 11), random.Next(2, 6), random.Next(2) == 0 ? 7 : 60);
-        StationObservation[] days = [.. (new Simulation(random.Next()) { Days = (366 * every * visits) + 70, MissingShare = 0 }).Of(Simulation.Model()).Observations];
+        (int every, int visits, int length, int slack) =
+            (random.Next(1, 3), random.Next(5, 11), random.Next(2, 6), random.Next(2) == 0 ? 7 : 60);
+        var simulation = new Simulation(random.Next()) { Days = (366 * every * visits) + 70, MissingShare = 0 };
+        StationObservation[] days = [.. simulation.Of(Simulation.Model()).Observations];
         return new StationSeries(
             "SIM1",
             from visit in Enumerable.Range(0, visits)

@@ -75,7 +75,8 @@ public sealed class StationCaseTests : IDisposable
         JsonElement fit = Fit("QUAK.csv.gz", isListed ? ["--events", Case("QUAK-events.csv")] : ["--auto"]);
 
         JsonElement day = Assert.Single(fit.GetProperty("rejected").EnumerateArray());
-        Assert.Equal(("2012-11-13T12:00:00Z", "day_of_step"), (day.GetProperty("epoch").GetString(), day.GetProperty("reason").GetString()));
+        Assert.Equal(
+            ("2012-11-13T12:00:00Z", "day_of_step"), (day.GetProperty("epoch").GetString(), day.GetProperty("reason").GetString()));
         JsonElement step = fit.GetProperty("terms")[4];
         Assert.Equal([800, 1500, 900], "enu".Select(axis => step.GetProperty($"d{axis}_mm").GetDouble()), Within(isListed ? 1.5 : 3));
         Assert.Equal(6, Kinds(fit).Length);
@@ -104,7 +105,8 @@ public sealed class StationCaseTests : IDisposable
     [Fact]
     public void A_failing_antenna_at_QUEM_is_one_spell_and_its_earthquake_is_kept()
     {
-        StationFit fit = StationFitter.Fit(StationSeriesFile.Read(TestData.External("hard-series/QUEM.pos"))[0], new() { ChooseTerms = true });
+        StationFit fit =
+            StationFitter.Fit(StationSeriesFile.Read(TestData.External("hard-series/QUEM.pos"))[0], new() { ChooseTerms = true });
 
         Assert.DoesNotContain(fit.Model.Terms, term => term is EventTerm { Date.Year: >= 2017 });
         Assert.Contains(fit.Model.Terms, term => term is StepTerm step && Math.Abs(step.Date.DaysSince(Epoch.FromDate(2016, 4, 17))) < 1);
@@ -176,7 +178,8 @@ public sealed class StationCaseTests : IDisposable
             .SelectMany(dots => dots.Split("h0", StringSplitOptions.RemoveEmptyEntries)).Min(dot => Last(dot.Split(' ')));
         Assert.True(Last(label.TrimEnd(')').Split(',')) < highestDot);
 
-        XElement[] Nodes(string file, string name) => [.. XElement.Load(_folder[file]).Descendants().Where(node => node.Name.LocalName == name)];
+        XElement[] Nodes(string file, string name) =>
+            [.. XElement.Load(_folder[file]).Descendants().Where(node => node.Name.LocalName == name)];
 
         static double Last(string[] numbers) => double.Parse(numbers[^1], System.Globalization.CultureInfo.InvariantCulture);
     }
@@ -188,9 +191,11 @@ public sealed class StationCaseTests : IDisposable
 
     private static Func<double, double, bool> Within(double limit) => (one, other) => Math.Abs(one - other) <= limit;
 
-    private static double[] Numbers(JsonElement fit, string name) => [.. fit.GetProperty(name).EnumerateArray().Select(item => item.GetDouble())];
+    private static double[] Numbers(JsonElement fit, string name) =>
+        [.. fit.GetProperty(name).EnumerateArray().Select(item => item.GetDouble())];
 
-    private static string[] Strings(JsonElement fit, string name) => [.. fit.GetProperty(name).EnumerateArray().Select(item => item.GetString()!)];
+    private static string[] Strings(JsonElement fit, string name) =>
+        [.. fit.GetProperty(name).EnumerateArray().Select(item => item.GetString()!)];
 
     private static string[] Kinds(JsonElement fit) =>
         [.. fit.GetProperty("terms").EnumerateArray().Select(term => term.GetProperty("type").GetString()!)];

@@ -60,10 +60,13 @@ public class StationModelFileTests
 
         StationModel model = Parse(json);
 
-        Assert.Equal([new ExcludedPeriod(Epoch.FromDate(2016, 1, 9), Epoch.FromDate(2016, 4, 11)) { Comment = "snow" }], model.ExcludedPeriods);
+        Assert.Equal(
+            [new ExcludedPeriod(Epoch.FromDate(2016, 1, 9), Epoch.FromDate(2016, 4, 11)) { Comment = "snow" }], model.ExcludedPeriods);
         Assert.Equal(json, Text(model, StationModelFormat.Json));
-        Assert.Contains("\"format_version\": 1", Text(model with { ExcludedPeriods = [] }, StationModelFormat.Json), StringComparison.Ordinal);
-        Mutation.AssertOnlyFormatErrors(System.Text.Encoding.UTF8.GetBytes(json), stream => StationModelFile.Read(stream, "model"), rounds: 250);
+        Assert.Contains(
+            "\"format_version\": 1", Text(model with { ExcludedPeriods = [] }, StationModelFormat.Json), StringComparison.Ordinal);
+        Mutation.AssertOnlyFormatErrors(
+            System.Text.Encoding.UTF8.GetBytes(json), stream => StationModelFile.Read(stream, "model"), rounds: 250);
     }
 
     [Theory]

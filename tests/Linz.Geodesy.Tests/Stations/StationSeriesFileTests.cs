@@ -41,12 +41,14 @@ public class StationSeriesFileTests
             + " 20200301 120000 58909.5 6378137.0 0.0 0.0 0.003 0.001 0.002 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 final\n"
             + " 20200302 120000 58910.5 6378137.004 0.002 -0.003 0.003 0.001 0.002 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 final\n",
         ["a.cwu.nam14.csv"] = "PBO Station Position Time Series\nReference Frame, NAM14\n4-character ID, TEST\nBegin Date, 2020-03-01\n"
-            + "Date, North (mm), East (mm), Vertical (mm), North Std Deviation (mm), East Std Deviation (mm), Vertical Std Deviation (mm), Quality,\n"
+            + "Date, North (mm), East (mm), Vertical (mm), "
+            + "North Std Deviation (mm), East Std Deviation (mm), Vertical Std Deviation (mm), Quality,\n"
             + "2020-03-01T12:00,0.00, 0.00, 0.00, 2.0, 1.0, 3.0, final,\n2020-03-02T12:00,-3.00, 2.00, 4.00, 2.0, 1.0, 3.0, final,\n",
         ["TEST.series"] = "2020.16427 0.0 0.0 0.0 0.001 0.002 0.003 0 0 0 636336000.00 2020 3 1 12 0 0\n"
             + "2020.16701 0.002 -0.003 0.004 0.001 0.002 0.003 0 0 0 636422400.00 2020 3 2 12 0 0\n",
         ["TEST.neu"] = "2020.165300546448 0.0 0.0 0.0 0.002 0.001 0.003\n2020.168032786885 -0.003 0.002 0.004 0.002 0.001 0.003\n",
-        ["TEST.raw.neu"] = "YYYY.DECM YYYY DOY N(m) E(m) U(m) sig_n(m) sig_e(m) sig_u(m)\n2020.165300546448 2020 61 0.0 0.0 0.0 0.002 0.001 0.003\n"
+        ["TEST.raw.neu"] = "YYYY.DECM YYYY DOY N(m) E(m) U(m) sig_n(m) sig_e(m) sig_u(m)\n"
+            + "2020.165300546448 2020 61 0.0 0.0 0.0 0.002 0.001 0.003\n"
             + "2020.168032786885 2020 62 -0.003 0.002 0.004 0.002 0.001 0.003\n",
         ["TEST.enu"] = "# made up\n58909.5 0.0 0.0 0.0 1 2 3\n58910.5 2 -3 4 1 2 3\n",
     };
@@ -116,7 +118,8 @@ public class StationSeriesFileTests
     {
         var reader = new StationSeriesReader { Unit = SeriesUnit.Metres, AxisOrder = [StationAxis.Up], Text = Named("up=x") };
 
-        Assert.Equal(3, reader.Read(Stream(Samples["a.pos"]), "a.pos")[0].Notes.Count(note => note.Contains("no effect", StringComparison.Ordinal)));
+        Assert.Equal(
+            3, reader.Read(Stream(Samples["a.pos"]), "a.pos")[0].Notes.Count(note => note.Contains("no effect", StringComparison.Ordinal)));
         Refuses<GeodesyFormatException>("the headings in TextOptions.Columns", () => Read("up=x", "date,e_mm\n2020-03-01,1"));
         Refuses<GeodesyFormatException>("the role 'upp'", () => Read("upp=x", "date,e_mm,x\n2020-03-01,1,2"));
         Refuses<GeodesyFormatException>("the role 'dumm'", () => Read("date,up,du_mm", "2020-03-01,1,2"));

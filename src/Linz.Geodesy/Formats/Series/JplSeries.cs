@@ -25,7 +25,8 @@ internal static class JplSeries
             ReadOnlySpan<string> at = fields.Length == FieldCount ? fields : throw lines.WrongCount(fields, "17, as in JPL's series");
             double day = (lines.Number(at[SecondsField], "seconds since J2000") / SecondsPerDay) + J2000Day;
             double year = lines.Number(at[0], "a decimal year");
-            Epoch epoch = Epoch.IsInRange(year - 1) && Epoch.IsInRange(year + 1) && Math.Abs(2000 + (day / StationTerm.DaysPerYear) - year) < 0.01
+            Epoch epoch =
+                Epoch.IsInRange(year - 1) && Epoch.IsInRange(year + 1) && Math.Abs(2000 + (day / StationTerm.DaysPerYear) - year) < 0.01
                 ? Epoch.FromDaysSince2000(day)
                 : throw lines.Unexpected(at[SecondsField], $"the seconds since J2000 of the year {at[0]}");
             rows.Add(code, epoch, lines.Vector(at[1..], "a displacement") * 1000, lines.StandardErrors(at[4..]) * 1000);

@@ -5,7 +5,8 @@ using Linz.Geodesy.Stations;
 namespace Linz.Geodesy.Formats.Series;
 
 /// <summary>
-/// Bare numbers, as in neu files: a decimal year or modified Julian date, perhaps the year and its day, the values, and perhaps their errors.
+/// Bare numbers, as in neu files: a decimal year or modified Julian date, perhaps the year and its day, the values, and perhaps their
+/// errors.
 /// </summary>
 internal static class NeuSeries
 {
@@ -51,6 +52,7 @@ internal static class NeuSeries
             : throw new GeodesyFormatException(
                 lines.Name,
                 0,
-                "found numbers with no header; expected a name ending in .neu or .enu, StationSeriesReader.AxisOrder or TextOptions.Columns");
+                "found numbers with no header; expected a name ending in .neu or .enu, "
+                    + "StationSeriesReader.AxisOrder or TextOptions.Columns");
     }
 }

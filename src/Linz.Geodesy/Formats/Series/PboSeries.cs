@@ -11,7 +11,8 @@ internal static class PboSeries
     private const int LeastFields = 24, LinesOfHeader = 100;
     private const StringComparison AnyCase = StringComparison.OrdinalIgnoreCase;
 
-    public static bool Recognises(string[] head) => head.Any(line => line.TrimStart(' ', '\t', '"').StartsWith("PBO Station Position", AnyCase));
+    public static bool Recognises(string[] head) =>
+        head.Any(line => line.TrimStart(' ', '\t', '"').StartsWith("PBO Station Position", AnyCase));
 
     public static StationSeries[] Read(LineReader lines, SeriesRows rows)
     {
@@ -40,7 +41,8 @@ internal static class PboSeries
         foreach (string[] fields in lines.Records())
         {
             bool isHeadings = !isData && fields[0].StartsWith("*YYYYMMDD", AnyCase);
-            isData |= isHeadings || fields[0].All(char.IsAsciiDigit) || (fields.Length >= LeastFields && NumberText.TryParse(fields[3], out _));
+            isData |= isHeadings || fields[0].All(char.IsAsciiDigit)
+                || (fields.Length >= LeastFields && NumberText.TryParse(fields[3], out _));
             if (isData && !isHeadings)
             {
                 ReadOnlySpan<string> at = fields.Length >= LeastFields ? fields : throw lines.WrongCount(fields, "24 or 25");

@@ -44,7 +44,9 @@ internal sealed partial class SeriesRows(LineReader lines, StationSeriesReader s
     public static GeodesyFormatException TooMany(LineReader lines) =>
         lines.Error(Invariant($"there are more rows than the limit of {InputLimits.StationRows:N0}"));
 
-    /// <summary>The millimetres in the unit that the caller gave, if any. Like the next two, it is asked for only if it is needed.</summary>
+    /// <summary>
+    /// The millimetres in the unit that the caller gave, if any. Like the next two, it is asked for only if it is needed.
+    /// </summary>
     public double? TakeUnit()
     {
         _usedUnit = true;

@@ -25,7 +25,9 @@ internal sealed class AftermathChoice
     private readonly (LinearSolution Solution, double Deviance, int Parameters)[] _models;
     private readonly Epoch _date;
 
-    /// <param name="solutions">The models, of which the first is the present one. They differ in the decays of one date, and in slow events.</param>
+    /// <param name="solutions">
+    /// The models, of which the first is the present one. They differ in the decays of one date, and in slow events.
+    /// </param>
     /// <param name="date">That date.</param>
     public AftermathChoice(IEnumerable<LinearSolution> solutions, Epoch date)
     {

@@ -38,7 +38,8 @@ internal sealed class Candidates(FitData data, bool allowLogarithms)
     /// <summary>Decays from a date, of each kind and several time scales.</summary>
     public IEnumerable<EventTerm> Decays(Epoch date)
     {
-        TransientTerm[] decays = [.. HalfLives.Select(days => new ExponentialDecayTerm(date, days)), new LogarithmicDecayTerm(date, TimeConstant)];
+        TransientTerm[] decays =
+            [.. HalfLives.Select(days => new ExponentialDecayTerm(date, days)), new LogarithmicDecayTerm(date, TimeConstant)];
         return decays.Where(decay => Limits.Longest(decay) > Limits.ShortestDays)
             .Select(decay => decay with { TimeScaleDays = Math.Min(decay.TimeScaleDays, Limits.Longest(decay) / 2) })
             .Distinct().Where(IsAllowed);
@@ -51,7 +52,8 @@ internal sealed class Candidates(FitData data, bool allowLogarithms)
         (double quick, double middling, double slow) = (longest / 100, longest / 10, longest / 2.5);
         EventTerm[][] sets =
         [
-            [Logarithm(middling)], [Exponential(middling)], [Logarithm(quick), Exponential(slow)], [Logarithm(quick), Exponential(middling)],
+            [Logarithm(middling)], [Exponential(middling)],
+            [Logarithm(quick), Exponential(slow)], [Logarithm(quick), Exponential(middling)],
             [Logarithm(middling), Exponential(quick)], [Exponential(2 * quick), Exponential(slow)],
         ];
         return sets.Where(set => set.All(IsAllowed) && data.Days.Length - data.Series.CountUntil(date.DaysSince2000) > 2 * set.Length);
@@ -67,10 +69,15 @@ internal sealed class Candidates(FitData data, bool allowLogarithms)
         // A step stays where it is once a decay starts from it.
         StepTerm when others.Terms.Any(other => other.Term is EventTerm sequel && sequel.Day == term.Day) => [],
         StepTerm =>
-            [.. StepsNear(term.Day).Where(step => step.Day != term.Day), new SlowSlipTerm(term.Date, ShortSlipDays) { DateMode = FitMode.Free }],
+        [
+            .. StepsNear(term.Day).Where(step => step.Day != term.Day),
+            new SlowSlipTerm(term.Date, ShortSlipDays) { DateMode = FitMode.Free },
+        ],
         SlowSlipTerm { TimeScaleDays: < StepLikeDays } => StepsNear(term.Day),
-        ExponentialDecayTerm decay => [new LogarithmicDecayTerm(term.Date, decay.TimeScaleDays / HalfLivesPerTimeConstant), .. Bends(decay)],
-        LogarithmicDecayTerm decay => [new ExponentialDecayTerm(term.Date, decay.TimeScaleDays * HalfLivesPerTimeConstant), .. Bends(decay)],
+        ExponentialDecayTerm decay =>
+            [new LogarithmicDecayTerm(term.Date, decay.TimeScaleDays / HalfLivesPerTimeConstant), .. Bends(decay)],
+        LogarithmicDecayTerm decay =>
+            [new ExponentialDecayTerm(term.Date, decay.TimeScaleDays * HalfLivesPerTimeConstant), .. Bends(decay)],
         _ => Enumerable.Empty<EventTerm>(),
     }).Where(IsAllowed);
 
@@ -79,13 +86,16 @@ internal sealed class Candidates(FitData data, bool allowLogarithms)
         .Where(next => next >= 2 && next <= data.Days.Length - 2)
         .Select(next => new StepTerm(Epoch.FromDaysSince2000(data.Series.DayBefore(next))));
 
-    /// <summary>Whether a decay from some place on in a model is much like another of its date. Their sizes would be huge and opposite.</summary>
+    /// <summary>
+    /// Whether a decay from some place on in a model is much like another of its date. Their sizes would be huge and opposite.
+    /// </summary>
     /// <remarks>Two logarithms always are, as they have the same tail.</remarks>
     public static bool HasTwins(LinearSolution solution, int from)
     {
         const double LeastRatio = 2;
         TransientTerm[] all = [.. solution.GivenTerms.OfType<TransientTerm>()];
-        return solution.GivenTerms.Skip(from).OfType<TransientTerm>().Any(one => one.IsDecay && all.Count(other => AreAlike(one, other)) > 1);
+        return solution.GivenTerms.Skip(from).OfType<TransientTerm>()
+            .Any(one => one.IsDecay && all.Count(other => AreAlike(one, other)) > 1);
 
         static bool AreAlike(TransientTerm one, TransientTerm other) => one.Kind == other.Kind && one.Day == other.Day
             && (one is LogarithmicDecayTerm || one.TimeScaleDays / other.TimeScaleDays is > 1 / LeastRatio and < LeastRatio);

@@ -87,8 +87,9 @@ internal sealed class FitData
             changes[index - 1] = Math.Abs(values[index] - values[index - 1]);
         }
 
-        // 95% of normal differences are within 1.96 √2 sigma.
-        return Math.Max(ArrayStatistics.QuantileInplace(changes, 0.95) / (1.96 * Math.Sqrt(2)), 1e-3);
+        // 95% of normal differences are within 1.96 √2 sigma. The floor gives data without noise a finite weight.
+        const double Share = 0.95, SigmasHoldingIt = 1.96, LeastMillimetres = 1e-3;
+        return Math.Max(ArrayStatistics.QuantileInplace(changes, Share) / (SigmasHoldingIt * Math.Sqrt(2)), LeastMillimetres);
     }
 
     private double Excess(int axis, double day, int index) =>

@@ -35,7 +35,8 @@ internal sealed class FitDoubts(StationModel model, LinearSolution solution, dou
     private IEnumerable<string> Cancelling()
     {
         int[] events =
-            [.. Enumerable.Range(0, model.Terms.Count).Where(index => model.Terms[index] is EventTerm { Mode: FitMode.Free } and not StepTerm)];
+            [.. Enumerable.Range(0, model.Terms.Count)
+                .Where(index => model.Terms[index] is EventTerm { Mode: FitMode.Free } and not StepTerm)];
         return from one in events
                from other in events
                where one < other && AreOpposed(Size(one), Size(other))
@@ -67,7 +68,8 @@ internal sealed class FitDoubts(StationModel model, LinearSolution solution, dou
     // The standard error that the velocity would have with no term beside it but the offset.
     private double SigmaAlone(int axis)
     {
-        (DesignColumn level, DesignColumn rate) = (solution.Design.Columns(new OffsetTerm())[0], solution.Design.Columns(new VelocityTerm())[0]);
+        (DesignColumn level, DesignColumn rate) =
+            (solution.Design.Columns(new OffsetTerm())[0], solution.Design.Columns(new VelocityTerm())[0]);
         return Math.Sqrt(variances[axis] / (rate.Times(rate)[axis] - (Math.Pow(rate.Times(level)[axis], 2) / level.Times(level)[axis])));
     }
 
@@ -81,7 +83,8 @@ internal sealed class FitDoubts(StationModel model, LinearSolution solution, dou
         let gap = Math.Abs(Robust.Beyond(axis.Midas!.MillimetresPerYear, steady.Min(), steady.Max()))
         let sigma = double.Hypot(axis.Midas!.SigmaMillimetresPerYear, axis.PresentVelocitySigmaMillimetresPerYear ?? 0)
         where gap > Math.Max(DisagreementSigmas * sigma, NegligibleMillimetresPerYear)
-        select Invariant($"{axis.Axis.Word()} {axis.PresentVelocityMillimetresPerYear:F1} against {axis.Midas!.MillimetresPerYear:F1} mm/yr"),
+        select Invariant($"{axis.Axis.Word()} {axis.PresentVelocityMillimetresPerYear:F1} ")
+            + Invariant($"against {axis.Midas!.MillimetresPerYear:F1} mm/yr"),
         model.Terms.Any(term => term is TransientTerm or RampTerm)
             ? ": MIDAS includes the decays and slow slip, so the velocity is only as good as their shapes"
             : ": the model may lack an event");

@@ -114,7 +114,8 @@ internal sealed class FitRun
         ];
         return Array.FindAll(
             _options.OutlierSigmas is { } sigmas ? OutlierScreen.Find(solution.Residuals(), sigmas, _spells) : [],
-            day => !recent.Any(step => day.Epoch.DaysSince2000 > step.Day && Math.Abs(day.DepartureMillimetres) < MostAfterslip * step.Size));
+            day =>
+                !recent.Any(step => day.Epoch.DaysSince2000 > step.Day && Math.Abs(day.DepartureMillimetres) < MostAfterslip * step.Size));
     }
 
     private LinearSolution Without(double[] days, LinearSolution solution) => days.Length > 0 && solution.Design.Data.Series is var values

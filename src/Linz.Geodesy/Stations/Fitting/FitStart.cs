@@ -108,7 +108,7 @@ internal sealed class FitStart
     {
         if (start is null && options.StartModels.Count > 0)
         {
-            Warnings.Add("StationFitOptions.StartModels had no effect: none of the starting models has this code, so the fit starts from the default terms");
+            Warnings.Add("StationFitOptions.StartModels had no effect: none has this code, so the fit starts from the default terms");
         }
 
         // An axis that the start lacks is off only because it had no data then.

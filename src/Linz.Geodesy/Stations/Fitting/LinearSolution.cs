@@ -45,7 +45,8 @@ internal sealed class LinearSolution
             solution = index >= required
                 ? new LinearSolution(design, solution.Terms.Where((_, at) => at != index))
                 : throw new EstimationException(
-                    $"the data cannot tell the {solution.Terms[index].Term} from the other terms on the {axis.Word()} axis; hold or remove it");
+                    $"the data cannot tell the {solution.Terms[index].Term} from the other terms on the {axis.Word()} axis; "
+                    + "hold or remove it");
         }
 
         return solution;
@@ -157,7 +158,9 @@ internal sealed class LinearSolution
         {
             double[] explained = Explained(column);
             double whole = column.Times(column)[_axis], unexplained = whole - Kernels.Dot(explained, explained);
-            return unexplained > whole * SafetyFactor * DenseFactor.LeastIndependence ? Math.Pow(TimesResidual(column), 2) / unexplained : 0;
+            return unexplained > whole * SafetyFactor * DenseFactor.LeastIndependence
+                ? Math.Pow(TimesResidual(column), 2) / unexplained
+                : 0;
         }
 
         /// <summary>Observed minus modelled. The value on a day without data has no meaning.</summary>

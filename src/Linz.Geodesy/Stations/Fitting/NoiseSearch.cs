@@ -32,7 +32,8 @@ internal static class NoiseSearch
         }
 
         (double least, double most) = PowerLaw.ShortMemoryDays;
-        (double, double, double)[] unknowns = [(LeastShare, 1, 0.5), (0, 1, 0.6), (Math.Log(least), Math.Log(most), Math.Log(least * most) / 2)];
+        (double, double, double)[] unknowns =
+            [(LeastShare, 1, 0.5), (0, 1, 0.6), (Math.Log(least), Math.Log(most), Math.Log(least * most) / 2)];
         Best flicker = Search(likelihood, unknowns, Spectrum, FineTolerance);
         Best free = Search(likelihood, [.. unknowns, (SteepestIndex, FlattestIndex, FlickerIndex)], Spectrum, FineTolerance);
         Best best = ((Best[])[plain, flicker, free]).MinBy(one => one.Deviance + (perParameter * (one.At.Length + (one == plain ? 0 : 1))));
@@ -42,7 +43,8 @@ internal static class NoiseSearch
 
         // The power law's share of what is not short memory; the short memory's share of all, and ln(its days); the index.
         static NoiseModel Noise(double[] at, double factor) => at is [var powerLaw, var shortShare, var logDays, .. var index]
-            ? Noise([powerLaw, index.FirstOrDefault(FlickerIndex)], factor * (1 - shortShare)).WithShortMemory(factor * shortShare, Math.Exp(logDays))
+            ? Noise([powerLaw, index.FirstOrDefault(FlickerIndex)], factor * (1 - shortShare))
+                .WithShortMemory(factor * shortShare, Math.Exp(logDays))
             : NoiseModel.FromVariances((1 - at[0]) * factor, at[0] * factor, at[1]);
     }
 
@@ -84,7 +86,10 @@ internal static class NoiseSearch
 
     // Every start is a middling value, and the simplex finds its way from any such. If it runs out of steps, its best point serves.
     private static Best Search(
-        NoiseLikelihood likelihood, (double Low, double High, double Start)[] unknowns, Func<double[], NoiseSpectrum> shape, double tolerance)
+        NoiseLikelihood likelihood,
+        (double Low, double High, double Start)[] unknowns,
+        Func<double[], NoiseSpectrum> shape,
+        double tolerance)
     {
         // MathNet's tolerance is relative, so the deviance is put on a large pedestal to make it absolute.
         const double Pedestal = 1e7, FirstStepRadians = 0.15;

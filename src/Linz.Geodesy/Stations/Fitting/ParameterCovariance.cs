@@ -16,7 +16,9 @@ internal sealed class ParameterCovariance
     /// <param name="solution">The solution.</param>
     /// <param name="variances">The variance of unit weight on each axis.</param>
     /// <param name="warnings">Takes the names of the parameters that were not estimated.</param>
-    /// <param name="foundCount">How many terms at the end the fit chose itself. Nobody asked for their shapes, so they are not named.</param>
+    /// <param name="foundCount">
+    /// How many terms at the end the fit chose itself. Nobody asked for their shapes, so they are not named.
+    /// </param>
     public ParameterCovariance(LinearSolution solution, double[] variances, List<string> warnings, int foundCount)
     {
         var limits = ShapeLimits.Wide(solution.Design.Data);
@@ -65,7 +67,9 @@ internal sealed class ParameterCovariance
     }
 
     /// <summary>Raises a velocity's variance, and lets the offset and the decays follow it as they would to stay on the data.</summary>
-    /// <remarks>With Q the inverse of their own normal matrix, they follow by g = Qᵥ / Qᵥᵥ, so the covariance gains ggᵀ times the rise.</remarks>
+    /// <remarks>
+    /// With Q the inverse of their own normal matrix, they follow by g = Qᵥ / Qᵥᵥ, so the covariance gains ggᵀ times the rise.
+    /// </remarks>
     public void Widen(int velocity, int axis, double variance)
     {
         int[] places =

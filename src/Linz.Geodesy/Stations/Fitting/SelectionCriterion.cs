@@ -58,6 +58,7 @@ internal readonly record struct SelectionCriterion(double Gain, double Penalty)
         double[] gains = Array.ConvertAll(
             data.Axes, axis => -data.Counts[axis] * Math.Log(Math.Max(1 - (fall(axis) / SumOfSquares(without, axis)), LeastRatio)));
         double[] further = [.. gains.OrderDescending().Skip(1).Where(gain => gain > FurtherAxisShare * perParameter)];
-        return new SelectionCriterion(gains.Max() + further.Sum(), LeastPenalty(term, data) + (FurtherAxisShare * perParameter * further.Length));
+        return new SelectionCriterion(
+            gains.Max() + further.Sum(), LeastPenalty(term, data) + (FurtherAxisShare * perParameter * further.Length));
     }
 }

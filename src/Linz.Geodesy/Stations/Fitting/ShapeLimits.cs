@@ -14,7 +14,9 @@ internal sealed record ShapeLimits(double FirstDay, double LastDay, double Short
     /// <summary>Whether a decay may be no slower than the data after it are long, which bounds what it predicts beyond them.</summary>
     public bool BoundsDecays { get; private init; }
 
-    /// <summary>The limits for events that nobody asked for. They are tight, because a slow or late event makes a wild prediction.</summary>
+    /// <summary>
+    /// The limits for events that nobody asked for. They are tight, because a slow or late event makes a wild prediction.
+    /// </summary>
     public static ShapeLimits Narrow(FitData data) => new(data.Days[0], data.Days[^1], 2, data.SpanDays / 2, 180) { BoundsDecays = true };
 
     /// <summary>Limits that stop only a runaway: beyond them an event is a step or a straight line.</summary>

@@ -3,12 +3,30 @@ namespace Linz.Geodesy.Stations.Fitting;
 /// <summary>
 /// Finds dates and time scales by variable projection: Levenberg-Marquardt steps, with the amplitudes solved exactly at each.
 /// </summary>
+/// <remarks>
+/// <para>
+/// For shapes θ, the best amplitudes leave the whitened residual r(θ), and the cost is Σ w r·r over the axes, each of weight w. Let J hold
+/// the derivatives of the model by θ, and J⊥ the part of them that the amplitudes' own columns cannot make up for. A step δ solves
+/// </para>
+/// <code>(N + μ diag N) δ = Σ w Jᵀr,     with N = Σ w J⊥ᵀJ⊥.</code>
+/// <para>
+/// The damping μ falls after a step that lowers the cost, and rises until one does. N leaves out a term in proportion to r, which changes
+/// the path and not where it ends, as the gradient is exact. A cost of 1 is one standard error, so the search stops within about
+/// √<see cref="Tolerance"/> standard errors of the nearest minimum, which need not be the least.
+/// </para>
+/// </remarks>
 /// <param name="weights">The weight of each axis's sum of squares.</param>
 /// <param name="limits">How far the parameters may go.</param>
 /// <param name="cancellationToken">Stops the search.</param>
 internal sealed class ShapeSearch(double[] weights, ShapeLimits limits, CancellationToken cancellationToken)
 {
-    private const double LeastDamping = 1e-6, MostDamping = 1e6;
+    private const double FirstDamping = 1e-3, LeastDamping = 1e-6, MostDamping = 1e6, DampingFactor = 10;
+
+    // A time scale moves in its logarithm, which keeps it positive, and by at most this much at a time.
+    private const double MostLogStep = 2;
+
+    // In chi-squared per day². A shape with less belongs to an event of no size.
+    private const double LeastCurvature = 1e-14;
 
     /// <summary>The search ends when a step lowers chi-squared by less than this.</summary>
     public double Tolerance { get; init; } = 1e-3;
@@ -77,13 +95,13 @@ internal sealed class ShapeSearch(double[] weights, ShapeLimits limits, Cancella
     private LinearSolution Descend(LinearSolution solution, (int Term, int Slot)[] shapes)
     {
         Unsettled = null;
-        double damping = 1e-3;
+        double damping = FirstDamping;
         for (int iteration = 1; shapes.Length > 0; iteration++)
         {
             cancellationToken.ThrowIfCancellationRequested();
             var slope = new Slope(solution, shapes, weights, limits);
             LinearSolution? next = null;
-            for (; damping <= MostDamping; damping *= 10)
+            for (; damping <= MostDamping; damping *= DampingFactor)
             {
                 double[]? step = slope.Step(damping);
                 if (step is not null && slope.PredictedFall(step) < Tolerance)
@@ -103,7 +121,7 @@ internal sealed class ShapeSearch(double[] weights, ShapeLimits limits, Cancella
                 return solution;
             }
 
-            (double fall, solution, damping) = (Cost(solution) - Cost(next), next!, Math.Max(damping / 10, LeastDamping));
+            (double fall, solution, damping) = (Cost(solution) - Cost(next), next!, Math.Max(damping / DampingFactor, LeastDamping));
             if (fall < Tolerance || iteration >= MostIterations)
             {
                 Unsettled = fall < Tolerance ? null : slope.Steepest();
@@ -119,10 +137,9 @@ internal sealed class ShapeSearch(double[] weights, ShapeLimits limits, Cancella
         TermColumns[] terms = [.. solution.Terms];
         foreach ((int index, (int at, int slot)) in shapes.Index())
         {
-            // A time scale moves in its logarithm, which keeps it positive, and by at most a factor of e² at a time.
             StationTerm term = terms[at].Term;
             double value = term.Slot(slot).Value;
-            value = term.IsDate(slot) ? value + step[index] : value * Math.Exp(Math.Clamp(step[index] / value, -2, 2));
+            value = term.IsDate(slot) ? value + step[index] : value * Math.Exp(Math.Clamp(step[index] / value, -MostLogStep, MostLogStep));
             (double low, double high) = limits.Of(term, slot);
             terms[at] = solution.Design.Columns(term.With(slot, Math.Clamp(value, low, high)));
         }
@@ -130,7 +147,7 @@ internal sealed class ShapeSearch(double[] weights, ShapeLimits limits, Cancella
         return solution.With(terms);
     }
 
-    /// <summary>The normal equations of the shapes once the amplitudes are eliminated (Kaufman's form).</summary>
+    /// <summary>The normal equations of the shapes once the amplitudes are eliminated.</summary>
     private sealed class Slope
     {
         private readonly LinearSolution _solution;
@@ -158,7 +175,7 @@ internal sealed class ShapeSearch(double[] weights, ShapeLimits limits, Cancella
             }
 
             _movable = [.. Enumerable.Range(0, shapes.Length).Where(index =>
-                _normal[index, index] > 1e-14
+                _normal[index, index] > LeastCurvature
                     && !limits.Blocks(solution.Terms[shapes[index].Term].Term, shapes[index].Slot, _gradient[index]))];
             Shapes = Array.ConvertAll(_movable, index => shapes[index]);
         }

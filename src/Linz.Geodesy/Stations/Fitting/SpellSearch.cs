@@ -1,6 +1,8 @@
 namespace Linz.Geodesy.Stations.Fitting;
 
-/// <summary>Finds the times when a station is far noisier than usual, before the model has the events that would be fitted to them.</summary>
+/// <summary>
+/// Finds the times when a station is far noisier than usual, before the model has the events that would be fitted to them.
+/// </summary>
 /// <remarks>
 /// <para>
 /// A day's jitter is j = min(|a|, |b|, |b - a|), where a and b are the changes of position into the day and out of it. A step makes
@@ -9,8 +11,8 @@ namespace Linz.Geodesy.Stations.Fitting;
 /// moves a small part of a day's scatter in a day, while a model that lacks a large step has residuals that slope steeply.
 /// </para>
 /// <para>
-/// With z the jitter over the usual scatter of a day, a day scores the log likelihood ratio of a normal error K times as large to a usual one,
-/// z² (1 - 1/K²) / 2 - ln K, capped so that a few outliers cannot add up to a spell. A spell is a run of days whose scores have a
+/// With z the jitter over the usual scatter of a day, a day scores the log likelihood ratio of a normal error K times as large to a usual
+/// one, z² (1 - 1/K²) / 2 - ln K, capped so that a few outliers cannot add up to a spell. A spell is a run of days whose scores have a
 /// high sum, on one axis or on all together. The scan is repeated at K and K² times the usual scale, so that a very bad month in a
 /// poor year gets a weight of its own.
 /// </para>
@@ -108,7 +110,8 @@ internal sealed class SpellSearch
     private IEnumerable<double> DaysOf((double First, double Last) run) => _series.Days.Where(day => day >= run.First && day <= run.Last);
 
     // The mild scan finds each strong spell again, with looser ends.
-    private bool IsMostlyKnown((double First, double Last) run) => DaysOf(run).Average(day => _factors.ContainsKey(day) ? 1 : 0) > KnownShare;
+    private bool IsMostlyKnown((double First, double Last) run) =>
+        DaysOf(run).Average(day => _factors.ContainsKey(day) ? 1 : 0) > KnownShare;
 
     /// <summary>Gives the days of a run their factors, if its scatter on the three axes makes it a spell.</summary>
     private void Judge((double First, double Last) run, Func<(double Jitter, double Straying)[], bool> isSpell)
@@ -186,7 +189,8 @@ internal sealed class SpellSearch
             {
                 double[] rms = SeriesValues.PerAxis(axis => Math.Sqrt(days.Average(day => Math.Pow(_factors[day][axis], 2))));
                 var worst = (StationAxis)Array.IndexOf(rms, rms.Max());
-                yield return new NoisySpell(Epoch.FromDaysSince2000(days[0]), Epoch.FromDaysSince2000(days[^1]), days.Length, worst, rms.Max());
+                yield return new NoisySpell(
+                    Epoch.FromDaysSince2000(days[0]), Epoch.FromDaysSince2000(days[^1]), days.Length, worst, rms.Max());
                 first += days.Length;
             }
         }

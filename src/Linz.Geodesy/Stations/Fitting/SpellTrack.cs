@@ -61,7 +61,8 @@ internal sealed class SpellTrack
         double jitter = from == to ? 0 : Robust.Median(_jitters.AsSpan(from..to)) / _usualJitter;
 
         // A departure at the end may be a new earthquake, and a quiet one at the start the decay of an old one.
-        if (from == to || to == _days.Length || (jitter < SpellSearch.LeastFactor && (from < FlankDays || lastDay - firstDay > LongestMildDays)))
+        if (from == to || to == _days.Length
+            || (jitter < SpellSearch.LeastFactor && (from < FlankDays || lastDay - firstDay > LongestMildDays)))
         {
             return (jitter, 0);
         }

@@ -1,7 +1,13 @@
 namespace Linz.Geodesy.Stations.Fitting;
 
-/// <summary>Chooses the events of a station: a stepwise search for the model that is best by the <see cref="SelectionCriterion"/>.</summary>
+/// <summary>
+/// Chooses the events of a station: a stepwise search for the model that is best by the <see cref="SelectionCriterion"/>.
+/// </summary>
 /// <remarks>
+/// <para>
+/// An event's gain is the fall in -2 ln(likelihood) that it brings, its penalty is the price of its parameters, and its margin is the
+/// difference. It pays if that is above zero.
+/// </para>
 /// <para>
 /// Events and noise must be found together. Under white noise every wander of a real series is significant, and under noise that was
 /// estimated with the events still in it, none is. So the search alternates:
@@ -12,6 +18,7 @@ namespace Linz.Geodesy.Stations.Fitting;
 /// <item><description><see cref="Grow"/>: add the best candidate, for as long as one pays.</description></item>
 /// <item><description><see cref="Revise"/>: take out each event in turn, and put back it, a rival or nothing.</description></item>
 /// <item><description>Go back to the noise, until a round leaves the same kinds of event.</description></item>
+/// <item><description><see cref="ReviseAftermaths"/>: choose the decays afresh, and go back if they change.</description></item>
 /// </list>
 /// <para>
 /// A stepwise search finds a local best. Its usual trap is that slow slip or a velocity change fits part of an earthquake's aftermath
@@ -54,31 +61,35 @@ internal sealed class TermSelector(FitData data, bool allowLogarithms, Cancellat
         _givenCount = given.Length;
         LinearSolution solution = UnderNoise(given, axis => data.Filter(axis, NoiseSpectrum.Of(NoiseLikelihood.Flicker)));
         solution = Grow(Polish(solution, _ => true), FirstCaution());
-        for (int round = 0; round < MostRounds; round++)
+        for (int round = 1; round <= MostRounds; round++)
         {
             LinearSolution last = solution;
-            solution = UnderNoise(last.GivenTerms, axis => EstimateNoise(last, axis));
-            solution = Revise(Polish(Grow(solution, 1), _ => true));
-            if (Kinds(last).SequenceEqual(Kinds(solution)) || round == MostRounds - 1)
+            LinearSolution reweighted = UnderNoise(last.GivenTerms, axis => EstimateNoise(last, axis));
+            LinearSolution revised = Revise(Polish(Grow(reweighted, caution: 1), _ => true));
+
+            // The decays are costly to choose afresh, so that waits until the rest has settled. If it changes them, the search goes on.
+            bool isSettled = round == MostRounds || Kinds(last).SequenceEqual(Kinds(revised));
+            solution = isSettled ? ReviseAftermaths(revised) : revised;
+            if (isSettled && solution == revised)
             {
-                (last, solution) = (solution, ReviseAftermaths(solution));
-                if (solution == last)
-                {
-                    break;
-                }
+                break;
             }
         }
 
-        IEnumerable<FoundEvent> found =
-            from index in Enumerable.Range(_givenCount, solution.Terms.Length - _givenCount)
-            let term = Event(solution, index)
-            let worth = SelectionCriterion.Of(term, Without(solution, index), solution)
-            orderby term.Day, term is not StepTerm
-            select new FoundEvent(term, term.Date == _candidates.Outset ? $"it began at some time before the first day, and {worth}" : $"{worth}");
-        return ([.. solution.GivenTerms.Take(_givenCount)], [.. found]);
-
-        static IEnumerable<string> Kinds(LinearSolution solution) => solution.GivenTerms.Select(term => term.Kind).Order(StringComparer.Ordinal);
+        return ([.. solution.GivenTerms.Take(_givenCount)], [.. Explain(solution)]);
     }
+
+    private static IEnumerable<string> Kinds(LinearSolution solution) =>
+        solution.GivenTerms.Select(term => term.Kind).Order(StringComparer.Ordinal);
+
+    /// <summary>The found events in date order, each with what it is worth beside all the others.</summary>
+    private IEnumerable<FoundEvent> Explain(LinearSolution solution) =>
+        from index in Enumerable.Range(_givenCount, solution.Terms.Length - _givenCount)
+        let term = Event(solution, index)
+        let worth = SelectionCriterion.Of(term, Without(solution, index), solution)
+        let origin = term.Date == _candidates.Outset ? "it began at some time before the first day, and " : ""
+        orderby term.Day, term is not StepTerm
+        select new FoundEvent(term, $"{origin}{worth}");
 
     private static EventTerm Event(LinearSolution solution, int index) => (EventTerm)solution.Terms[index].Term;
 
@@ -103,13 +114,15 @@ internal sealed class TermSelector(FitData data, bool allowLogarithms, Cancellat
 
     // The days of a visit may all share one error, and then a gain counts each visit as many times as it has days.
     private double FirstCaution() =>
-        Math.Max(FirstRoundCaution, data.Series.IsCampaign ? MostRefinedGain * data.Days.Length / Sampling.Fortnights(data.Days).Length : 0);
+        Math.Max(
+            FirstRoundCaution, data.Series.IsCampaign ? MostRefinedGain * data.Days.Length / Sampling.Fortnights(data.Days).Length : 0);
 
     /// <summary>The solution under other noise. A found event that the new weights cannot tell from the rest is dropped.</summary>
     private LinearSolution UnderNoise(IEnumerable<StationTerm> terms, Func<int, NoiseFilter> filter)
     {
         _scanned = [];
-        return LinearSolution.Of(new Design(data, SeriesValues.PerAxis(axis => data.Counts[axis] > 0 ? filter(axis) : null)), terms, _givenCount);
+        return LinearSolution.Of(
+            new Design(data, SeriesValues.PerAxis(axis => data.Counts[axis] > 0 ? filter(axis) : null)), terms, _givenCount);
     }
 
     // Events yet to be found make the noise look like a random walk, which would then excuse them, so the power law is held at flicker
@@ -134,7 +147,8 @@ internal sealed class TermSelector(FitData data, bool allowLogarithms, Cancellat
     /// <summary>Adds the best event for as long as its gain is some multiple of its penalty.</summary>
     private LinearSolution Grow(LinearSolution solution, double caution)
     {
-        while (HasRoom(solution) && Best(solution, Shortlist(solution, caution)) is var (grown, worth) && worth.Gain > caution * worth.Penalty)
+        while (HasRoom(solution) && Best(solution, Shortlist(solution, caution)) is var (grown, worth)
+            && worth.Gain > caution * worth.Penalty)
         {
             grown = WithMoreDecay(solution, grown, worth) ?? AsEarthquake(solution, grown, worth) ?? grown;
             EventTerm added = Event(grown, solution.Terms.Length);
