@@ -10,6 +10,9 @@ namespace Linz.Geodesy.NetTopologySuite;
 /// <param name="rounds">Whether to round to 0.001 mm of latitude and 0.01 mm, as tables do, for results that become text.</param>
 internal sealed class GeometryBatch(Conversion conversion, bool rounds = false) : IDisposable
 {
+    // Large enough that the collector never moves it, and small enough that a part which outlives the rest keeps little else.
+    private const int SharedNumbers = 1 << 14;
+
     private readonly VertexBuffer _flat = new(2), _solid = new(3);
     private readonly List<(Geometry Geometry, int Flat, int FlatEnd, int Solid, int SolidEnd)> _added = [];
     private readonly bool _takesFlat = conversion.TakesHorizontal;
@@ -19,7 +22,9 @@ internal sealed class GeometryBatch(Conversion conversion, bool rounds = false) 
 
     // The state of the geometry that is being built.
     private int _nextFlat, _nextSolid;
-    private bool _crosses180;
+    private bool _crosses180, _sharesArrays;
+    private double[] _shared = [];
+    private int _sharedUsed;
 
     /// <summary>Adds a geometry, and returns its place.</summary>
     public int Add(Geometry geometry, Epoch epoch)
@@ -47,6 +52,7 @@ internal sealed class GeometryBatch(Conversion conversion, bool rounds = false) 
         (Geometry geometry, _nextFlat, int flatEnd, _nextSolid, int solidEnd) = _added[place];
         bool isDone = _flat.AreAllDone(_nextFlat, flatEnd) && _solid.AreAllDone(_nextSolid, solidEnd);
         failure = isDone ? default : FirstFailure(geometry);
+        _sharesArrays = flatEnd - _nextFlat + solidEnd - _nextSolid > SharedNumbers;
         _crosses180 = isDone && _toDegrees && !_fromDegrees && Crosses180(flatEnd, solidEnd);
         return isDone ? Build(geometry, FactoryFor(geometry, hasHeights: solidEnd > _nextSolid)) : null;
     }
@@ -114,15 +120,23 @@ internal sealed class GeometryBatch(Conversion conversion, bool rounds = false) 
             return;
         }
 
-        (double[] raw, int step, bool hasZ) = (Numbers(sequence), sequence.Dimension, sequence.HasZ);
+        ReadOnlySpan<double> raw = Numbers(sequence);
+        (int step, bool hasZ) = (sequence.Dimension, sequence.HasZ);
         for (int at = 0; at < raw.Length; at += step)
         {
             Put(raw[at], raw[at + 1], hasZ ? raw[at + 2] : double.NaN);
         }
     }
 
-    private static double[] Numbers(CoordinateSequence sequence) => (sequence as PackedDoubleCoordinateSequence)?.GetRawCoordinates()
-        ?? [.. Enumerable.Range(0, sequence.Count * sequence.Dimension).Select(at => sequence.GetOrdinate(at / sequence.Dimension, at % sequence.Dimension))];
+    private static Span<double> Numbers(CoordinateSequence sequence) => sequence is SliceSequence slice
+        ? slice.Numbers
+        : (sequence as PackedDoubleCoordinateSequence)?.GetRawCoordinates() ?? Unpacked(sequence);
+
+    private static double[] Unpacked(CoordinateSequence sequence) =>
+    [
+        .. Enumerable.Range(0, sequence.Count * sequence.Dimension)
+            .Select(at => sequence.GetOrdinate(at / sequence.Dimension, at % sequence.Dimension)),
+    ];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Put(double x, double y, double z) => (_takesFlat && double.IsNaN(z) ? _flat : _solid).Add(x, y, z);
@@ -158,18 +172,19 @@ internal sealed class GeometryBatch(Conversion conversion, bool rounds = false) 
 
     // The result is packed whatever the input was, because an object for each vertex would cost several times the conversion.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private PackedDoubleCoordinateSequence Build(CoordinateSequence sequence)
+    private CoordinateSequence Build(CoordinateSequence sequence)
     {
         (int step, int measures) = (sequence.Dimension, sequence.Measures);
-        double[] raw;
+        CoordinateSequence result;
+        Span<double> raw;
         if (sequence is CoordinateArraySequence)
         {
             Coordinate[] vertices = sequence.ToCoordinateArray();
             int spatial = step - measures > 2 || Array.Exists(vertices, vertex => !double.IsNaN(vertex.Z)) ? Math.Max(step - measures, 3) : 2;
-            raw = GC.AllocateUninitializedArray<double>(vertices.Length * (spatial + measures));
+            result = Allocate(vertices.Length, spatial + measures, measures, out raw);
             for (int i = 0, at = 0; i < vertices.Length; i++, at += spatial + measures)
             {
-                Take(vertices[i].X, vertices[i].Z, raw.AsSpan(at, Math.Min(spatial, 3)));
+                Take(vertices[i].X, vertices[i].Z, raw.Slice(at, Math.Min(spatial, 3)));
                 for (int extra = 3; extra < spatial; extra++)
                 {
                     raw[at + extra] = sequence.GetOrdinate(i, extra);
@@ -185,10 +200,11 @@ internal sealed class GeometryBatch(Conversion conversion, bool rounds = false) 
         }
         else
         {
-            raw = [.. Numbers(sequence)];
+            result = Allocate(sequence.Count, step, measures, out raw);
+            Numbers(sequence).CopyTo(raw);
             for (int at = 0, spatial = sequence.HasZ ? 3 : 2; at < raw.Length; at += step)
             {
-                Take(raw[at], spatial > 2 ? raw[at + 2] : double.NaN, raw.AsSpan(at, spatial));
+                Take(raw[at], spatial > 2 ? raw[at + 2] : double.NaN, raw.Slice(at, spatial));
             }
         }
 
@@ -200,7 +216,28 @@ internal sealed class GeometryBatch(Conversion conversion, bool rounds = false) 
             (raw[last * step], raw[(last * step) + 1]) = (raw[0], raw[1]);
         }
 
-        return new PackedDoubleCoordinateSequence(raw, step, measures);
+        return result;
+    }
+
+    private CoordinateSequence Allocate(int count, int dimension, int measures, out Span<double> numbers)
+    {
+        int length = count * dimension;
+        if (!_sharesArrays || length > SharedNumbers / 8)
+        {
+            double[] own = GC.AllocateUninitializedArray<double>(length);
+            numbers = own;
+            return new PackedDoubleCoordinateSequence(own, dimension, measures);
+        }
+
+        if (_sharedUsed + length > _shared.Length)
+        {
+            (_shared, _sharedUsed) = (GC.AllocateUninitializedArray<double>(SharedNumbers), 0);
+        }
+
+        var slice = new SliceSequence(_shared, _sharedUsed, count, dimension, measures);
+        numbers = slice.Numbers;
+        _sharedUsed += length;
+        return slice;
     }
 
     /// <summary>Writes the next result, for a vertex that had this X and Z.</summary>

@@ -88,6 +88,25 @@ public class GeometryConversionTests
         Assert.All(boundary.Zip(together), pair => Assert.Equal(pair.Second, ToNztm.Apply(new Point(pair.First)).Coordinate));
     }
 
+    [Fact]
+    public void The_parts_of_a_large_collection_behave_as_those_converted_alone()
+    {
+        Geometry[] parcels = [.. Enumerable.Range(0, 5000).Select(i => Read(Invariant(
+            $"POLYGON ZM ((174 -41 1 {i}, 175.{i:0000} -41 2 0, 175 -40 3 0, 174 -41 1 {i}))")))];
+        GeometryCollection all = ToNztm.Apply(new GeometryCollection(parcels));
+        var text = new WKTWriter(4);
+        Assert.All([0, 1023, 1024, 4999], i =>
+        {
+            Geometry alone = ToNztm.Apply(parcels[i]);
+            Assert.Equal((alone.Area, alone.EnvelopeInternal), (all[i].Area, all[i].EnvelopeInternal));
+            Assert.Equal(text.Write(alone.Reverse()), text.Write(all[i].Reverse()));
+            Assert.Equal(alone.Coordinates.Select(vertex => vertex.ToString()), all[i].Coordinates.Select(vertex => vertex.ToString()));
+            Assert.True(ToNztm.Inverse().Apply(all[i]).EqualsExact(parcels[i], 1e-9));
+        });
+        ((Polygon)all[1]).Shell.CoordinateSequence.SetM(3, -5);
+        Assert.Equal([-5, 2], new[] { all[1].Coordinates[3].M, all[2].Coordinates[0].M });
+    }
+
     // The Lyttelton grid does not reach Auckland.
     [Fact]
     public void No_height_grid_fails_a_vertex_that_has_no_height()
