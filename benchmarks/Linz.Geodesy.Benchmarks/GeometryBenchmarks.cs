@@ -30,7 +30,8 @@ public class GeometryBenchmarks
         Coordinate[] vertices =
             [.. LandPoints.All.Select(point => new CoordinateZ(point.LongitudeDegrees, point.LatitudeDegrees, point.HeightMetres))];
         _line = new LineString(vertices);
-        _parcels = new MultiPolygon([.. vertices.Chunk(VerticesInParcel).Select(ring => new Polygon(new LinearRing([.. ring[..^1], ring[0]])))]);
+        _parcels =
+            new MultiPolygon([.. vertices.Chunk(VerticesInParcel).Select(ring => new Polygon(new LinearRing([.. ring[..^1], ring[0]])))]);
     }
 
     [Benchmark(Baseline = true)]

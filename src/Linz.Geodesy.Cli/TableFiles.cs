@@ -15,6 +15,9 @@ internal sealed class TableFiles(Terminal terminal, TableOperation operation, st
 {
     private const int HeadBytes = 1 << 13;
 
+    private static readonly string[] OtherFormats =
+        [".shp", ".shx", ".dbf", ".gpkg", ".kml", ".kmz", ".gml", ".fgb", ".dxf", ".xlsx", ".xls", ".zip"];
+
     /// <summary>The format that was asked for, whatever the output's name.</summary>
     public TableFormat? Format { get; init; }
 
@@ -30,7 +33,7 @@ internal sealed class TableFiles(Terminal terminal, TableOperation operation, st
     /// <summary>Runs the operation, and swaps its files in only if <paramref name="judge"/> then returns.</summary>
     public void Run(TableObserver observer, Action<TableSummary> judge)
     {
-        if (!WritesShapefile && Extension is ".shp" or ".shx" or ".dbf" or ".gpkg" or ".kml" or ".kmz" or ".gml" or ".fgb" or ".dxf" or ".xlsx" or ".xls" or ".zip")
+        if (!WritesShapefile && OtherFormats.Contains(Extension))
         {
             terminal.Warn($"{output} will hold text, as CSV or GeoJSON, whatever its name suggests.");
         }
@@ -57,7 +60,8 @@ internal sealed class TableFiles(Terminal terminal, TableOperation operation, st
     {
         string text = $"{Encoding.Latin1.GetString(head)} {columns}".ToLowerInvariant();
         return text.AsSpan().TrimStart(" \t\r\n\u00ef\u00bb\u00bf") is ['{', ..] || text.Contains('\0') || head is [0x1F, 0x8B, ..]
-            || text.Contains("wkt", StringComparison.Ordinal) || text.Contains("geom", StringComparison.Ordinal) || text.Contains("shape", StringComparison.Ordinal);
+            || text.Contains("wkt", StringComparison.Ordinal) || text.Contains("geom", StringComparison.Ordinal)
+            || text.Contains("shape", StringComparison.Ordinal);
     }
 
     private T Read<T>(Func<Stream, string, T> table, Func<Stream, string, T> features) => terminal.Read(input, (stream, name) =>
@@ -88,7 +92,8 @@ internal sealed class TableFiles(Terminal terminal, TableOperation operation, st
     private TableSummary RunFeatures(Stream stream, string name, TableObserver observer)
     {
         // The parts are tried first, so that a long run is not lost to one that cannot be written.
-        terminal.Reserve(WritesShapefile ? ((string[])[".shx", ".dbf", ".prj", ".cpg"]).Select(part => FeatureInput.PathOfPart(output!, part)) : []);
+        terminal.Reserve(
+            WritesShapefile ? ((string[])[".shx", ".dbf", ".prj", ".cpg"]).Select(part => FeatureInput.PathOfPart(output!, part)) : []);
         return Features().Run(Input(stream, name), Write, observer, terminal.Cancellation);
 
         void Write(string extension, Action<Stream>? write)
@@ -107,7 +112,8 @@ internal sealed class TableFiles(Terminal terminal, TableOperation operation, st
 
     private FeatureOperation Features() => new((ConversionOperation)operation)
     {
-        OutputFormat = Format is null ? FeatureOperation.FormatOf(output) : Format == TableFormat.GeoJson ? FeatureFormat.GeoJson : FeatureFormat.Csv,
+        OutputFormat =
+            Format is null ? FeatureOperation.FormatOf(output) : Format == TableFormat.GeoJson ? FeatureFormat.GeoJson : FeatureFormat.Csv,
     };
 
     private FeatureInput Input(Stream stream, string name) => new(stream, name)
@@ -116,7 +122,9 @@ internal sealed class TableFiles(Terminal terminal, TableOperation operation, st
         {
             string? path = input == "-" ? null : FeatureInput.PathOfPart(input, extension);
             terminal.Protect(File.Exists(path) ? path : null);
-            return File.Exists(path) ? new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 1 << 16) : null;
+            return File.Exists(path)
+                ? new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 1 << 16)
+                : null;
         },
     };
 }

@@ -36,7 +36,9 @@ internal static class Workbook
             do
             {
                 bool isEmpty = book.FieldCount == 0;
-                if (read is null && (sheet is null ? !isEmpty && book.VisibleState == "visible" : sheet.Equals(book.Name, StringComparison.OrdinalIgnoreCase)))
+                if (read is null && (sheet is null
+                    ? !isEmpty && book.VisibleState == "visible"
+                    : sheet.Equals(book.Name, StringComparison.OrdinalIgnoreCase)))
                 {
                     read = book.Name;
                     Write(book, csv, name, terminal.Cancellation);
@@ -49,8 +51,11 @@ internal static class Workbook
             while (Readable(name, book.NextResult));
 
             _ = read ?? throw new GeodesyFormatException(
-                name, 0, others is [] ? "found an empty workbook" : $"found the sheets {string.Join(", ", others)}; expected --sheet to name one");
-            terminal.Warn(sheet is null && others is not [] ? [$"Only the sheet '{read}' is read, and not {string.Join(", ", others)}. To choose, give --sheet."] : []);
+                name, 0,
+                others is [] ? "found an empty workbook" : $"found the sheets {string.Join(", ", others)}; expected --sheet to name one");
+            terminal.Warn(sheet is null && others is not []
+                ? [$"Only the sheet '{read}' is read, and not {string.Join(", ", others)}. To choose, give --sheet."]
+                : []);
             csv.Position = 0;
             return csv;
         }
@@ -72,8 +77,10 @@ internal static class Workbook
         {
             using var zip = new ZipArchive(stream, ZipArchiveMode.Read, leaveOpen: true);
             string? problem = !zip.Entries.Any(entry => entry.Name.StartsWith("workbook.", StringComparison.OrdinalIgnoreCase))
-                    ? "found a zip file that is not an Excel workbook. Unpack it, and give the .shp or the table in it; or save it as .xlsx or CSV"
-                : zip.Entries.Sum(entry => (double)entry.Length) > MostUnpackedBytes ? Invariant($"it unpacks to more than the limit of {MostUnpackedBytes:N0} bytes")
+                    ? "found a zip file that is not an Excel workbook. "
+                        + "Unpack it, and give the .shp or the table in it; or save it as .xlsx or CSV"
+                : zip.Entries.Sum(entry => (double)entry.Length) > MostUnpackedBytes
+                    ? Invariant($"it unpacks to more than the limit of {MostUnpackedBytes:N0} bytes")
                 : zip.Entries.All(IsSound) ? null
                 : "a checksum is wrong, so the workbook is damaged";
             _ = problem is null ? 0 : throw new GeodesyFormatException(name, 0, problem);
@@ -95,7 +102,8 @@ internal static class Workbook
     {
         if (book.FieldCount > MostColumns || book.RowCount > MostRows)
         {
-            throw new GeodesyFormatException(name, 0, Invariant($"the sheet is larger than Excel's {MostRows:N0} rows of {MostColumns:N0} columns"));
+            throw new GeodesyFormatException(
+                name, 0, Invariant($"the sheet is larger than Excel's {MostRows:N0} rows of {MostColumns:N0} columns"));
         }
 
         using var text = new StreamWriter(csv, bufferSize: 1 << 14, leaveOpen: true) { NewLine = "\n" };
@@ -115,11 +123,13 @@ internal static class Workbook
         return values.All(value => value is null) ? "" : string.Join(',', values.Select((value, column) => value switch
         {
             null => row.GetCellError(column) is { } error ? $"error: {error}" : "",
-            DateTime time => time.ToString(time.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-dd'T'HH:mm:ss.FFF", CultureInfo.InvariantCulture),
+            DateTime time =>
+                time.ToString(time.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-dd'T'HH:mm:ss.FFF", CultureInfo.InvariantCulture),
             bool truth => truth ? "TRUE" : "FALSE",
 
             // A code such as 0104 is often a number that is shown with its zeros.
-            double number when double.IsInteger(number) && row.GetNumberFormatString(column) is ['0', '0', ..] zeros && zeros.All(digit => digit == '0') =>
+            double number when double.IsInteger(number) && row.GetNumberFormatString(column) is ['0', '0', ..] zeros
+                && zeros.All(digit => digit == '0') =>
                 number.ToString(zeros, CultureInfo.InvariantCulture),
             IFormattable other => other.ToString(null, CultureInfo.InvariantCulture),
             _ => Cell(value.ToString()!.ReplaceLineEndings(lineBreak)),

@@ -16,7 +16,9 @@ public sealed class FeatureOperation(ConversionOperation conversion)
     /// <summary>The systems, the models and the options.</summary>
     public ConversionOperation Conversion { get; } = conversion ?? throw new ArgumentNullException(nameof(conversion));
 
-    /// <summary>How features are written. If null, it follows the output's name, or else is GeoJSON for GeoJSON and CSV for the rest.</summary>
+    /// <summary>
+    /// How features are written. If null, it follows the output's name, or else is GeoJSON for GeoJSON and CSV for the rest.
+    /// </summary>
     public FeatureFormat? OutputFormat { get; init; }
 
     /// <summary>The format that a file's extension stands for, or null.</summary>
@@ -31,10 +33,12 @@ public sealed class FeatureOperation(ConversionOperation conversion)
     /// <summary>Converts one file to another, whose parts are written all or not at all.</summary>
     /// <exception cref="GeodesyFormatException">The input is damaged, or its system is unknown or contradicts the source.</exception>
     /// <exception cref="GeodesyException">The output is a part of the input, or its format cannot hold the features.</exception>
-    public TableSummary Run(string inputPath, string outputPath, TableObserver? observer = null, CancellationToken cancellationToken = default)
+    public TableSummary Run(
+        string inputPath, string outputPath, TableObserver? observer = null, CancellationToken cancellationToken = default)
     {
         FeatureFormat? format = OutputFormat ?? FormatOf(outputPath);
-        var operation = new FeatureOperation(format == FeatureFormat.GeoJson ? (ConversionOperation)Conversion.Writing(TableFormat.GeoJson) : Conversion)
+        var operation = new FeatureOperation(
+            format == FeatureFormat.GeoJson ? (ConversionOperation)Conversion.Writing(TableFormat.GeoJson) : Conversion)
         {
             OutputFormat = format,
         };
@@ -61,16 +65,21 @@ public sealed class FeatureOperation(ConversionOperation conversion)
         void Write(string extension, Action<Stream>? write)
         {
             string path = FeatureInput.PathOfPart(outputPath, extension);
-            _ = read.Exists(input => OutputFile.IsSameFile(input, path)) ? throw new GeodesyException($"Cannot write {path}: it is an input.") : 0;
+            _ = read.Exists(input => OutputFile.IsSameFile(input, path))
+                ? throw new GeodesyException($"Cannot write {path}: it is an input.")
+                : 0;
             stale.AddRange(write is null ? [path] : []);
             written.AddRange(write is null ? [] : [PendingFile.Prepare(path, write, cancellationToken)]);
         }
     }
 
-    /// <summary>Converts between streams. A shapefile that is written, and GeoJSON that cannot be rewound, pass through a temporary file.</summary>
+    /// <summary>
+    /// Converts between streams. A shapefile that is written, and GeoJSON that cannot be rewound, pass through a temporary file.
+    /// </summary>
     /// <exception cref="GeodesyFormatException">The input is damaged, or its system is unknown or contradicts the source.</exception>
     /// <exception cref="GeodesyException">The output's format cannot hold the features.</exception>
-    public TableSummary Run(FeatureInput input, FeatureOutput output, TableObserver? observer = null, CancellationToken cancellationToken = default)
+    public TableSummary Run(
+        FeatureInput input, FeatureOutput output, TableObserver? observer = null, CancellationToken cancellationToken = default)
     {
         observer ??= new();
         using FeatureReader? reader = FeatureFiles.Open(ref input, this, cancellationToken);
@@ -96,7 +105,8 @@ public sealed class FeatureOperation(ConversionOperation conversion)
         }
         else
         {
-            output("", stream => Pump(plan.Format == FeatureFormat.GeoJson ? new GeoJsonWriter(stream, plan) : new WktTableWriter(stream, plan)));
+            output("",
+                stream => Pump(plan.Format == FeatureFormat.GeoJson ? new GeoJsonWriter(stream, plan) : new WktTableWriter(stream, plan)));
         }
 
         plan.StopIfWarned();
@@ -116,7 +126,8 @@ public sealed class FeatureOperation(ConversionOperation conversion)
                     {
                         feature.Fail(observer.Reword?.Invoke(problem) ?? problem);
                         string place = Invariant($"feature {feature.Number}: {problem}");
-                        firstFailures.AddRange(failed++ < FailuresKept ? [new GeodesyFormatException(input.Name, feature.Line, place).Message] : []);
+                        firstFailures.AddRange(
+                            failed++ < FailuresKept ? [new GeodesyFormatException(input.Name, feature.Line, place).Message] : []);
                     }
 
                     writer.Write(feature);

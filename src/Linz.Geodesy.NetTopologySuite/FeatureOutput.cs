@@ -1,6 +1,8 @@
 namespace Linz.Geodesy.NetTopologySuite;
 
-/// <summary>Stores one part of a <see cref="FeatureOperation"/>'s result. Hold the parts back until the run returns, to have all or none.</summary>
+/// <summary>
+/// Stores one part of a <see cref="FeatureOperation"/>'s result. Hold the parts back until the run returns, to have all or none.
+/// </summary>
 /// <param name="extension">The part, such as <c>.shp</c> or <c>.dbf</c>. GeoJSON and CSV have one, whose extension is empty.</param>
 /// <param name="write">
 /// Writes the part, and must be called before returning. It is null for a part that an earlier shapefile of that name may have left, such

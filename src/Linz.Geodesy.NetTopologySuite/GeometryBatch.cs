@@ -5,7 +5,9 @@ using NetTopologySuite.Geometries.Implementation;
 namespace Linz.Geodesy.NetTopologySuite;
 
 /// <summary>Gathers the vertices of some geometries, converts them together, and builds each geometry anew.</summary>
-/// <remarks>Vertices with heights and without take different routes, so each kind has a buffer, read back in the order of filling.</remarks>
+/// <remarks>
+/// Vertices with heights and without take different routes, so each kind has a buffer, read back in the order of filling.
+/// </remarks>
 /// <param name="conversion">The conversion.</param>
 /// <param name="rounds">Whether to round to 0.001 mm of latitude and 0.01 mm, as tables do, for results that become text.</param>
 internal sealed class GeometryBatch(Conversion conversion, bool rounds = false) : IDisposable
@@ -180,7 +182,8 @@ internal sealed class GeometryBatch(Conversion conversion, bool rounds = false) 
         if (sequence is CoordinateArraySequence)
         {
             Coordinate[] vertices = sequence.ToCoordinateArray();
-            int spatial = step - measures > 2 || Array.Exists(vertices, vertex => !double.IsNaN(vertex.Z)) ? Math.Max(step - measures, 3) : 2;
+            int spatial =
+                step - measures > 2 || Array.Exists(vertices, vertex => !double.IsNaN(vertex.Z)) ? Math.Max(step - measures, 3) : 2;
             result = Allocate(vertices.Length, spatial + measures, measures, out raw);
             for (int i = 0, at = 0; i < vertices.Length; i++, at += spatial + measures)
             {
@@ -258,7 +261,8 @@ internal sealed class GeometryBatch(Conversion conversion, bool rounds = false) 
     private bool Crosses180(int flatEnd, int solidEnd)
     {
         (bool east, bool west, bool elsewhere) = (false, false, false);
-        foreach ((VertexBuffer buffer, int start, int end) in (ReadOnlySpan<(VertexBuffer, int, int)>)[(_flat, _nextFlat, flatEnd), (_solid, _nextSolid, solidEnd)])
+        ReadOnlySpan<(VertexBuffer, int, int)> runs = [(_flat, _nextFlat, flatEnd), (_solid, _nextSolid, solidEnd)];
+        foreach ((VertexBuffer buffer, int start, int end) in runs)
         {
             for (int i = start; i < end; i++)
             {
@@ -272,6 +276,7 @@ internal sealed class GeometryBatch(Conversion conversion, bool rounds = false) 
 
     private VertexFailure FirstFailure(Geometry geometry) => geometry.Coordinates
         .Select((vertex, index) => new VertexFailure(
-            _takesFlat && double.IsNaN(vertex.Z) ? _flat.StatusOf(_nextFlat++) : _solid.StatusOf(_nextSolid++), index + 1, vertex.X, vertex.Y, vertex.Z))
+            _takesFlat && double.IsNaN(vertex.Z) ? _flat.StatusOf(_nextFlat++) : _solid.StatusOf(_nextSolid++), index + 1, vertex.X,
+            vertex.Y, vertex.Z))
         .First(vertex => vertex.Status != PointStatus.Ok);
 }

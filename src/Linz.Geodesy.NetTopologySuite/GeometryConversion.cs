@@ -17,12 +17,16 @@ namespace Linz.Geodesy.NetTopologySuite;
 /// </remarks>
 public static class GeometryConversion
 {
-    /// <summary>Returns a geometry in the target system, whose EPSG code, or 0 if it has none, is the SRID. The input is untouched.</summary>
+    /// <summary>
+    /// Returns a geometry in the target system, whose EPSG code, or 0 if it has none, is the SRID. The input is untouched.
+    /// </summary>
     /// <param name="conversion">The conversion.</param>
     /// <param name="geometry">Any geometry. To convert many small ones at full speed, pass them as one collection.</param>
     /// <param name="epoch">The epoch of every vertex, if the conversion <see cref="Conversion.NeedsEpoch"/>.</param>
     /// <exception cref="PointException">A vertex fails. The message says which, and why.</exception>
-    /// <exception cref="ArgumentException">The geometry's SRID is that of some system other than the source. WGS84's yields to it.</exception>
+    /// <exception cref="ArgumentException">
+    /// The geometry's SRID is that of some system other than the source. WGS84's yields to it.
+    /// </exception>
     public static T Apply<T>(this Conversion conversion, T geometry, Epoch epoch = default)
         where T : Geometry => Convert(conversion, geometry, epoch, out VertexFailure failure)
             ?? throw new PointException(failure.Status, $"{geometry.GeometryType}, {failure.Explain(conversion, epoch)}.");
@@ -61,7 +65,8 @@ public static class GeometryConversion
         if (Contradiction(geometry.SRID, conversion.Source) is { } stated)
         {
             throw new ArgumentException(
-                Invariant($"The geometry's SRID is {geometry.SRID}, {stated.Title}, but the conversion is from {conversion.Source}."), nameof(geometry));
+                Invariant($"The geometry's SRID is {geometry.SRID}, {stated.Title}, but the conversion is from {conversion.Source}."),
+                nameof(geometry));
         }
 
         using var batch = new GeometryBatch(conversion);

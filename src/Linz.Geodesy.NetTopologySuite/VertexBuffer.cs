@@ -74,7 +74,8 @@ internal sealed class VertexBuffer(int dimensions) : IDisposable
         }
 
         _statuses = ArrayPool<PointStatus>.Shared.Rent(Count);
-        conversion.ApplyInPlace(_numbers.AsSpan(0, Count * dimensions), dimensions, AxisOrder.EastNorth, _statuses.AsSpan(0, Count), epochs);
+        conversion.ApplyInPlace(
+            _numbers.AsSpan(0, Count * dimensions), dimensions, AxisOrder.EastNorth, _statuses.AsSpan(0, Count), epochs);
     }
 
     public PointStatus StatusOf(int vertex) => _statuses[vertex];

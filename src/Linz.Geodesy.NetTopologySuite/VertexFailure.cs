@@ -7,7 +7,8 @@ internal readonly record struct VertexFailure(PointStatus Status, int Number, do
     {
         bool wantsDegrees = Conversion.FormOf(conversion.Source) == CoordinateForm.Geodetic;
         string reason = double.IsNaN(Z) && !conversion.TakesHorizontal ? "it has no Z, and geocentric coordinates depend on it"
-            : wantsDegrees && ProjectionCatalogue.NationalGridOf(new(X, Y, 0)) is { } grid ? $"the coordinates look like {grid}, not degrees"
+            : wantsDegrees && ProjectionCatalogue.NationalGridOf(new(X, Y, 0)) is { } grid
+                ? $"the coordinates look like {grid}, not degrees"
             : !wantsDegrees && Math.Abs(X) <= 360 && Math.Abs(Y) <= 360 ? $"the coordinates look like degrees, not {conversion.Source.Name}"
             : conversion.ExplainNumbers(X, Y, Z, epoch);
         return Invariant($"vertex {Number} ({X} {Y}): {reason}");

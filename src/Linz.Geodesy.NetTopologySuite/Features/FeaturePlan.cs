@@ -4,7 +4,9 @@ using Linz.Geodesy.Formats.Text;
 
 namespace Linz.Geodesy.NetTopologySuite;
 
-/// <summary>A <see cref="FeatureOperation"/> fitted to one file, before any feature is converted. Its attributes stand for a table's columns.</summary>
+/// <summary>
+/// A <see cref="FeatureOperation"/> fitted to one file, before any feature is converted. Its attributes stand for a table's columns.
+/// </summary>
 internal sealed class FeaturePlan
 {
     public FeaturePlan(FeatureOperation operation, FeatureReader reader)
@@ -22,7 +24,9 @@ internal sealed class FeaturePlan
         }
 
         (Conversion, Epochs) = Plan(source);
-        StatedEpoch = Target.Datum.IsDynamic ? Target.Epoch ?? Conversion.Route.Steps.LastOrDefault(step => step.IsDated)?.Epoch ?? source.Epoch : null;
+        StatedEpoch = Target.Datum.IsDynamic
+            ? Target.Epoch ?? Conversion.Route.Steps.LastOrDefault(step => step.IsDated)?.Epoch ?? source.Epoch
+            : null;
         Fields = [.. reader.Fields];
         Label();
         Review(source);
@@ -92,7 +96,8 @@ internal sealed class FeaturePlan
             bool isGeometry = Reader is WktTableReader && (GeometryColumn.Heading.RankOf(key) >= 0 || Text.Columns!.IsByPosition);
             if (!isGeometry && (Column.Epoch.RankOf(key) < 0 || (heading != ColumnMap.None && Layout.Header.Stated(Column.Epoch) < 0)))
             {
-                throw Layout.Header.Error($"TextOptions.Columns gives {LineReader.Quote($"{role}={heading}")}; expected epoch= and one of the attributes, "
+                throw Layout.Header.Error(
+                    $"TextOptions.Columns gives {LineReader.Quote($"{role}={heading}")}; expected epoch= and one of the attributes, "
                     + LineReader.Quote(string.Join(", ", Layout.Header.Headings)));
             }
         }
@@ -107,7 +112,8 @@ internal sealed class FeaturePlan
             && new RowEpochs(Layout.Header, Operation.Epoch, mayLack: false).Index < 0;
         var conversion = Conversion.Between(isThere ? source.At(Target.Epoch) : source, Target, models, Operation.Options);
         bool labels = Target.Datum.IsDynamic && (Target.Epoch ?? source.Epoch) is null;
-        RowEpochs? epochs = conversion.UsesEpoch || labels || isThere ? new(Layout.Header, Operation.Epoch, mayLack: !conversion.NeedsEpoch) : null;
+        RowEpochs? epochs =
+            conversion.UsesEpoch || labels || isThere ? new(Layout.Header, Operation.Epoch, mayLack: !conversion.NeedsEpoch) : null;
         return epochs is { Index: < 0, Given: null } && conversion.NeedsEpoch
             ? throw Layout.Header.Error(
                 $"the epoch is missing; expected ConversionOperation.Epoch, {(source.Datum.IsDynamic ? source : Target).Datum}@EPOCH, "
@@ -119,12 +125,14 @@ internal sealed class FeaturePlan
     private void Label()
     {
         bool isLacking = StatedEpoch is null && Epochs is null or { Index: < 0, Given: null };
-        WarnIf(Target.Datum.IsDynamic && isLacking, $"The results have no epoch, so they cannot be converted on. To give one, write {Conversion.Source.Datum}@EPOCH.");
+        WarnIf(Target.Datum.IsDynamic && isLacking,
+            $"The results have no epoch, so they cannot be converted on. To give one, write {Conversion.Source.Datum}@EPOCH.");
         if (Target.Datum.IsDynamic && !isLacking && (StatedEpoch is not null || Epochs is not { IsNamedEpoch: true, Given: null }))
         {
             for (int i = 0; i < Fields.Count; i++)
             {
-                while (Column.Epoch.RankOf(Column.Key(Fields[i].Name)) == 0 || (Fields[i] != Reader.Fields[i] && Fields.Count(field => field.Name == Fields[i].Name) > 1))
+                while (Column.Epoch.RankOf(Column.Key(Fields[i].Name)) == 0
+                    || (Fields[i] != Reader.Fields[i] && Fields.Count(field => field.Name == Fields[i].Name) > 1))
                 {
                     Fields[i] = Fields[i] with { Name = $"input_{Fields[i].Name}" };
                 }
@@ -157,8 +165,10 @@ internal sealed class FeaturePlan
             (Operation.PostSeismic is not null, "ConversionOperation.PostSeismic", "it is for the marks of a solution"),
             (Text.Angles != AngleFormat.Degrees, "TextOptions.Angles", "a geometry's angles are decimal degrees"),
             (Text.DecimalMark != DecimalMark.Unspecified, "TextOptions.DecimalMark", "the format of a geometry fixes it"),
-            (Text.DateOrder != DateOrder.Unspecified && Epochs is not { Index: >= 0 }, "TextOptions.DateOrder", "no attribute is read as a date"),
-            (Layout.Header.Stated(Column.Epoch) >= 0 && Epochs is null, "The epoch in TextOptions.Columns", "the features' own epochs are not used"),
+            (Text.DateOrder != DateOrder.Unspecified && Epochs is not { Index: >= 0 }, "TextOptions.DateOrder",
+                "no attribute is read as a date"),
+            (Layout.Header.Stated(Column.Epoch) >= 0 && Epochs is null, "The epoch in TextOptions.Columns",
+                "the features' own epochs are not used"),
         ];
         Array.ForEach(unused, option => WarnIf(option.Given, $"{option.Option} had no effect: {option.Reason}."));
         bool wantsHeights = (source.HeightDatum ?? Target.HeightDatum) is not null;
@@ -166,10 +176,12 @@ internal sealed class FeaturePlan
         {
             Layout.Remark("The geometries have no Z, so only the horizontal position is converted.", isWarning: wantsHeights);
         }
-        else if (HasHeights && source.Datum != Target.Datum && Array.Find([source, Target], side => side is { Datum.HasHeights: false, HeightDatum: null }) is { } old)
+        else if (HasHeights && source.Datum != Target.Datum
+            && Array.Find([source, Target], side => side is { Datum.HasHeights: false, HeightDatum: null }) is { } old)
         {
             Layout.Remark(
-                $"{old.Datum} has no ellipsoidal heights, so Z on that side is NZGD2000's. For a height above sea level, name its datum, as in {old.Name}+MOTUHT1953.",
+                $"{old.Datum} has no ellipsoidal heights, so Z on that side is NZGD2000's. "
+                + $"For a height above sea level, name its datum, as in {old.Name}+MOTUHT1953.",
                 isWarning: old == source && (Target.Datum.IsDynamic || Target.Version is not null));
         }
         else if (HasHeights && source.HeightDatum is null && (wantsHeights || Moves) && source.Form != CoordinateForm.Geocentric)

@@ -13,13 +13,16 @@ internal static class FeatureSystems
         if (operation.InputProjection is { } grid)
         {
             given = given is null ? CoordinateSystem.Of(grid)
-                : given.Form == CoordinateForm.Unstated || given.Projection == grid ? PointColumns.OnGrid(given, CoordinateForm.Projected, grid, layout.Header)
+                : given.Form == CoordinateForm.Unstated || given.Projection == grid
+                    ? PointColumns.OnGrid(given, CoordinateForm.Projected, grid, layout.Header)
                 : throw layout.Header.Error($"the system and TableOperation.InputProjection disagree: {given} and {grid}");
         }
 
         CoordinateSystem source = reader.Stated?.Merge(given, layout) ?? given ?? throw layout.Header.Error(reader is GeoJsonReader
-            ? $"the file has no crs, which in GeoJSON means WGS84; expected ConversionOperation.Source. {ReferenceFrame.WhyNotWgs84("WGS84")!.TrimEnd('.')}"
-            : $"the file {(reader is ShapefileReader ? "has no .prj to say" : "does not say")} what system it is in; expected ConversionOperation.Source");
+            ? $"the file has no crs, which in GeoJSON means WGS84; expected ConversionOperation.Source. "
+                + ReferenceFrame.WhyNotWgs84("WGS84")!.TrimEnd('.')
+            : $"the file {(reader is ShapefileReader ? "has no .prj to say" : "does not say")} what system it is in; "
+                + "expected ConversionOperation.Source");
         return source.InForm(Conversion.FormOf(source), source.Projection);
     }
 
@@ -36,16 +39,21 @@ internal static class FeatureSystems
                 && (form != CoordinateForm.Geocentric || target is { HeightDatum: null, Datum.HasHeights: true });
             target = fits
                 ? PointColumns.OnGrid(target, form, wanted.Projection, layout.Header)
-                : throw new GeodesyException($"ConversionOperation.Target and ConversionOperation.OutputForm disagree: {target} and {wanted}.");
+                : throw new GeodesyException(
+                    $"ConversionOperation.Target and ConversionOperation.OutputForm disagree: {target} and {wanted}.");
         }
         else if (target.Form == CoordinateForm.Unstated)
         {
             GeodeticDatum? own = source.Projection is null ? null : CoordinateSystem.Of(source.Projection).Datum;
-            bool keeps = own is null ? target is { HeightDatum: null, Datum.HasHeights: true } : own == target.Datum || (own.Frame is not null && target.Datum.Frame is not null);
+            bool keeps = own is null
+                ? target is { HeightDatum: null, Datum.HasHeights: true }
+                : own == target.Datum || (own.Frame is not null && target.Datum.Frame is not null);
             target = keeps ? target.InForm(source.Form, source.Projection) : target.InForm(CoordinateForm.Geodetic);
             if (target.Projection is not null)
             {
-                layout.Note($"The results stay on the grid of {target.Projection}. For latitude and longitude, set ConversionOperation.OutputForm to geodetic.");
+                layout.Note(
+                    $"The results stay on the grid of {target.Projection}. "
+                    + "For latitude and longitude, set ConversionOperation.OutputForm to geodetic.");
             }
         }
 

@@ -53,7 +53,8 @@ internal sealed class FeatureWork(FeaturePlan plan)
         if (count == 0 || _withoutGeometry > 0)
         {
             plan.Layout.Remark(
-                count == 0 ? "The file has no features." : Invariant($"{_withoutGeometry:N0} of the features came with no geometry, and pass through."),
+                count == 0 ? "The file has no features."
+                    : Invariant($"{_withoutGeometry:N0} of the features came with no geometry, and pass through."),
                 isWarning: _withoutGeometry == count);
         }
 
@@ -81,7 +82,8 @@ internal sealed class FeatureWork(FeaturePlan plan)
             return default;
         }
 
-        _epochCell.Load(epochs.Index < 0 ? "" : TableRow.Record([.. new string?[epochs.Index], feature.Values[epochs.Index].Text]), feature.Line);
+        _epochCell.Load(
+            epochs.Index < 0 ? "" : TableRow.Record([.. new string?[epochs.Index], feature.Values[epochs.Index].Text]), feature.Line);
         Epoch epoch = epochs.Of(_epochCell);
         if (_epochCell.Problem is { } problem)
         {
@@ -97,7 +99,8 @@ internal sealed class FeatureWork(FeaturePlan plan)
             && given.Coordinates.Select(vertex => plan.Conversion.EarthquakeWarning(vertex.X, vertex.Y, vertex.Z, epoch)).OfType<string>()
                 .FirstOrDefault() is { } warning)
         {
-            _nearEarthquake = _nearEarthquake.Count == 0 ? (feature.Number, warning, 1) : _nearEarthquake with { Count = _nearEarthquake.Count + 1 };
+            _nearEarthquake =
+                _nearEarthquake.Count == 0 ? (feature.Number, warning, 1) : _nearEarthquake with { Count = _nearEarthquake.Count + 1 };
         }
     }
 }

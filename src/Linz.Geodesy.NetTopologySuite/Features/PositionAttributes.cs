@@ -4,13 +4,18 @@ using NetTopologySuite.Geometries;
 
 namespace Linz.Geodesy.NetTopologySuite;
 
-/// <summary>Keeps attributes that repeat a point's latitude, longitude and height in step with it, and warns of others that are left behind.</summary>
-/// <remarks>The GeoJSON that a table is written as has such attributes. Any others could be on any datum, or of any part of the feature.</remarks>
+/// <summary>
+/// Keeps attributes that repeat a point's latitude, longitude and height in step with it, and warns of others that are left behind.
+/// </summary>
+/// <remarks>
+/// The GeoJSON that a table is written as has such attributes. Any others could be on any datum, or of any part of the feature.
+/// </remarks>
 internal sealed class PositionAttributes(FeaturePlan plan)
 {
     private const double SameDegrees = 1e-8, SameMetres = 0.001;
 
-    private readonly int _latitude = Find(plan, Column.Latitude), _longitude = Find(plan, Column.Longitude), _height = Find(plan, Column.Height);
+    private readonly int _latitude = Find(plan, Column.Latitude), _longitude = Find(plan, Column.Longitude),
+        _height = Find(plan, Column.Height);
     private readonly bool _moves = plan.Moves;
     private bool _hasUpdated, _hasLeft, _hasLeftHeight;
 
@@ -33,7 +38,8 @@ internal sealed class PositionAttributes(FeaturePlan plan)
         _hasUpdated = true;
         Set(ref feature.Values[_latitude], after.LatitudeDegrees, "F11");
         Set(ref feature.Values[_longitude], Angle.Wrap(after.LongitudeDegrees, longitude), "F11");
-        if (_height >= 0 && !double.IsNaN(given.Coordinate.Z) && Math.Abs(Number(feature.Values[_height]) - before.HeightMetres) < SameMetres)
+        if (_height >= 0 && !double.IsNaN(given.Coordinate.Z)
+            && Math.Abs(Number(feature.Values[_height]) - before.HeightMetres) < SameMetres)
         {
             bool isSameKind = plan.Conversion.Source.HeightDatum == plan.Target.HeightDatum;
             _hasLeftHeight |= !isSameKind;
@@ -58,10 +64,12 @@ internal sealed class PositionAttributes(FeaturePlan plan)
             .. _hasLeft ? [_latitude, _longitude] : Array.Empty<int>(), .. _hasLeftHeight ? [_height] : Array.Empty<int>(),
             .. others.Where(pair => changes && pair.Min() >= 0).SelectMany(pair => pair),
         ];
-        plan.WarnIf(left.Length > 0, $"Attributes that look like coordinates are not converted, and still hold the old position: {Names(left)}.");
+        plan.WarnIf(
+            left.Length > 0, $"Attributes that look like coordinates are not converted, and still hold the old position: {Names(left)}.");
     }
 
-    private static int Find(FeaturePlan plan, Column column) => plan.Reader.Fields.FindIndex(field => column.RankOf(Column.Key(field.Name)) >= 0);
+    private static int Find(FeaturePlan plan, Column column) =>
+        plan.Reader.Fields.FindIndex(field => column.RankOf(Column.Key(field.Name)) >= 0);
 
     private static double Number(FieldValue value) =>
         double.TryParse(value.Text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) ? number : double.NaN;

@@ -34,7 +34,8 @@ internal static class FeatureFiles
     private static bool IsJson(Stream stream, string name)
     {
         using Stream text = TextDecoding.Open(stream, name);
-        return Enumerable.Range(0, 1 << 12).Select(_ => text.ReadByte()).FirstOrDefault(next => next is not (' ' or '\t' or '\r' or '\n')) == '{';
+        return Enumerable.Range(0, 1 << 12).Select(_ => text.ReadByte())
+            .FirstOrDefault(next => next is not (' ' or '\t' or '\r' or '\n')) == '{';
     }
 
     // A table that has positions too stays a table, unless it is the geometry that is wanted or that the source describes.

@@ -24,7 +24,8 @@ internal abstract class FeatureWriter : IDisposable
 
     protected void NoteRenamed(IReadOnlyList<Field> fields, string[] names, string why)
     {
-        string[] changes = [.. fields.Zip(names).Where(pair => pair.First.Name != pair.Second).Select(pair => $"'{pair.First.Name}' is '{pair.Second}'")];
+        string[] changes =
+            [.. fields.Zip(names).Where(pair => pair.First.Name != pair.Second).Select(pair => $"'{pair.First.Name}' is '{pair.Second}'")];
         Remarks.AddRange(changes is [] ? [] : [($"{why}: {string.Join(", ", changes)}.", false)]);
     }
 }

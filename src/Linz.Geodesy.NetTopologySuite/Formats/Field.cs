@@ -9,7 +9,9 @@ internal sealed record Field(string Name)
     /// <summary>How a shapefile declared it, if it came from one.</summary>
     public DbfField? Declared { get; init; }
 
-    /// <summary>Gives each field a name of its own, by numbering any that repeats an earlier one or a reserved one in any letter case.</summary>
+    /// <summary>
+    /// Gives each field a name of its own, by numbering any that repeats an earlier one or a reserved one in any letter case.
+    /// </summary>
     /// <param name="fields">The fields. Properties have the first claim to a name.</param>
     /// <param name="fit">Joins a name and a suffix, within whatever the format allows.</param>
     /// <param name="reserved">Names that are taken.</param>
@@ -17,9 +19,11 @@ internal sealed record Field(string Name)
     {
         var taken = new HashSet<string>(reserved, StringComparer.OrdinalIgnoreCase);
         string[] names = new string[fields.Count];
-        foreach ((int index, Field field) in fields.Index().OrderBy(pair => pair.Item.IsMember || fit(pair.Item.Name, "") != pair.Item.Name))
+        foreach ((int index, Field field) in fields.Index()
+            .OrderBy(pair => pair.Item.IsMember || fit(pair.Item.Name, "") != pair.Item.Name))
         {
-            names[index] = Enumerable.Range(0, int.MaxValue).Select(n => fit(field.Name, n == 0 ? "" : Invariant($"_{n}"))).First(taken.Add);
+            names[index] =
+                Enumerable.Range(0, int.MaxValue).Select(n => fit(field.Name, n == 0 ? "" : Invariant($"_{n}"))).First(taken.Add);
         }
 
         return names;

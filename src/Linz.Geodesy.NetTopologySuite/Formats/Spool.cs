@@ -8,7 +8,8 @@ internal static class Spool
     {
         string path = Path.GetTempFileName();
         var file = new FileStream(
-            path, FileMode.Open, FileAccess.ReadWrite, FileShare.None, 1 << 16, OperatingSystem.IsWindows() ? FileOptions.DeleteOnClose : FileOptions.None);
+            path, FileMode.Open, FileAccess.ReadWrite, FileShare.None,
+            1 << 16, OperatingSystem.IsWindows() ? FileOptions.DeleteOnClose : FileOptions.None);
         if (!OperatingSystem.IsWindows())
         {
             File.Delete(path);

@@ -41,7 +41,8 @@ public sealed partial class Conversion
         }
 
         return ApplyToNumbers(
-            coordinates, coordinates[Math.Min(1, coordinates.Length)..], dimensions > 2 && !coordinates.IsEmpty ? coordinates[2..] : [], dimensions, order, statuses, epochs);
+            coordinates, coordinates[Math.Min(1, coordinates.Length)..], dimensions > 2 && !coordinates.IsEmpty ? coordinates[2..] : [],
+            dimensions, order, statuses, epochs);
     }
 
     /// <summary>Converts coordinates that are in separate arrays, in place.</summary>
@@ -78,16 +79,20 @@ public sealed partial class Conversion
 
     /// <summary>As <see cref="EarthquakeWarning"/>, for a point that is given east first.</summary>
     internal string? EarthquakeWarning(double east, double north, double height, Epoch epoch) => Earthquakes.MayApply(epoch)
-        && Reader(FormOf(Source)).Read(new Axes(Source, AxisOrder.EastNorth).Read(east, north, double.IsNaN(height) ? 0 : height), out var place)
+        && Reader(FormOf(Source))
+            .Read(new Axes(Source, AxisOrder.EastNorth).Read(east, north, double.IsNaN(height) ? 0 : height), out var place)
             == PointStatus.Ok
             ? Earthquakes.Warning(place, epoch)
             : null;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int ApplyToNumbers(
-        Span<double> first, Span<double> second, Span<double> third, int step, AxisOrder order, Span<PointStatus> statuses, ReadOnlySpan<Epoch> epochs)
+        Span<double> first, Span<double> second, Span<double> third, int step, AxisOrder order, Span<PointStatus> statuses,
+        ReadOnlySpan<Epoch> epochs)
     {
-        _ = order is AxisOrder.EastNorth or AxisOrder.NorthEast ? order : throw new ArgumentOutOfRangeException(nameof(order), "State the axis order.");
+        _ = order is AxisOrder.EastNorth or AxisOrder.NorthEast
+            ? order
+            : throw new ArgumentOutOfRangeException(nameof(order), "State the axis order.");
         Guard.OnePerPoint(epochs, epochs.Length <= 1 ? epochs.Length : statuses.Length);
         if (third.IsEmpty && !statuses.IsEmpty && !TakesHorizontal)
         {

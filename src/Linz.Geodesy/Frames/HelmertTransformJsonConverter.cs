@@ -59,5 +59,6 @@ public sealed class HelmertTransformJsonConverter : JsonConverter<HelmertTransfo
     }
 
     private static JsonException Error(JsonSerializerOptions options) => new(
-        $"The JSON is no HelmertTransform. Expected a value for each of {string.Join(", ", Names.Select(name => JsonNames.Of(name, options)))}.");
+        "The JSON is no HelmertTransform. Expected a value for each of "
+        + $"{string.Join(", ", Names.Select(name => JsonNames.Of(name, options)))}.");
 }

@@ -73,7 +73,8 @@ public sealed class ReferenceFrame : IParsable<ReferenceFrame>
 
     static ReferenceFrame IParsable<ReferenceFrame>.Parse(string s, IFormatProvider? provider) => Parse(s);
 
-    static bool IParsable<ReferenceFrame>.TryParse(string? s, IFormatProvider? provider, [MaybeNullWhen(false)] out ReferenceFrame result) =>
+    static bool IParsable<ReferenceFrame>.TryParse(
+        string? s, IFormatProvider? provider, [MaybeNullWhen(false)] out ReferenceFrame result) =>
         TryParse(s, out result);
 
     /// <inheritdoc/>

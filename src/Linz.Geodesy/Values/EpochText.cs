@@ -31,14 +31,17 @@ internal static partial class EpochText
 
     // The spellings of a time and its zone that spreadsheets, databases and New Zealand's Windows settings give.
     private static string Plain(string text) => ZoneHours().Replace(
-        ZoneWord().Replace(Meridiem().Replace(text, " $1M"), match => match.Groups[1].Value switch { "NZST" => "+12", "NZDT" => "+13", _ => "" }),
+        ZoneWord()
+            .Replace(Meridiem().Replace(text, " $1M"), match => match.Groups[1].Value switch { "NZST" => "+12", "NZDT" => "+13", _ => "" }),
         "$1:00");
 
     // The century, or the day that a spreadsheet counts from, would be a guess.
     private static string Resemblance(ReadOnlySpan<char> text) =>
         TwoDigitYear().IsMatch(text) ? "looks like a date with a two-digit year: write the year in full"
-        : !double.TryParse(text, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out double day) || day is not (>= 25_569 and <= 73_050) ? NotAnEpoch
-        : Invariant($"looks like a spreadsheet's day number ({DateTime.FromOADate(day):yyyy-MM-dd}) or a modified Julian date: format it as a date");
+        : !double.TryParse(text, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out double day)
+            || day is not (>= 25_569 and <= 73_050) ? NotAnEpoch
+        : Invariant($"looks like a spreadsheet's day number ({DateTime.FromOADate(day):yyyy-MM-dd}) ")
+            + "or a modified Julian date: format it as a date";
 
     private static string? ReadYearLast(ReadOnlySpan<char> text, DateOrder order, out Epoch epoch)
     {

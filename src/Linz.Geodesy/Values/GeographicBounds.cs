@@ -52,7 +52,8 @@ public readonly record struct GeographicBounds : ISpanFormattable, IParsable<Geo
     /// <summary>As <see cref="Parse"/>, but returns false instead of throwing.</summary>
     public static bool TryParse([NotNullWhen(true)] string? text, out GeographicBounds value)
     {
-        double[]? edges = text?.Contains(" to ", StringComparison.Ordinal) != true ? Numbers(text, 4, ("", ""), ("", ""), ("", ""), ("", ""))
+        double[]? edges =
+            text?.Contains(" to ", StringComparison.Ordinal) != true ? Numbers(text, 4, ("", ""), ("", ""), ("", ""), ("", ""))
             : Numbers(text.Replace(" to ", ",", StringComparison.Ordinal), 4, ("longitude", ""), ("", ""), ("latitude", ""), ("", ""))
                 is [var w, var e, var s, var n] ? [w, s, e, n]
             : null;

@@ -1,6 +1,8 @@
 namespace Linz.Geodesy;
 
-/// <summary>A value that is read when it is first needed, by one thread. Unlike <see cref="Lazy{T}"/>, it does not keep a failure.</summary>
+/// <summary>
+/// A value that is read when it is first needed, by one thread. Unlike <see cref="Lazy{T}"/>, it does not keep a failure.
+/// </summary>
 internal sealed class LoadOnce<T>(Func<T> load)
     where T : class
 {

@@ -20,18 +20,23 @@ public sealed class FeatureCommandTests : IDisposable
     public void A_WKT_column_beside_the_positions_is_converted_with_them()
     {
         const string Table = "WKT,code,latitude,longitude,ellipsoidal_height\nPOINT (174.7772 -41.2889),AB12,-41.2889,174.7772,30\n";
-        ToolRun run = Transform(Table, "--from", "ITRF2020", "--to", "NZGD2000", "--epoch", "2024.5", "--model", OfficialModel.JsonPath(), "--strict");
+        ToolRun run = Transform(
+            Table, "--from", "ITRF2020", "--to", "NZGD2000", "--epoch", "2024.5", "--model", OfficialModel.JsonPath(), "--strict");
         CsvRow row = Assert.Single(run.Succeeded().Rows);
-        AssertNear([.. WellingtonInNzgd2000, .. WellingtonInNzgd2000], [.. NumbersIn(row.Text("WKT")), row["longitude"], row["latitude"]], 1e-9);
+        AssertNear(
+            [.. WellingtonInNzgd2000, .. WellingtonInNzgd2000], [.. NumbersIn(row.Text("WKT")), row["longitude"], row["latitude"]], 1e-9);
     }
 
     [Fact]
     public void That_column_takes_the_form_of_the_results_keeps_its_measures_and_fails_its_row()
     {
-        const string Table = "lat,lon,geom\n-41,174,SRID=4167;POINTM(174.7772 -41.2889 7)\n-41,174,\"LINESTRING (174 -41, 174 41)\"\n-41,174,\n-41,174,POINT (174\n";
+        const string Table =
+            "lat,lon,geom\n-41,174,SRID=4167;POINTM(174.7772 -41.2889 7)\n"
+            + "-41,174,\"LINESTRING (174 -41, 174 41)\"\n-41,174,\n-41,174,POINT (174\n";
         CsvRow[] rows = Transform(Table, ToNztm).Rows;
         AssertNear([2193, .. WellingtonInNztm, 7], NumbersIn(rows[0].Text("geom")), 1e-3);
-        Assert.Matches("^ok;geom, vertex 2: outside[^|]*;ok;geom 'POINT .174' is not WKT$", string.Join(';', rows.Select(row => row.Text("status"))));
+        Assert.Matches(
+            "^ok;geom, vertex 2: outside[^|]*;ok;geom 'POINT .174' is not WKT$", string.Join(';', rows.Select(row => row.Text("status"))));
         Assert.Contains("not converted", Transform("lat,lon,geom\n-41,174,0101000020\n", ToNztm).Error, StringComparison.Ordinal);
     }
 
@@ -41,7 +46,8 @@ public sealed class FeatureCommandTests : IDisposable
     [InlineData("\uFEFF\r\n GEOMETRY\r\n")]
     [InlineData("""{"features":[{"geometry":GEOMETRY,"type":"Feature"},],"type":"FeatureCollection"}""")]
     public void GeoJSON_of_any_shape_gives_a_collection(string text) => AssertNear(
-        WellingtonInNztm, Transform(text.Replace("GEOMETRY", Wellington, StringComparison.Ordinal), ToNztm).Succeeded().Json.Features()[0].Numbers(), 1e-3);
+        WellingtonInNztm,
+        Transform(text.Replace("GEOMETRY", Wellington, StringComparison.Ordinal), ToNztm).Succeeded().Json.Features()[0].Numbers(), 1e-3);
 
     [Fact]
     public void A_bad_first_cell_of_WKT_fails_only_its_own_row() => Assert.Matches(
@@ -55,7 +61,8 @@ public sealed class FeatureCommandTests : IDisposable
         ToolRun run = Transform(
             $$$"""
             {"features":[{"type":"Feature","id":"x1","bbox":[0,0,1,1],"properties":{{{Properties}}},"geometry":{{{Wellington}}}},
-            {"type":"Feature","properties":{"late":1},"geometry":null}],"title":"T","crs":{"type":"name","properties":{"name":"EPSG:4167"}} }
+            {"type":"Feature","properties":{"late":1},"geometry":null}],"title":"T",
+            "crs":{"type":"name","properties":{"name":"EPSG:4167"}} }
             """,
             "--to",
             "NZTM");
@@ -71,8 +78,10 @@ public sealed class FeatureCommandTests : IDisposable
     [InlineData("out.shp", ",\"status\":\"Current\"", "failure")]
     public void A_feature_with_a_failing_vertex_fails_whole_and_is_reported(string output, string more, string status)
     {
-        const string Road = """{"type":"LineString","coordinates":[[174,-41],[175,-41]]}""", Stub = """{"type":"LineString","coordinates":[[174,-41]]}""";
-        ToolRun run = Transform(Collection((Road, "\"n\":1" + more), (Overseas, "\"n\":2" + more), (Stub, "\"n\":3" + more)), [.. ToNztm, "-o", _folder[output]]);
+        const string Road = """{"type":"LineString","coordinates":[[174,-41],[175,-41]]}""",
+            Stub = """{"type":"LineString","coordinates":[[174,-41]]}""";
+        ToolRun run = Transform(Collection((Road, "\"n\":1" + more), (Overseas, "\"n\":2" + more), (Stub, "\"n\":3" + more)),
+            [.. ToNztm, "-o", _folder[output]]);
         Assert.Equal(1, run.ExitCode);
         Assert.Contains("line 2: feature 2: vertex 2 (151.2 -33.9): outside", run.Error, StringComparison.Ordinal);
         JsonElement[] features = ToolRun.Of("transform", _folder[output], "--to", "NZTM", "--format", "geojson").Json.Features();
@@ -111,7 +120,8 @@ public sealed class FeatureCommandTests : IDisposable
     [Fact]
     public void An_attribute_can_be_the_epoch()
     {
-        string layer = Collection((Wellington, "\"flown\":\"2024-07-02\""), (Wellington, "\"flown\":2024.5"), (Wellington, ""), (Wellington, "\"flown\":\"2016-11-14\""));
+        string layer = Collection((Wellington, "\"flown\":\"2024-07-02\""), (Wellington, "\"flown\":2024.5"), (Wellington, ""),
+            (Wellington, "\"flown\":\"2016-11-14\""));
         string[] options = ["--from", "ITRF2020", "--to", "NZGD2000", "--model", OfficialModel.JsonPath()];
         Transform(layer, options).Refused("epoch=NAME in --columns");
         Transform(layer, [.. options, "--columns", "epoch=flew"]).Refused("one of the attributes, 'flown'");
@@ -128,8 +138,10 @@ public sealed class FeatureCommandTests : IDisposable
     [InlineData("name,wkt\na,POINT Z (174.7772 -41.2889 30)\n", "out.shp")]
     public void What_is_written_reads_back_with_its_system_and_epoch(string table, string output)
     {
-        Transform(table, "--from", "NZGD2000", "--to", "ITRF2020", "--epoch", "2024.5", "--model", "builtin", "-o", _folder[output]).Succeeded();
-        JsonElement back = ToolRun.Of("transform", _folder[output], "--to", "NZGD2000", "--model", "builtin", "--format", "geojson", "--strict").Succeeded().Json.Features()[0];
+        Transform(table, "--from", "NZGD2000", "--to", "ITRF2020", "--epoch", "2024.5", "--model", "builtin", "-o", _folder[output])
+            .Succeeded();
+        JsonElement back = ToolRun.Of("transform", _folder[output], "--to", "NZGD2000", "--model", "builtin", "--format", "geojson",
+            "--strict").Succeeded().Json.Features()[0];
         AssertNear([174.7772, -41.2889], back.Numbers()[..2], 1e-10);
         Assert.Equal(30, back.Numbers()[2], 1e-4);
         Assert.True(!table.StartsWith("lat", StringComparison.Ordinal) || Math.Abs(back.Attribute("lat").GetDouble() + 41.2889) < 1e-10);
@@ -151,6 +163,9 @@ public sealed class FeatureCommandTests : IDisposable
         double expected = Transform("lat,lon,height\n-41,174,30\n", options).Succeeded().Rows[0]["height_egm96"];
         Transform("wkt\nPOINT Z (174 -41 30)\n", [.. options, "-o", _folder["out.shp"]]).Succeeded();
         ToolRun back = ToolRun.Of("transform", _folder["out.shp"], "--to", "NZTM+EGM96", "--strict").Succeeded();
+        Assert.Equal(expected, NumbersIn(back.Rows[0].Text("WKT"))[2], 1e-5);
+        Transform("lat,lon,height\n-41,174,30\n", [.. options, "-o", _folder["out.shp"]]).Succeeded();
+        back = ToolRun.Of("transform", _folder["out.shp"], "--to", "NZTM+EGM96", "--strict").Succeeded();
         Assert.Equal(expected, NumbersIn(back.Rows[0].Text("WKT"))[2], 1e-5);
         Transform("wkt\nPOINT (174 -41)\n", [.. options, "--strict"]).Refused("no Z");
     }
@@ -183,7 +198,8 @@ public sealed class FeatureCommandTests : IDisposable
         Transform(Parcels, toFile).Succeeded();
         _folder.Write("out.qix", "an index of the old shapes");
         string[] before = Contents();
-        Transform(Collection((Wellington, ""), ("""{"type":"LineString","coordinates":[[174,-41],[175,-41]]}""", "")), toFile).Refused("second kind");
+        Transform(Collection((Wellington, ""), ("""{"type":"LineString","coordinates":[[174,-41],[175,-41]]}""", "")), toFile)
+            .Refused("second kind");
         Transform(Collection((Wellington, $"\"note\":\"{new string('ā', 128)}\"")), toFile).Refused("256 bytes long");
         Transform(Collection((Wellington, ""), (Wellington, ""))[..^9], toFile).Refused("cut short");
         Transform(Overseas, toFile).Refused("left as it was");
@@ -193,13 +209,16 @@ public sealed class FeatureCommandTests : IDisposable
         Assert.Equal(before, Contents());
 
         Transform(Wellington, toFile).Succeeded();
-        Assert.Equal(["out.cpg", "out.dbf", "out.prj", "out.shp", "out.shx"], Directory.GetFiles(_folder.Root).Select(Path.GetFileName).Order());
+        Assert.Equal(
+            ["out.cpg", "out.dbf", "out.prj", "out.shp", "out.shx"], Directory.GetFiles(_folder.Root).Select(Path.GetFileName).Order());
 
-        string[] Contents() => [.. Directory.GetFiles(_folder.Root).Order().Select(path => path + System.Convert.ToHexString(File.ReadAllBytes(path)))];
+        string[] Contents() =>
+            [.. Directory.GetFiles(_folder.Root).Order().Select(path => path + System.Convert.ToHexString(File.ReadAllBytes(path)))];
     }
 
     private static ToolRun Transform(string input, params string[] options) => ToolRun.WithInput(input, ["transform", "-", .. options]);
 
     private static double[] NumbersIn(string wkt) =>
-        JsonElement.Parse($"[{string.Join(',', wkt.Split(' ', '(', ')', ',', '=', ';').Where(word => word.Any(char.IsAsciiDigit)))}]").Numbers();
+        JsonElement.Parse($"[{string.Join(',', wkt.Split(' ', '(', ')', ',', '=', ';').Where(word => word.Any(char.IsAsciiDigit)))}]")
+            .Numbers();
 }

@@ -12,8 +12,10 @@ public class FeatureFileTests
 
     [Fact]
     public void Every_system_reads_back_from_its_prj() => Assert.All(
-        CoordinateSystem.All.Concat(((string[])["NZTM_20160701+WELLHT1953_NZVD09", "NZGD2000_20130801+EGM96"]).Select(CoordinateSystem.Parse)),
-        system => Assert.Equal(system.InForm(Conversion.FormOf(system), system.Projection), PrjReader.Read(PrjWriter.Write(system), "").System));
+        CoordinateSystem.All.Concat(
+            ((string[])["NZTM_20160701+WELLHT1953_NZVD09", "NZGD2000_20130801+EGM96"]).Select(CoordinateSystem.Parse)),
+        system =>
+            Assert.Equal(system.InForm(Conversion.FormOf(system), system.Projection), PrjReader.Read(PrjWriter.Write(system), "").System));
 
     [Theory]
     [InlineData("1600000.0", "1600001.0")]
@@ -28,7 +30,8 @@ public class FeatureFileTests
     [Fact]
     public void A_prj_with_no_real_datum_yields_only_to_its_own_projection()
     {
-        StatedSystem stated = PrjReader.Read(Nztm.Replace("D_NZGD_2000", "D_Unknown_based_on_GRS80_ellipsoid", StringComparison.Ordinal), "");
+        StatedSystem stated =
+            PrjReader.Read(Nztm.Replace("D_NZGD_2000", "D_Unknown_based_on_GRS80_ellipsoid", StringComparison.Ordinal), "");
         Assert.Equal(Projection.Nztm2000, stated.Yield!(CoordinateSystem.Parse("NZGD2000"))!.Projection);
         Assert.Null(stated.Yield(CoordinateSystem.Parse("WELLTM2000")));
     }
@@ -43,14 +46,16 @@ public class FeatureFileTests
     {
         Dictionary<string, byte[]> parts = Layers.Convert(Layers.Parcels, FeatureFormat.Shapefile);
         Mutation.AssertOnlyFormatErrors(
-            parts[part], stream => Layers.Convert(new Dictionary<string, byte[]>(parts) { [part] = ((MemoryStream)stream).ToArray() }, FeatureFormat.GeoJson, ".shp"));
+            parts[part], stream => Layers.Convert(
+                new Dictionary<string, byte[]>(parts) { [part] = ((MemoryStream)stream).ToArray() }, FeatureFormat.GeoJson, ".shp"));
     }
 
     [Theory]
     [InlineData(FeatureFormat.GeoJson)]
     [InlineData(FeatureFormat.Csv)]
     public void Damaged_text_gives_only_format_errors(FeatureFormat format) => Mutation.AssertOnlyFormatErrors(
-        Layers.Convert(Layers.Parcels, format)[""], stream => Layers.Convert(new Dictionary<string, byte[]> { [""] = ((MemoryStream)stream).ToArray() }, format), rounds: 1500);
+        Layers.Convert(Layers.Parcels, format)[""], stream =>
+            Layers.Convert(new Dictionary<string, byte[]> { [""] = ((MemoryStream)stream).ToArray() }, format), rounds: 1500);
 
     [Fact]
     public void A_deleted_record_is_left_out_and_parts_that_do_not_match_are_refused()
@@ -61,7 +66,8 @@ public class FeatureFileTests
         Assert.Equal([("7", 24), ("8", 0)], features.Select(feature => (feature.Attribute("code").GetString(), feature.Numbers().Length)));
         parts[".dbf"][4]--;
         Assert.Contains(
-            "not of one shapefile", Assert.Throws<GeodesyFormatException>(() => Layers.Convert(parts, FeatureFormat.Csv, ".shp")).Message, StringComparison.Ordinal);
+            "not of one shapefile", Assert.Throws<GeodesyFormatException>(() => Layers.Convert(parts, FeatureFormat.Csv, ".shp")).Message,
+            StringComparison.Ordinal);
     }
 
     [Fact]
@@ -70,7 +76,8 @@ public class FeatureFileTests
         string layer = Layers.Collection(
             (Layers.Wellington, """ "description_a":"2020-01-02","description_b":true,"descriptio":1.5e10,"tāngata_whenua":[1] """),
             (Layers.Wellington, """ "description_a":7,"description_b":false,"descriptio":-2 """));
-        JsonElement[] back = JsonElement.Parse(Layers.Convert(Layers.Convert(layer, FeatureFormat.Shapefile), FeatureFormat.GeoJson, ".shp")[""]).Features();
+        JsonElement[] back =
+            JsonElement.Parse(Layers.Convert(Layers.Convert(layer, FeatureFormat.Shapefile), FeatureFormat.GeoJson, ".shp")[""]).Features();
         Assert.Equal(
             [
                 """{"descript_1":"2020-01-02","descript_2":true,"descriptio":1.5e10,"tāngata_w":"[1]"}""",
@@ -82,17 +89,20 @@ public class FeatureFileTests
     [Fact]
     public void A_line_longer_than_a_tables_reads_back_from_WKT()
     {
-        string line = $$"""{"type":"LineString","coordinates":[{{string.Join(',', Enumerable.Range(0, 60_000).Select(i => Invariant($"[174.{i:00000}1,-41.1234567]")))}}]}""";
+        string vertices = string.Join(',', Enumerable.Range(0, 60_000).Select(i => Invariant($"[174.{i:00000}1,-41.1234567]")));
+        string line = $$"""{"type":"LineString","coordinates":[{{vertices}}]}""";
         byte[] table = Layers.Convert(line, FeatureFormat.Csv)[""];
         Assert.True(table.Length > InputLimits.LineLength);
-        Assert.Equal(JsonElement.Parse(line).Numbers(), JsonElement.Parse(Layers.Convert(Encoding.UTF8.GetString(table), FeatureFormat.GeoJson)[""]).Numbers());
+        Assert.Equal(JsonElement.Parse(line).Numbers(),
+            JsonElement.Parse(Layers.Convert(Encoding.UTF8.GetString(table), FeatureFormat.GeoJson)[""]).Numbers());
     }
 
     [Fact]
     public void Brackets_without_end_fail_their_feature()
     {
         string nested = string.Concat(Enumerable.Repeat("GEOMETRYCOLLECTION(", 20_000)) + "POINT(174 -41)" + new string(')', 20_000);
-        Assert.Contains("expected WKT", Encoding.UTF8.GetString(Layers.Convert($"wkt,n\n{nested},1\n", FeatureFormat.Csv)[""]), StringComparison.Ordinal);
+        Assert.Contains("expected WKT", Encoding.UTF8.GetString(Layers.Convert($"wkt,n\n{nested},1\n", FeatureFormat.Csv)[""]),
+            StringComparison.Ordinal);
         Assert.Throws<GeodesyFormatException>(() => Layers.Convert("{\"geometry\":" + new string('[', 20_000), FeatureFormat.Csv));
     }
 

@@ -26,11 +26,13 @@ public sealed class GdalAgreementTests : IDisposable
             {
                 Assert.Equal(pair.First.Numbers().Length, pair.Second.Numbers().Length);
                 Assert.True(form == "csv"
-                    ? pair.First.GetProperty("properties").EnumerateObject().All(own => pair.Second.Attribute(own.Name).ToString() == own.Value.ToString())
+                    ? pair.First.GetProperty("properties").EnumerateObject()
+                        .All(own => pair.Second.Attribute(own.Name).ToString() == own.Value.ToString())
                     : JsonElement.DeepEquals(pair.First.GetProperty("properties"), pair.Second.GetProperty("properties")));
             });
             Measured.AtMost(
-                0.1, expected.SelectMany(Layers.Numbers).Zip(read.Features().SelectMany(Layers.Numbers), (a, b) => Math.Abs(a - b)).Max() * 1000, "mm");
+                0.1, expected.SelectMany(Layers.Numbers).Zip(read.Features().SelectMany(Layers.Numbers), (a, b) => Math.Abs(a - b))
+                    .Max() * 1000, "mm");
         }
 
         // All but the date at its head.
@@ -84,7 +86,8 @@ public sealed class GdalAgreementTests : IDisposable
         string source = _folder.Write("a.geojson", Layers.Collection((Outline, "")));
         ToolRun.Of("transform", source, "--from", "NZGD2000", "--to", "NZCS2000", "-o", _folder["shelf.shp"]).Succeeded();
         Layers.AssertNear(
-            Layers.ByGdal(source, "-s_srs", "EPSG:4167", "-t_srs", "EPSG:3851").Features()[0].Numbers(), Layers.ByGdal(_folder["shelf.shp"]).Features()[0].Numbers(), 1e-4);
+            Layers.ByGdal(source, "-s_srs", "EPSG:4167", "-t_srs", "EPSG:3851").Features()[0].Numbers(),
+            Layers.ByGdal(_folder["shelf.shp"]).Features()[0].Numbers(), 1e-4);
         ToolRun.Of("transform", _folder["shelf.shp"], "--to", "EPSG:4167", "-o", _folder["back.shp"]).Succeeded();
         Layers.AssertNear(JsonElement.Parse(Outline).Numbers(), Layers.ByGdal(_folder["back.shp"]).Features()[0].Numbers(), 1e-9);
     }
@@ -100,8 +103,10 @@ public sealed class GdalAgreementTests : IDisposable
     public void Each_side_recognises_the_others_prj(string code)
     {
         var system = CoordinateSystem.Parse(code);
-        string[] seen = Peer.Gdal(".", "gdalsrsinfo", "-o", "wkt1", "--single-line", _folder.Write("a.prj", PrjWriter.Write(system))).Split("AUTHORITY");
-        Assert.All(code[5..].Split('+'), part => Assert.Contains(seen, text => text.StartsWith($"[\"EPSG\",\"{part}\"]", StringComparison.Ordinal)));
+        string[] seen = Peer.Gdal(".", "gdalsrsinfo", "-o", "wkt1", "--single-line", _folder.Write("a.prj", PrjWriter.Write(system)))
+            .Split("AUTHORITY");
+        Assert.All(code[5..].Split('+'),
+            part => Assert.Contains(seen, text => text.StartsWith($"[\"EPSG\",\"{part}\"]", StringComparison.Ordinal)));
         foreach (string dialect in (string[])["WKT1_ESRI", "WKT1_GDAL", "WKT2_2019"])
         {
             CoordinateSystem? read = PrjReader.Read(Peer.Proj("projinfo", "", "-q", "-o", dialect, code), "").System;
@@ -121,10 +126,12 @@ public sealed class GdalAgreementTests : IDisposable
         (GeographicBounds area, double unit) = (system.Area!.Value, system.Projection!.MetresPerUnit);
         var place = GeodeticPosition.FromDegrees(area.NorthDegrees - 1, area.WestDegrees + 1.5);
         ProjectedPosition ours = system.Projection.ToProjected(place);
-        string definition = Peer.Gdal(".", "gdalsrsinfo", "-o", "proj4", _folder.Write("a.prj", PrjWriter.Write(system).Split(",AUTHORITY")[0].TrimEnd(']') + "]]"));
+        string definition = Peer.Gdal(
+            ".", "gdalsrsinfo", "-o", "proj4", _folder.Write("a.prj", PrjWriter.Write(system).Split(",AUTHORITY")[0].TrimEnd(']') + "]]"));
         string theirs = Peer.Proj(
             "proj", Invariant($"{place.LongitudeDegrees} {place.LatitudeDegrees}\n"), ["-f", "%.6f", .. definition.Trim().Split(' ')]);
-        Layers.AssertNear(JsonElement.Parse($"[{theirs.Replace('\t', ',')}]").Numbers(), [ours.EastingMetres / unit, ours.NorthingMetres / unit], 1e-4 / unit);
+        Layers.AssertNear(JsonElement.Parse($"[{theirs.Replace('\t', ',')}]").Numbers(),
+            [ours.EastingMetres / unit, ours.NorthingMetres / unit], 1e-4 / unit);
     }
 
     private static void AssertSame(JsonElement expected, JsonElement actual)
@@ -133,7 +140,8 @@ public sealed class GdalAgreementTests : IDisposable
         foreach ((JsonElement one, JsonElement other) in expected.Features().Zip(actual.Features()))
         {
             Assert.True(JsonElement.DeepEquals(one.GetProperty("properties"), other.GetProperty("properties")), other.ToString());
-            Assert.Equal(one.GetProperty("geometry").ToString().Count('['.Equals), other.GetProperty("geometry").ToString().Count('['.Equals));
+            Assert.Equal(
+                one.GetProperty("geometry").ToString().Count('['.Equals), other.GetProperty("geometry").ToString().Count('['.Equals));
             Layers.AssertNear(one.Numbers(), other.Numbers(), 1e-4);
         }
     }

@@ -27,15 +27,18 @@ public class GeometryConversionTests
     {
         CoordinateSequenceFactory[] storages =
         [
-            CoordinateArraySequenceFactory.Instance, PackedCoordinateSequenceFactory.DoubleFactory, PackedCoordinateSequenceFactory.FloatFactory,
+            CoordinateArraySequenceFactory.Instance, PackedCoordinateSequenceFactory.DoubleFactory,
+            PackedCoordinateSequenceFactory.FloatFactory,
         ];
         foreach (CoordinateSequenceFactory storage in storages)
         {
             Geometry given = new WKTReader(new global::NetTopologySuite.NtsGeometryServices(storage)).Read(wkt);
             (string before, given.UserData) = (new WKTWriter(4).Write(given), "tag");
             Geometry result = ToNztm.Apply(given);
-            Assert.Equal((before, given.GeometryType, 2193, "tag"), (new WKTWriter(4).Write(given), result.GeometryType, result.SRID, result.UserData));
-            Assert.Equal(given.Coordinates.SelectMany(Expected), result.Coordinates.SelectMany(Numbers), (a, b) => a.Equals(b) || Math.Abs(a - b) < 1e-6);
+            Assert.Equal((before, given.GeometryType, 2193, "tag"),
+                (new WKTWriter(4).Write(given), result.GeometryType, result.SRID, result.UserData));
+            Assert.Equal(given.Coordinates.SelectMany(Expected), result.Coordinates.SelectMany(Numbers),
+                (a, b) => a.Equals(b) || Math.Abs(a - b) < 1e-6);
         }
 
         static double[] Numbers(Coordinate vertex) => [vertex.X, vertex.Y, vertex.Z, vertex.M];
@@ -54,7 +57,8 @@ public class GeometryConversionTests
         Assert.False(conversion.TryApply(line, out Geometry? result, out PointStatus status));
         Assert.Equal((null, PointStatus.OutsideProjection), (result, status));
         Assert.Matches(@"vertex 2 \(174 41\).*lost its sign", Assert.Throws<PointException>(() => conversion.Apply(line)).Message);
-        Assert.Equal(PointStatus.MissingEpoch, Assert.Throws<PointException>(() => Conversion.Between("ITRF2020", "ITRF96").Apply(line)).Status);
+        Assert.Equal(
+            PointStatus.MissingEpoch, Assert.Throws<PointException>(() => Conversion.Between("ITRF2020", "ITRF96").Apply(line)).Status);
     }
 
     [Fact]
@@ -65,7 +69,8 @@ public class GeometryConversionTests
         var back = Conversion.Between("NZTM2000", "NZGD2000");
         Assert.Equal(4167, back.Apply(Read("SRID=2193;POINT (1600000 5400000)")).SRID);
         Assert.Equal(4959, back.Apply(Read("POINT Z (1600000 5400000 3)")).SRID);
-        Assert.True(back.Apply(new GeometryFactory(new PrecisionModel(1)).CreatePoint(new Coordinate(1.6e6, 5.4e6))).PrecisionModel.IsFloating);
+        Assert.True(
+            back.Apply(new GeometryFactory(new PrecisionModel(1)).CreatePoint(new Coordinate(1.6e6, 5.4e6))).PrecisionModel.IsFloating);
     }
 
     [Fact]

@@ -15,7 +15,8 @@ internal static class Layers
 
     public const string Parcels = """
         {"type":"FeatureCollection","name":"parcels","crs":{"type":"name","properties":{"name":"urn:ogc:def:crs:EPSG::4167"}},"features":[
-        {"type":"Feature","properties":{"name":"Ōtaki, \"north\"","code":"0104","area":12.5,"lots":3,"big":9007199254740993,"seen":"2024-07-02"},
+        {"type":"Feature","properties":{"name":"Ōtaki, \"north\"","code":"0104","area":12.5,"lots":3,
+           "big":9007199254740993,"seen":"2024-07-02"},
          "geometry":{"type":"Polygon","coordinates":[[[174,-41,5],[174,-40,5],[175,-40,5],[175,-41,5],[174,-41,5]],
            [[174.2,-40.8,5],[174.4,-40.8,5],[174.4,-40.6,5],[174.2,-40.8,5]]]}},
         {"type":"Feature","properties":{"name":null,"code":"7","area":1.0e-3,"lots":-12,"big":1,"seen":null},
@@ -25,8 +26,10 @@ internal static class Layers
         ]}
         """;
 
-    public static string Collection(params (string Geometry, string Properties)[] features) => """{"type":"FeatureCollection","features":["""
-        + string.Join(",\n", features.Select(one => $$$"""{"type":"Feature","geometry":{{{one.Geometry}}},"properties":{ {{{one.Properties}}} }}""")) + "]}";
+    public static string Collection(params (string Geometry, string Properties)[] features) =>
+        """{"type":"FeatureCollection","features":["""
+        + string.Join(",\n",
+            features.Select(one => $$$"""{"type":"Feature","geometry":{{{one.Geometry}}},"properties":{ {{{one.Properties}}} }}""")) + "]}";
 
     public static JsonElement[] Features(this JsonElement collection) => [.. collection.GetProperty("features").EnumerateArray()];
 
@@ -37,7 +40,8 @@ internal static class Layers
     {
         JsonValueKind.Number => [json.GetDouble()],
         JsonValueKind.Array => [.. json.EnumerateArray().SelectMany(Numbers)],
-        JsonValueKind.Object => [.. json.EnumerateObject().Where(member => member.Name is not ("properties" or "id")).SelectMany(member => Numbers(member.Value))],
+        JsonValueKind.Object => [.. json.EnumerateObject().Where(member => member.Name is not ("properties" or "id"))
+            .SelectMany(member => Numbers(member.Value))],
         _ => [],
     };
 
@@ -54,7 +58,8 @@ internal static class Layers
         var written = new Dictionary<string, byte[]>();
         var conversion = new ConversionOperation(CoordinateSystem.Parse("NZGD2000"), CoordinateSystem.Parse("NZGD2000"));
         new FeatureOperation(conversion) { OutputFormat = format }.Run(
-            new FeatureInput(new MemoryStream(parts[main]), "sample") { OpenPart = part => parts.TryGetValue(part, out byte[]? bytes) ? new MemoryStream(bytes) : null },
+            new FeatureInput(new MemoryStream(parts[main]),
+                "sample") { OpenPart = part => parts.TryGetValue(part, out byte[]? bytes) ? new MemoryStream(bytes) : null },
             (extension, write) =>
             {
                 using var bytes = new MemoryStream();
@@ -64,5 +69,6 @@ internal static class Layers
         return written;
     }
 
-    public static Dictionary<string, byte[]> Convert(string text, FeatureFormat format) => Convert(new Dictionary<string, byte[]> { [""] = Encoding.UTF8.GetBytes(text) }, format);
+    public static Dictionary<string, byte[]> Convert(string text, FeatureFormat format) =>
+        Convert(new Dictionary<string, byte[]> { [""] = Encoding.UTF8.GetBytes(text) }, format);
 }

@@ -19,7 +19,8 @@ public class WorkbookTests
         string marks = Row(Text("Marks, 2024")) + Row() + Row(Text("code"), Text("lat"), Text("lon"), Text("Height\n(m)"), Text("date"))
             + Row(Number("104", 3), Number("-41.288912345", 2), Number("174.777"), Number("1.234"), Number(day, 1));
         Assert.Equal(
-            ToolRun.WithInput("code,lat,lon,Height (m),date\n0104,-41.288912345,174.777,1.234,2024-07-02T12:00:00\n", BetweenItrfs).Succeeded().Output,
+            ToolRun.WithInput("code,lat,lon,Height (m),date\n0104,-41.288912345,174.777,1.234,2024-07-02T12:00:00\n", BetweenItrfs)
+                .Succeeded().Output,
             ToolRun.Start([.. BetweenItrfs, "--strict"], Book(from1904, "", marks)).Succeeded().Output);
     }
 
@@ -27,7 +28,8 @@ public class WorkbookTests
     public void Other_sheets_and_errors_in_cells_are_not_passed_over_in_silence()
     {
         string header = Row(Text("lat"), Text("lon"), Text("epoch"));
-        byte[] book = Book(false, header + Row(Number("-41"), Number("174"), "<c t=\"e\"><v>#N/A</v></c>"), header + Row(Number("-42"), Number("173"), Number("2020")));
+        byte[] book = Book(false, header + Row(Number("-41"), Number("174"), "<c t=\"e\"><v>#N/A</v></c>"),
+            header + Row(Number("-42"), Number("173"), Number("2020")));
         ToolRun first = ToolRun.Start([.. BetweenItrfs, "--epoch", "2024"], book);
         first.Refused("line 2: epoch 'error");
         first.Refused("warning: Only the sheet 'S1' is read, and not 'S2'");
@@ -40,10 +42,12 @@ public class WorkbookTests
     {
         string rows = Row(Text("lat"), Text("date")) + Row(Number("-41"), Number("45475", 1));
         var terminal = new Terminal(Stream.Null, Stream.Null, TextWriter.Null);
-        Mutation.AssertOnlyFormatErrors(Book(false, rows), stream => Workbook.ReadAsCsv(stream, "book", null, terminal).Dispose(), rounds: 200);
+        Mutation.AssertOnlyFormatErrors(
+            Book(false, rows), stream => Workbook.ReadAsCsv(stream, "book", null, terminal).Dispose(), rounds: 200);
         Mutation.AssertOnlyFormatErrors(
             System.Text.Encoding.UTF8.GetBytes(rows.Replace("<row>", "<row r=\"1\">", StringComparison.Ordinal)),
-            stream => Workbook.ReadAsCsv(new MemoryStream(Book(false, new StreamReader(stream).ReadToEnd())), "book", null, terminal).Dispose(),
+            stream =>
+                Workbook.ReadAsCsv(new MemoryStream(Book(false, new StreamReader(stream).ReadToEnd())), "book", null, terminal).Dispose(),
             rounds: 200);
     }
 
@@ -59,14 +63,18 @@ public class WorkbookTests
         using var bytes = new MemoryStream();
         using (var zip = new ZipArchive(bytes, ZipArchiveMode.Create))
         {
-            Add("xl/workbook.xml", $"<workbook xmlns=\"{Main}\" xmlns:r=\"{Relations}\"><workbookPr date1904=\"{(from1904 ? "1" : "0")}\"/><sheets>"
-                + string.Concat(numbers.Select(n => Invariant($"<sheet name=\"S{n}\" sheetId=\"{n}\" r:id=\"r{n}\"/>"))) + "</sheets></workbook>");
+            Add("xl/workbook.xml",
+                $"<workbook xmlns=\"{Main}\" xmlns:r=\"{Relations}\"><workbookPr date1904=\"{(from1904 ? "1" : "0")}\"/><sheets>"
+                + string.Concat(numbers.Select(n => Invariant($"<sheet name=\"S{n}\" sheetId=\"{n}\" r:id=\"r{n}\"/>")))
+                + "</sheets></workbook>");
             Add("xl/_rels/workbook.xml.rels", "<Relationships xmlns=\"http://schemas.openxmlformats.org/package/2006/relationships\">"
-                + string.Concat(numbers.Select(n => Invariant($"<Relationship Id=\"r{n}\" Type=\"{Relations}/worksheet\" Target=\"worksheets/sheet{n}.xml\"/>")))
+                + string.Concat(numbers.Select(
+                    n => Invariant($"<Relationship Id=\"r{n}\" Type=\"{Relations}/worksheet\" Target=\"worksheets/sheet{n}.xml\"/>")))
                 + $"<Relationship Id=\"s\" Type=\"{Relations}/styles\" Target=\"styles.xml\"/></Relationships>");
             Add("xl/styles.xml", $"<styleSheet xmlns=\"{Main}\"><numFmts><numFmt numFmtId=\"164\" formatCode=\"0000\"/></numFmts><cellXfs>"
                 + "<xf numFmtId=\"0\"/><xf numFmtId=\"14\"/><xf numFmtId=\"2\"/><xf numFmtId=\"164\"/></cellXfs></styleSheet>");
-            Array.ForEach(numbers, n => Add(Invariant($"xl/worksheets/sheet{n}.xml"), $"<worksheet xmlns=\"{Main}\"><sheetData>{sheets[n - 1]}</sheetData></worksheet>"));
+            Array.ForEach(numbers, n => Add(Invariant($"xl/worksheets/sheet{n}.xml"),
+                $"<worksheet xmlns=\"{Main}\"><sheetData>{sheets[n - 1]}</sheetData></worksheet>"));
 
             void Add(string name, string xml)
             {

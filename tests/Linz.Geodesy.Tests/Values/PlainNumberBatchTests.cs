@@ -30,7 +30,9 @@ public class PlainNumberBatchTests
         double[] interleaved = [.. lat.SelectMany((_, i) => new[] { lon[i], lat[i], heights[i] })];
         ProjectedPosition[] expected =
         [
-            .. lat.Select((_, i) => i == Bad ? ProjectedPosition.Undefined : conversion.ToProjected(GeodeticPosition.FromDegrees(lat[i], lon[i], i), epochs[i])),
+            .. lat.Select((_, i) => i == Bad
+                ? ProjectedPosition.Undefined
+                : conversion.ToProjected(GeodeticPosition.FromDegrees(lat[i], lon[i], i), epochs[i])),
         ];
         var statuses = new PointStatus[Count];
         Assert.Equal(1, conversion.ApplyInPlace(interleaved, 3, AxisOrder.EastNorth, statuses, epochs));

@@ -37,8 +37,10 @@ public partial class ValueJsonTests
         string stored = File.ReadAllText(TestData.Own("tests/data/formats/values-1.json"));
         Assert.Equal(Sample, JsonSerializer.Deserialize<Everything>(stored, JsonSerializerOptions.Web));
         Assert.Equal(Sample, JsonSerializer.Deserialize(stored, Generated.Default.Everything));
-        Assert.True(JsonElement.DeepEquals(JsonElement.Parse(stored), JsonSerializer.SerializeToElement(Sample, JsonSerializerOptions.Web)));
-        Assert.True(JsonElement.DeepEquals(JsonElement.Parse(stored), JsonSerializer.SerializeToElement(Sample, Generated.Default.Everything)));
+        Assert.True(
+            JsonElement.DeepEquals(JsonElement.Parse(stored), JsonSerializer.SerializeToElement(Sample, JsonSerializerOptions.Web)));
+        Assert.True(
+            JsonElement.DeepEquals(JsonElement.Parse(stored), JsonSerializer.SerializeToElement(Sample, Generated.Default.Everything)));
     }
 
     [Fact]
@@ -59,7 +61,8 @@ public partial class ValueJsonTests
                 Projection = system.Projection ?? Projection.Nztm2000,
                 System = system.At(epoch),
             };
-            Assert.All([JsonSerializerOptions.Default, JsonSerializerOptions.Web, Snake], options => Assert.Equal(values, Again(values, options)));
+            Assert.All(
+                [JsonSerializerOptions.Default, JsonSerializerOptions.Web, Snake], options => Assert.Equal(values, Again(values, options)));
         }
 
         Assert.All([1800, 2200], year => Assert.Equal(year, Again(Epoch.FromDecimalYear(year)).DecimalYear));
@@ -70,7 +73,8 @@ public partial class ValueJsonTests
     [Theory]
     [MemberData(nameof(Types))]
     public void An_empty_object_or_an_array_is_never_a_value(Type type) =>
-        Assert.All(["{}", "[]", "[1,2,3]", "true", "\"\""], json => Assert.Throws<JsonException>(() => JsonSerializer.Deserialize(json, type)));
+        Assert.All(
+            ["{}", "[]", "[1,2,3]", "true", "\"\""], json => Assert.Throws<JsonException>(() => JsonSerializer.Deserialize(json, type)));
 
     [Theory]
     [InlineData("null", "not an object")]
@@ -96,7 +100,8 @@ public partial class ValueJsonTests
         Assert.Equal(Projection.Nztm2000, JsonSerializer.Deserialize<CoordinateSystem>("2193")!.Projection);
         Assert.Equal(
             GeodeticPosition.FromDegrees(-41, 174),
-            JsonSerializer.Deserialize<GeodeticPosition>("""{"latitudeDegrees":"-41","longitudeDegrees":174}""", JsonSerializerOptions.Web));
+            JsonSerializer.Deserialize<GeodeticPosition>(
+                """{"latitudeDegrees":"-41","longitudeDegrees":174}""", JsonSerializerOptions.Web));
     }
 
     [Fact]
@@ -108,13 +113,15 @@ public partial class ValueJsonTests
             """{"XMetres":1,"YMetres":2,"ZMetres":3,"XMillimetres":1000,"YMillimetres":2000,"ZMillimetres":3000,"LengthMetres":3.74}"""));
         Assert.Equal(Sample.Epoch, JsonSerializer.Deserialize<Epoch>("""{"DecimalYear":2026.5,"IsDefined":true,"Year":2026}"""));
         Assert.Same(Sample.Frame, JsonSerializer.Deserialize<ReferenceFrame>("""{"Name":"ITRF2020","EpsgCode":9989}"""));
-        Assert.Throws<JsonException>(() => JsonSerializer.Deserialize<CoordinateSystem>("""{"name":"NZTM2000","heightDatum":"NZVD2016"}"""));
+        Assert.Throws<JsonException>(
+            () => JsonSerializer.Deserialize<CoordinateSystem>("""{"name":"NZTM2000","heightDatum":"NZVD2016"}"""));
     }
 
     [Fact]
     public void Damaged_JSON_gives_only_the_serializers_exception() => Mutation.AssertOnlyFormatErrors(
         File.ReadAllBytes(TestData.Own("tests/data/formats/values-1.json")),
-        stream => Assert.True(Record.Exception(() => JsonSerializer.Deserialize(stream, Generated.Default.Everything)) is null or JsonException));
+        stream =>
+            Assert.True(Record.Exception(() => JsonSerializer.Deserialize(stream, Generated.Default.Everything)) is null or JsonException));
 
     private static T Again<T>(T value, JsonSerializerOptions? options = null) =>
         JsonSerializer.Deserialize<T>(JsonSerializer.Serialize(value, options), options)!;

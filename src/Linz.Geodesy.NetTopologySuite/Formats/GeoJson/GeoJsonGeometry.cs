@@ -20,7 +20,8 @@ internal static class GeoJsonGeometry
     public static bool HasHeights(JsonElement json) => json.ValueKind switch
     {
         JsonValueKind.Object => HasHeights(Member(json, "coordinates")) || HasHeights(Member(json, "geometries")),
-        JsonValueKind.Array when json.GetArrayLength() is > 0 and var length => json[0].ValueKind == JsonValueKind.Number ? length > 2 : HasHeights(json[0]),
+        JsonValueKind.Array when json.GetArrayLength() is > 0 and var length =>
+            json[0].ValueKind == JsonValueKind.Number ? length > 2 : HasHeights(json[0]),
         _ => false,
     };
 
@@ -130,7 +131,8 @@ internal static class GeoJsonGeometry
             {
                 bool isRead = count < 4 && (number.ValueKind == JsonValueKind.Null
                     ? count >= 2
-                    : number.ValueKind == JsonValueKind.Number && number.TryGetDouble(out xyzm[(4 * i) + count]) && double.IsFinite(xyzm[(4 * i) + count]));
+                    : number.ValueKind == JsonValueKind.Number && number.TryGetDouble(out xyzm[(4 * i) + count])
+                        && double.IsFinite(xyzm[(4 * i) + count]));
                 count = isRead ? count + 1 : throw Unexpected(positions[i], "two to four numbers");
             }
 

@@ -51,8 +51,8 @@ internal sealed class GeoJsonReader : FeatureReader
             var values = new FieldValue[Fields.Count];
             foreach ((JsonProperty attribute, bool isMember) in Attributes(json))
             {
-                values[_places.TryGetValue((attribute.Name, isMember), out int place) ? place : throw Error(line, "the file changed as it was read")] =
-                    Value(attribute.Value);
+                int place = _places.GetValueOrDefault((attribute.Name, isMember), -1);
+                values[place >= 0 ? place : throw Error(line, "the file changed as it was read")] = Value(attribute.Value);
             }
 
             return new Feature(++number, line, values).WithGeometry(() => GeoJsonGeometry.Read(GeometryOf(json)));
@@ -73,7 +73,8 @@ internal sealed class GeoJsonReader : FeatureReader
     private static IEnumerable<(JsonProperty Attribute, bool IsMember)> Attributes(JsonElement json) => !IsFeature(json) ? [] :
         json.EnumerateObject().SelectMany(member => member.Name switch
         {
-            "properties" when member.Value.ValueKind == JsonValueKind.Object => member.Value.EnumerateObject().Select(property => (property, false)),
+            "properties" when member.Value.ValueKind == JsonValueKind.Object =>
+                member.Value.EnumerateObject().Select(property => (property, false)),
             "properties" when member.Value.GetRawText() is "null" or "[]" => [],
             "type" or "geometry" or "bbox" or "crs" => [],
             _ => [(member, true)],
@@ -157,7 +158,8 @@ internal sealed class GeoJsonReader : FeatureReader
         using var others = new MemoryStream();
         for (JsonTokenType token; (token = json.Next()) != JsonTokenType.None;)
         {
-            (long line, bool isCollection) = (token == JsonTokenType.StartObject ? json.Line : throw json.Error("expected a GeoJSON object"), false);
+            (long line, bool isCollection) =
+                (token == JsonTokenType.StartObject ? json.Line : throw json.Error("expected a GeoJSON object"), false);
             others.SetLength(0);
             others.Write("{"u8);
             while (json.Next() == JsonTokenType.PropertyName)
@@ -166,7 +168,8 @@ internal sealed class GeoJsonReader : FeatureReader
                 {
                     others.Write([.. json.Bytes.Span, (byte)':']);
                     json.Next(whole: true);
-                    others.Write(others.Length + json.Bytes.Length < FeatureBytes ? json.Bytes.Span : throw json.Error("the object is too long"));
+                    others.Write(
+                        others.Length + json.Bytes.Length < FeatureBytes ? json.Bytes.Span : throw json.Error("the object is too long"));
                     others.Write(","u8);
                     continue;
                 }

@@ -48,7 +48,8 @@ internal sealed class JsonScanner(Stream stream, string name)
                     int to = (int)reader.BytesConsumed;
                     Bytes = _bytes.AsMemory(_start + from, type == JsonTokenType.PropertyName ? reader.ValueSpan.Length + 2 : to - from);
                     Line = 1 + _linesPassed + _bytes.AsSpan(_start, from).Count((byte)'\n');
-                    (_linesPassed, _start, _state) = (_linesPassed + _bytes.AsSpan(_start, to).Count((byte)'\n'), _start + to, reader.CurrentState);
+                    (_linesPassed, _start, _state) =
+                        (_linesPassed + _bytes.AsSpan(_start, to).Count((byte)'\n'), _start + to, reader.CurrentState);
                     return type;
                 }
 
@@ -61,7 +62,8 @@ internal sealed class JsonScanner(Stream stream, string name)
         catch (JsonException fault)
         {
             throw new GeodesyFormatException(
-                name, (fault.LineNumber ?? -1) + 1, $"the JSON is damaged or cut short: {fault.Message.Split(" LineNumber:")[0].TrimEnd('.')}", fault);
+                name, (fault.LineNumber ?? -1) + 1,
+                $"the JSON is damaged or cut short: {fault.Message.Split(" LineNumber:")[0].TrimEnd('.')}", fault);
         }
     }
 

@@ -62,6 +62,7 @@ internal sealed record DbfEncoding(string? CodePage, byte Driver)
         return key == "UTF8" ? Encoding.UTF8
             : key == "LATIN1" ? Encoding.Latin1
             : CodePagesEncodingProvider.Instance.GetEncoding(name)
-                ?? (int.TryParse(digits.AsSpan(isIso ? 4 : 0), CultureInfo.InvariantCulture, out int page) ? Numbered(page + (isIso ? 28590 : 0)) : null);
+                ?? (int.TryParse(digits.AsSpan(isIso ? 4 : 0), CultureInfo.InvariantCulture, out int page)
+                    ? Numbered(page + (isIso ? 28590 : 0)) : null);
     }
 }

@@ -16,10 +16,13 @@ internal sealed class DbfReader
     {
         (_stream, _name) = (stream, name);
         byte[] header = ShapefileReader.Take(stream, DbfField.EntryBytes, name);
-        (Count, _recordBytes) = (BinaryPrimitives.ReadUInt32LittleEndian(header.AsSpan(4)), BinaryPrimitives.ReadUInt16LittleEndian(header.AsSpan(10)));
+        (Count, _recordBytes) =
+            (BinaryPrimitives.ReadUInt32LittleEndian(header.AsSpan(4)), BinaryPrimitives.ReadUInt16LittleEndian(header.AsSpan(10)));
         Encoding = new DbfEncoding(codePage, header[29]);
-        byte[] entries = ShapefileReader.Take(stream, BinaryPrimitives.ReadUInt16LittleEndian(header.AsSpan(8)) - DbfField.EntryBytes, name);
-        Fields = [.. entries.Chunk(DbfField.EntryBytes).TakeWhile(entry => entry.Length == DbfField.EntryBytes && entry[0] != '\r').Select(ReadField)];
+        byte[] entries =
+            ShapefileReader.Take(stream, BinaryPrimitives.ReadUInt16LittleEndian(header.AsSpan(8)) - DbfField.EntryBytes, name);
+        Fields = [.. entries.Chunk(DbfField.EntryBytes).TakeWhile(entry => entry.Length == DbfField.EntryBytes && entry[0] != '\r')
+            .Select(ReadField)];
         if (1 + Fields.Sum(field => field.Declared!.Width) > _recordBytes)
         {
             throw new GeodesyFormatException(name, 0, "the fields are wider than a record, so the header is damaged");
@@ -55,7 +58,7 @@ internal sealed class DbfReader
         var declared = new DbfField(char.ToUpperInvariant((char)entry[11]), entry[16], entry[17]);
         return declared is { Type: 'C' or 'N' or 'F' or 'D' or 'L', Width: > 0 }
             ? new Field(name) { Declared = declared }
-            : throw new GeodesyFormatException(_name, 0, Invariant(
-                $"{LineReader.Quote(name)} has the type {LineReader.Quote($"{declared.Type}")} and width {declared.Width}; expected a shapefile's C, N, F, D or L"));
+            : throw new GeodesyFormatException(_name, 0, $"{LineReader.Quote(name)} has the type {LineReader.Quote($"{declared.Type}")} "
+                + Invariant($"and width {declared.Width}; expected a shapefile's C, N, F, D or L"));
     }
 }

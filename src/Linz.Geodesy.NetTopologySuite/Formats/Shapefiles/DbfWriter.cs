@@ -3,7 +3,9 @@ using System.Text;
 
 namespace Linz.Geodesy.NetTopologySuite;
 
-/// <summary>Gathers attributes in a temporary file, and writes the table once their types and widths are known. Nothing is cut short.</summary>
+/// <summary>
+/// Gathers attributes in a temporary file, and writes the table once their types and widths are known. Nothing is cut short.
+/// </summary>
 internal sealed class DbfWriter : IDisposable
 {
     private const int WidestField = 254, NameBytes = 10, MostDecimals = 30;
@@ -42,7 +44,8 @@ internal sealed class DbfWriter : IDisposable
             if (value.Bytes.IsEmpty && bytes.Length > WidestField)
             {
                 throw new GeodesyException(
-                    Invariant($"Feature {feature}'s '{column.Field.Name}' is {bytes.Length:N0} bytes long, and a shapefile holds {WidestField}. ")
+                    Invariant(
+                        $"Feature {feature}'s '{column.Field.Name}' is {bytes.Length:N0} bytes long, and a shapefile holds {WidestField}. ")
                     + "Write GeoJSON or CSV instead.");
             }
 
@@ -130,13 +133,15 @@ internal sealed class DbfWriter : IDisposable
                 return;
             }
 
-            ValueKind kind = value.Kind == ValueKind.Text && findsDates && DbfField.IsDate(text, "yyyy-MM-dd") ? ValueKind.Date : value.Kind;
+            ValueKind kind =
+                value.Kind == ValueKind.Text && findsDates && DbfField.IsDate(text, "yyyy-MM-dd") ? ValueKind.Date : value.Kind;
             (_kind, _longest) = ((_kind ?? kind) == kind ? kind : ValueKind.Text, Math.Max(_longest, bytes));
             if (kind == ValueKind.Number)
             {
                 string[] parts = text.Split('e', 'E'), digits = parts[0].Split('.');
                 int power = parts is [_, var given] && short.TryParse(given, CultureInfo.InvariantCulture, out short read) ? read : 0;
-                _decimals = Math.Max(_decimals, Math.Clamp((digits is [_, var fraction] ? fraction.Length : 0) - power, parts.Length - 1, MostDecimals));
+                _decimals = Math.Max(
+                    _decimals, Math.Clamp((digits is [_, var fraction] ? fraction.Length : 0) - power, parts.Length - 1, MostDecimals));
                 _whole = Math.Max(_whole, digits[0].Length + Math.Max(power, 0));
             }
         }
@@ -144,7 +149,8 @@ internal sealed class DbfWriter : IDisposable
         public DbfField Declare()
         {
             int decimals = Math.Max(_decimals, attribute.Declared?.Decimals ?? 0);
-            int width = Math.Clamp(Math.Max(_longest, _kind == ValueKind.Number ? _whole + decimals + Math.Sign(decimals) : 0), 1, WidestField);
+            int width =
+                Math.Clamp(Math.Max(_longest, _kind == ValueKind.Number ? _whole + decimals + Math.Sign(decimals) : 0), 1, WidestField);
             return attribute.Declared is { } declared
                 ? declared with { Width = Math.Max(declared.Width, width), Decimals = declared.IsNumber ? decimals : 0 }
                 : _kind switch

@@ -47,7 +47,8 @@ internal static class ShapeReader
             throw new FormatException("its parts are out of order");
         }
 
-        IEnumerable<double[]> runs = starts.Zip(starts.Skip(1)).Where(run => run.First < run.Second).Select(run => xyzm[(4 * run.First)..(4 * run.Second)]);
+        IEnumerable<double[]> runs =
+            starts.Zip(starts.Skip(1)).Where(run => run.First < run.Second).Select(run => xyzm[(4 * run.First)..(4 * run.Second)]);
         return type.Family switch
         {
             ShapeType.Points => double.IsNaN(xyzm[0]) && double.IsNaN(xyzm[1]) ? null : Factory.CreatePoint(Sequences.Of(xyzm)),
@@ -55,12 +56,16 @@ internal static class ShapeReader
             ShapeType.Lines => runs.Select(run => Factory.CreateLineString(Sequences.Of(run))).ToArray() is var lines && lines is [var line]
                 ? line
                 : Factory.CreateMultiLineString(lines),
-            _ => Polygons([.. runs.Select(Ring)]) is var polygons && polygons is [var polygon] ? polygon : Factory.CreateMultiPolygon(polygons),
+            _ => Polygons([.. runs.Select(Ring)]) is var polygons && polygons is [var polygon]
+                ? polygon
+                : Factory.CreateMultiPolygon(polygons),
         };
     }
 
     private static int Integer(byte[] record, int at) =>
-        at + 4 <= record.Length ? BinaryPrimitives.ReadInt32LittleEndian(record.AsSpan(at)) : throw new FormatException("its record is too short");
+        at + 4 <= record.Length
+            ? BinaryPrimitives.ReadInt32LittleEndian(record.AsSpan(at))
+            : throw new FormatException("its record is too short");
 
     private static double Number(byte[] record, int at) =>
         BinaryPrimitives.ReadDoubleLittleEndian(record.AsSpan(at)) is var value && value >= ShapeType.NoData ? value : double.NaN;
@@ -81,7 +86,8 @@ internal static class ShapeReader
         var insides = new IndexedPointInAreaLocator?[rings.Length];
         ILookup<int, int> byOutline = Enumerable.Range(0, rings.Length)
             .ToLookup(ring => areas[ring] > 0 ? ring : outlines.Where(outline => Holds(outline, rings[ring])).DefaultIfEmpty(ring).First());
-        return [.. byOutline.Select(group => Factory.CreatePolygon(rings[group.Key], [.. group.Where(ring => ring != group.Key).Select(ring => rings[ring])]))];
+        return [.. byOutline.Select(
+            group => Factory.CreatePolygon(rings[group.Key], [.. group.Where(ring => ring != group.Key).Select(ring => rings[ring])]))];
 
         bool Holds(int outline, LinearRing hole) => rings[outline].EnvelopeInternal.Covers(hole.EnvelopeInternal)
             && Enumerable.Range(0, hole.NumPoints).Select(i => (insides[outline] ??= new(rings[outline])).Locate(hole.GetCoordinateN(i)))

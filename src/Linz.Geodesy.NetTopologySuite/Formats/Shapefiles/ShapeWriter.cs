@@ -34,7 +34,8 @@ internal sealed class ShapeWriter(ShapeType given) : IDisposable
         _starts.Clear();
         foreach (Geometry part in geometry is null ? [] : Sequences.Parts(geometry))
         {
-            Join(part is Polygon ? ShapeType.Polygons : part is LineString ? ShapeType.Lines : geometry is Point ? ShapeType.Points : ShapeType.MultiPoints, feature);
+            int points = geometry is Point ? ShapeType.Points : ShapeType.MultiPoints;
+            Join(part switch { Polygon => ShapeType.Polygons, LineString => ShapeType.Lines, _ => points }, feature);
             if (part is Polygon polygon)
             {
                 // Outlines run clockwise, and holes the other way.
@@ -54,7 +55,8 @@ internal sealed class ShapeWriter(ShapeType given) : IDisposable
         _spool.Write(MemoryMarshal.AsBytes(CollectionsMarshal.AsSpan(_starts)));
         _spool.Write(MemoryMarshal.AsBytes(numbers));
         _extent = Extent(numbers, _extent);
-        (_count, _shapes, _parts, _vertices) = (_count + 1, _shapes + Math.Sign(numbers.Length), _parts + _starts.Count, _vertices + (numbers.Length / 4));
+        (_count, _shapes, _parts, _vertices) =
+            (_count + 1, _shapes + Math.Sign(numbers.Length), _parts + _starts.Count, _vertices + (numbers.Length / 4));
     }
 
     public void WriteShapes(Stream output)
@@ -102,7 +104,9 @@ internal sealed class ShapeWriter(ShapeType given) : IDisposable
 
     public void Dispose() => _spool.Dispose();
 
-    /// <summary>The least and the greatest of each of X, Y, Z and M, widening those so far. They are infinite where there is none.</summary>
+    /// <summary>
+    /// The least and the greatest of each of X, Y, Z and M, widening those so far. They are infinite where there is none.
+    /// </summary>
     private static double[] Extent(ReadOnlySpan<double> xyzm, double[]? extent = null)
     {
         const double None = double.PositiveInfinity;

@@ -33,7 +33,7 @@ internal sealed class ShapefileReader : FeatureReader
             }
             else if (_attributes.Encoding is { CodePage: { } page, Declared: null })
             {
-                Remarks.Add(($"The .cpg says {LineReader.Quote(page)}, which is not a known encoding, so text is read as UTF-8 or Windows-1252.", true));
+                Remarks.Add(($"The .cpg's {LineReader.Quote(page)} is no known encoding, so text is read as UTF-8 or Windows-1252.", true));
             }
         }
         catch
@@ -56,18 +56,22 @@ internal sealed class ShapefileReader : FeatureReader
 
     public DbfEncoding? Encoding => _attributes?.Encoding;
 
-    public static bool Recognises(ReadOnlySpan<byte> head) => head.Length >= 4 && BinaryPrimitives.ReadInt32BigEndian(head) == ShapeType.FileCode;
+    public static bool Recognises(ReadOnlySpan<byte> head) =>
+        head.Length >= 4 && BinaryPrimitives.ReadInt32BigEndian(head) == ShapeType.FileCode;
 
     /// <summary>Reads so many bytes, taking memory only as they arrive.</summary>
     public static byte[] Take(Stream stream, long count, string name)
     {
         byte[] bytes = count is >= 0 and <= FeatureBytes
             ? new byte[Math.Min(count, 1 << 16)]
-            : throw new GeodesyFormatException(name, 0, Invariant($"found a length of {count:N0} bytes; expected at most {FeatureBytes:N0}"));
+            : throw new GeodesyFormatException(
+                name, 0, Invariant($"found a length of {count:N0} bytes; expected at most {FeatureBytes:N0}"));
         for (int have = 0; have < count; Array.Resize(ref bytes, (int)Math.Min(count, 4L * have)))
         {
             have += stream.ReadAtLeast(bytes.AsSpan(have), bytes.Length - have, throwOnEndOfStream: false);
-            _ = have == bytes.Length ? have : throw new GeodesyFormatException(name, 0, "the file ends too soon, so it is cut short or damaged");
+            _ = have == bytes.Length
+                ? have
+                : throw new GeodesyFormatException(name, 0, "the file ends too soon, so it is cut short or damaged");
         }
 
         return bytes;
@@ -102,7 +106,8 @@ internal sealed class ShapefileReader : FeatureReader
         }
 
         GeodesyFormatException Unmatched(string shapes) => new(
-            Name, 0, Invariant($"the .dbf has {_attributes!.Count:N0} records, but there are {shapes} shapes. The parts are not of one shapefile"));
+            Name, 0,
+            Invariant($"the .dbf has {_attributes!.Count:N0} records, but there are {shapes} shapes. The parts are not of one shapefile"));
     }
 
     public override void Dispose()
@@ -122,7 +127,8 @@ internal sealed class ShapefileReader : FeatureReader
         return Recognises(header) && type.IsKnown && Bytes(header, 24) >= ShapeType.HeaderBytes
             ? (Bytes(header, 24), type)
             : throw new GeodesyFormatException(
-                name, 0, $"found {(type.Code == 31 ? "multipatches" : "a damaged header")}; expected a shapefile of points, lines or polygons");
+                name, 0,
+                $"found {(type.Code == 31 ? "multipatches" : "a damaged header")}; expected a shapefile of points, lines or polygons");
     }
 
     private string PartName(string extension) => Path.ChangeExtension(Name, extension);
@@ -135,7 +141,8 @@ internal sealed class ShapefileReader : FeatureReader
         {
             _shapes.Position = _shapes.CanSeek && start >= ShapeType.HeaderBytes && start < _shapes.Length
                 ? start
-                : throw new GeodesyFormatException(Name, 0, Invariant($"the .shx puts shape {number:N0} where there is none, so a part is damaged"));
+                : throw new GeodesyFormatException(
+                    Name, 0, Invariant($"the .shx puts shape {number:N0} where there is none, so a part is damaged"));
         }
 
         byte[] shape = Take(_shapes, Bytes(Take(_shapes, 8, Name), 4), Name);

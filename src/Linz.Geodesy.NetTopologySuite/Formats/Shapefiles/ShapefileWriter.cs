@@ -21,7 +21,8 @@ internal sealed class ShapefileWriter : FeatureWriter
     {
         (_output, _system, _encoding) = (output, system, (reader as ShapefileReader)?.Encoding ?? DbfEncoding.Unicode);
         _shapes = new ShapeWriter((reader as ShapefileReader)?.Type ?? default);
-        _attributes = new DbfWriter([.. fields, new Field(StatusName(fields))], _encoding.Declared ?? Encoding.UTF8, findsDates: reader is GeoJsonReader);
+        _attributes = new DbfWriter(
+            [.. fields, new Field(StatusName(fields))], _encoding.Declared ?? Encoding.UTF8, findsDates: reader is GeoJsonReader);
         NoteRenamed(fields, _attributes.Names, "A shapefile's fields have names of their own, of at most ten bytes");
     }
 
@@ -46,7 +47,9 @@ internal sealed class ShapefileWriter : FeatureWriter
         Text(".cpg", _encoding.CodePage);
         _output(".shp", _shapes.WriteShapes);
         Array.ForEach(Derived, extension => Text(extension, null));
-        Remarks.AddRange(_shapes is { HasZ: true, LacksZ: true } ? [("Some vertices have heights and some have none. Those have a Z of NaN.", false)] : []);
+        Remarks.AddRange(_shapes is { HasZ: true, LacksZ: true }
+            ? [("Some vertices have heights and some have none. Those have a Z of NaN.", false)]
+            : []);
         if (_hasFailures)
         {
             NoteStatus(_attributes.Names[^1]);

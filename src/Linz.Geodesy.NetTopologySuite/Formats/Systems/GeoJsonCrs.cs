@@ -29,7 +29,7 @@ internal static class GeoJsonCrs
 
     public static void Write(Utf8JsonWriter json, CoordinateSystem system, bool hasHeights, string ownMember)
     {
-        system = system.At(null).WithHeights(hasHeights ? system.HeightDatum : null);
+        system = system.At(null);
         json.WriteStartObject("crs");
         json.WriteString("type", "name");
         json.WriteStartObject("properties");
@@ -49,6 +49,7 @@ internal static class GeoJsonCrs
 
     // urn:ogc:def:crs:EPSG::2193, a URL that ends in the code, or urn:ogc:def:crs,crs:EPSG::2193,crs:EPSG::7839.
     private static string Codes(string name) => name.Contains("EPSG", StringComparison.OrdinalIgnoreCase)
-        ? "EPSG:" + string.Join('+', name.Split(',').Where(part => part.Contains("EPSG", StringComparison.OrdinalIgnoreCase)).Select(part => part.Split(':', '/')[^1]))
+        ? "EPSG:" + string.Join('+', name.Split(',').Where(part => part.Contains("EPSG", StringComparison.OrdinalIgnoreCase))
+            .Select(part => part.Split(':', '/')[^1]))
         : name;
 }

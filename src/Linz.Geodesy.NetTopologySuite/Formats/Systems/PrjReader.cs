@@ -2,8 +2,12 @@ using Linz.Geodesy.Formats.Text;
 
 namespace Linz.Geodesy.NetTopologySuite;
 
-/// <summary>Recognises a system in Esri's, OGC's or ISO's well-known text: its datum by name, and its projection by the parameters.</summary>
-/// <remarks>A projection's name only chooses between those that fit, since names vary and are left behind when numbers are edited.</remarks>
+/// <summary>
+/// Recognises a system in Esri's, OGC's or ISO's well-known text: its datum by name, and its projection by the parameters.
+/// </summary>
+/// <remarks>
+/// A projection's name only chooses between those that fit, since names vary and are left behind when numbers are edited.
+/// </remarks>
 internal static class PrjReader
 {
     // Enough for an origin that is rounded to six decimals of a degree.
@@ -11,7 +15,8 @@ internal static class PrjReader
 
     private static readonly (string Words, string Short)[] DatumWords =
     [
-        ("INTERNATIONALTERRESTRIALREFERENCEFRAME", "ITRF"), ("WORLDGEODETICSYSTEM", "WGS"), ("WGS19", "WGS"), ("ENSEMBLE", ""), ("TRANSIT", "D"),
+        ("INTERNATIONALTERRESTRIALREFERENCEFRAME", "ITRF"), ("WORLDGEODETICSYSTEM", "WGS"), ("WGS19", "WGS"), ("ENSEMBLE", ""),
+        ("TRANSIT", "D"),
         ("GEODETICDATUM", ""), ("NEWZEALAND", "NZGD"), ("ROSSSEAREGION", "RSRGD"), ("CHATHAMISLANDSDATUM", "CI"), ("CHATHAMISLANDS", "CI"),
         ("ASTRO", ""),
     ];
@@ -35,7 +40,8 @@ internal static class PrjReader
             return unknown with { Name = $"{unknown.Name} with heights in {LineReader.Quote(vertical.Name)}" };
         }
 
-        bool isGeocentric = horizontal.Keyword == "GEOCCS" || (projected is null && NameKey.Of(horizontal.Child("CS")?.Name) == "CARTESIAN");
+        bool isGeocentric =
+            horizontal.Keyword == "GEOCCS" || (projected is null && NameKey.Of(horizontal.Child("CS")?.Name) == "CARTESIAN");
         WktNode angles = horizontal.Child("GEOGCS") ?? horizontal;
         if (horizontal.All("PRIMEM").Any(meridian => meridian.Number(1) != 0) || (isGeocentric && heights is not null)
             || (!isGeocentric && angles != projected && Math.Abs((Unit(angles) / Angle.RadiansPerDegree) - 1) > 1e-6))
@@ -50,7 +56,8 @@ internal static class PrjReader
         if (Known(key) is { Form: CoordinateForm.Unstated } datum)
         {
             // Our own name may add a version, or say which of a datum's ties is meant.
-            datum = named is not null && (named.Datum == datum.Datum || named.Datum == datum.Datum.Twin || (!named.Datum.HasHeights && named.Datum.Area == datum.Datum.Area))
+            datum = named is not null && (named.Datum == datum.Datum || named.Datum == datum.Datum.Twin
+                || (!named.Datum.HasHeights && named.Datum.Area == datum.Datum.Area))
                 ? CoordinateSystem.Of(named.Datum) with { Version = named.Version }
                 : datum;
             return unknown with { System = Formed(datum) };
@@ -61,8 +68,10 @@ internal static class PrjReader
         CoordinateSystem? Formed(CoordinateSystem system)
         {
             Projection? grid = projected is null ? system.Projection : GridOf(projected, system, named?.Projection);
-            CoordinateForm form = grid is not null ? CoordinateForm.Projected : isGeocentric ? CoordinateForm.Geocentric : Conversion.FormOf(system);
-            return (projected is not null && grid is null) || (heights is not null && ((system.HeightDatum ?? heights) != heights || form == CoordinateForm.Geocentric))
+            CoordinateForm form =
+                grid is not null ? CoordinateForm.Projected : isGeocentric ? CoordinateForm.Geocentric : Conversion.FormOf(system);
+            return (projected is not null && grid is null)
+                || (heights is not null && ((system.HeightDatum ?? heights) != heights || form == CoordinateForm.Geocentric))
                 ? null
                 : system.InForm(form, grid).WithHeights(system.HeightDatum ?? heights);
         }
@@ -73,12 +82,14 @@ internal static class PrjReader
     private static string? Code(WktNode node) => node.Child("AUTHORITY", "ID") is { Name: "EPSG" } code ? code.Text(1) : null;
 
     private static double Unit(WktNode node) =>
-        (node.Child("UNIT", "LENGTHUNIT", "ANGLEUNIT") ?? node.Child("AXIS")?.Child("UNIT", "LENGTHUNIT", "ANGLEUNIT"))?.Number(1) ?? double.NaN;
+        (node.Child("UNIT", "LENGTHUNIT", "ANGLEUNIT") ?? node.Child("AXIS")?.Child("UNIT", "LENGTHUNIT", "ANGLEUNIT"))?.Number(1)
+            ?? double.NaN;
 
     // Esri calls most local datums by their ports alone.
     private static HeightDatum? HeightsOf(WktNode vertical)
     {
-        string key = NameKey.Of(vertical.Name).Replace("HEIGHT", "", StringComparison.Ordinal).Replace("GEOID", "", StringComparison.Ordinal);
+        string key =
+            NameKey.Of(vertical.Name).Replace("HEIGHT", "", StringComparison.Ordinal).Replace("GEOID", "", StringComparison.Ordinal);
         return HeightDatum.TryParse(key, out HeightDatum? datum) || HeightDatum.TryParse(Code(vertical), out datum)
             ? datum
             : HeightDatum.All.FirstOrDefault(known => NameKey.Of(known.Title).TrimEnd([.. "0123456789"]) == key);
@@ -117,7 +128,8 @@ internal static class PrjReader
         (double first, double second) = (Given(0, "STANDARDPARALLEL1", "1ST"), Given(0, "STANDARDPARALLEL2", "2ND"));
         double degrees = Math.Abs(Angle.Wrap(Given(0, "CENTRALMERIDIAN", "LONGITUDEOF") - grid.Origin.Longitude))
             + Math.Abs(Given(0, "LATITUDEOFORIGIN", "LATITUDEOFNATURAL", "LATITUDEOFFALSE", "LATITUDEOFCENT") - grid.Origin.Latitude)
-            + (parallels is var (one, other) ? Math.Abs(Math.Min(first, second) - Math.Min(one, other)) + Math.Abs(Math.Max(first, second) - Math.Max(one, other)) : 0);
+            + (parallels is var (one, other)
+                ? Math.Abs(Math.Min(first, second) - Math.Min(one, other)) + Math.Abs(Math.Max(first, second) - Math.Max(one, other)) : 0);
         return (degrees * PerDegree) + (Math.Abs(Given(1, "SCALEFACTOR") - grid.Scale) * Reach)
             + (Math.Abs((Unit(projected) / projection.MetresPerUnit) - 1) * Reach)
             + Math.Abs(Given(0, "EASTING") - grid.FalseOrigin.Easting) + Math.Abs(Given(0, "NORTHING") - grid.FalseOrigin.Northing);

@@ -29,21 +29,25 @@ internal sealed record StatedSystem(string Where, string Name, CoordinateSystem?
         {
             return given is null ? stated
                 : !GeometryConversion.Agree(stated, given) ? throw layout.Header.Error(
-                    $"{Where} says {Name}{(Name == stated.ToString() ? "" : $", which is {stated}")}, but ConversionOperation.Source says {given}. "
-                    + "Correct or remove whichever is wrong")
+                    $"{Where} says {Name}{(Name == stated.ToString() ? "" : $", which is {stated}")}, "
+                    + $"but ConversionOperation.Source says {given}. Correct or remove whichever is wrong")
                 : (given.Projection is null ? given.InForm(Conversion.FormOf(stated), stated.Projection) : given)
-                    .WithHeights(given.HeightDatum ?? stated.HeightDatum).At(given.Epoch ?? stated.Epoch) with { Version = given.Version ?? stated.Version };
+                    .WithHeights(given.HeightDatum ?? stated.HeightDatum)
+                    .At(given.Epoch ?? stated.Epoch) with { Version = given.Version ?? stated.Version };
         }
 
         if (given is null || Yield?.Invoke(given) is not { } taken)
         {
             throw layout.Header.Error(given is not null
                 ? $"{Where} says {Name}, which is not {given}. If it is wrong, correct or remove it"
-                : IsBareWgs84 ? $"{Where} says {Name}; expected ConversionOperation.Source. {ReferenceFrame.WhyNotWgs84("WGS84")!.TrimEnd('.')}"
-                : $"{Where} says {Name}, which is not one of those in CoordinateSystem.All{(Yield is null ? "" : "; expected ConversionOperation.Source")}");
+                : IsBareWgs84
+                    ? $"{Where} says {Name}; expected ConversionOperation.Source. {ReferenceFrame.WhyNotWgs84("WGS84")!.TrimEnd('.')}"
+                : $"{Where} says {Name}, which is not one of those in CoordinateSystem.All"
+                    + (Yield is null ? "" : "; expected ConversionOperation.Source"));
         }
 
-        layout.Remark($"{char.ToUpperInvariant(Where[0])}{Where[1..]} says {Name}, which names no exact datum, so it is read as {taken}.", !IsBareWgs84);
+        layout.Remark($"{char.ToUpperInvariant(Where[0])}{Where[1..]} says {Name}, which names no exact datum, so it is read as {taken}.",
+            !IsBareWgs84);
         return taken;
     }
 }

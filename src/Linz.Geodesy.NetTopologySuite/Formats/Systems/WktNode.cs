@@ -13,14 +13,18 @@ internal sealed class WktNode(string keyword)
 
     public string Name => Text(0);
 
-    /// <summary>Reads every dialect alike. The result's children are the text's top-level nodes, and it is null if the text is damaged.</summary>
+    /// <summary>
+    /// Reads every dialect alike. The result's children are the text's top-level nodes, and it is null if the text is damaged.
+    /// </summary>
     public static WktNode? Parse(string text)
     {
         var open = new Stack<WktNode>([new WktNode("")]);
         for (int at = 0, length; at < text.Length; at += length)
         {
             ReadOnlySpan<char> rest = text.AsSpan(at);
-            length = rest[0] == '"' ? rest[1..].IndexOf('"') + 2 : Math.Max(rest.IndexOfAny("[]()\", \t\r\n") is >= 0 and var end ? end : rest.Length, 1);
+            length = rest[0] == '"'
+                ? rest[1..].IndexOf('"') + 2
+                : Math.Max(rest.IndexOfAny("[]()\", \t\r\n") is >= 0 and var end ? end : rest.Length, 1);
             if (rest[0] is ']' or ')' ? open.Count == 1 : (rest[0] == '"' && length < 2) || open.Count > InputLimits.Nesting)
             {
                 return null;

@@ -17,7 +17,8 @@ internal sealed class WktTableWriter : FeatureWriter
     {
         (_output, _place, string heading) = plan.Reader is WktTableReader table ? (output, table.Place, table.Heading) : (output, 0, "WKT");
         Field[] fields =
-            [.. plan.Fields.Select(field => Column.Key(field.Name) == TableLayout.Status ? field with { Name = $"input_{field.Name.Trim()}" } : field)];
+            [.. plan.Fields.Select(
+                field => Column.Key(field.Name) == TableLayout.Status ? field with { Name = $"input_{field.Name.Trim()}" } : field)];
         string[] names = Field.UniqueNames(fields, string.Concat, heading);
         NoteRenamed(plan.Fields, names, "Each column needs a heading of its own");
         _csv.Row([.. names[.._place], heading, .. names[_place..], TableLayout.Status]);

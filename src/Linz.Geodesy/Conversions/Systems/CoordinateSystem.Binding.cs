@@ -15,7 +15,9 @@ public sealed partial record CoordinateSystem : IParsable<CoordinateSystem>
     static bool IParsable<CoordinateSystem>.TryParse(
         string? s, IFormatProvider? provider, [MaybeNullWhen(false)] out CoordinateSystem result) => (result = Bound(s)) is not null;
 
-    /// <summary>The EPSG code for a geometry in this system, which unlike <see cref="EpsgCode"/> says whether it has ellipsoidal heights.</summary>
+    /// <summary>
+    /// The EPSG code for a geometry in this system, which unlike <see cref="EpsgCode"/> says whether it has ellipsoidal heights.
+    /// </summary>
     internal int? CodeFor(bool hasHeights) =>
         Projection is null && Form != CoordinateForm.Geocentric && !IsDatumCode && (!hasHeights || HeightDatum is not null)
         && Datum.Codes is [{ TwoDimensional: > 0 and var code }, ..]

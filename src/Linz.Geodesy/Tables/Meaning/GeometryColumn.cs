@@ -2,7 +2,9 @@ using Linz.Geodesy.Formats.Text;
 
 namespace Linz.Geodesy.Formats.Tables;
 
-/// <summary>A column of well-known text beside a table's positions. It is converted with them, on the same datum and at the row's epoch.</summary>
+/// <summary>
+/// A column of well-known text beside a table's positions. It is converted with them, on the same datum and at the row's epoch.
+/// </summary>
 internal sealed class GeometryColumn
 {
     private readonly string _heading;
@@ -22,7 +24,8 @@ internal sealed class GeometryColumn
     /// <param name="moves">Whether the conversion changes any position.</param>
     /// <param name="layout">The output.</param>
     /// <param name="anywhere">Whether a projection may be used beyond its area.</param>
-    public static GeometryColumn? In(PointColumns points, CoordinateSystem target, Projection? results, bool moves, TableLayout layout, bool anywhere)
+    public static GeometryColumn? In(
+        PointColumns points, CoordinateSystem target, Projection? results, bool moves, TableLayout layout, bool anywhere)
     {
         int index = Find(points.Table.Reader, out string? first);
         if (index < 0 || !(moves || points.System.Projection != results || points.System.HeightDatum != target.HeightDatum))
@@ -32,7 +35,9 @@ internal sealed class GeometryColumn
 
         string heading = points.Header.Headings[index].Trim();
         WktText? sample = first is null ? null : WktText.Read(first);
-        bool isProjected = sample?.Vertices is [var vertex, ..] ? Math.Abs(vertex.X) > 360 || Math.Abs(vertex.Y) > 360 : points.System.Projection is not null;
+        bool isProjected = sample?.Vertices is [var vertex, ..]
+            ? Math.Abs(vertex.X) > 360 || Math.Abs(vertex.Y) > 360
+            : points.System.Projection is not null;
         Projection? grid = isProjected ? SystemOf(sample)?.Projection ?? points.System.Projection : null;
         if ((first is not null && !WktText.StartsAsOne(first)) || (isProjected && grid is null))
         {
@@ -56,7 +61,8 @@ internal sealed class GeometryColumn
         TableHeader header = table.Header;
         IEnumerable<int> columns = header.Stated(Heading) is not null
             ? header.Find(Heading) is >= 0 and var stated ? [stated] : []
-            : Enumerable.Range(0, header.Headings.Count).Where(index => !header.IsStated(index) && Heading.RankOf(header.KeyOf(index)) >= 0);
+            : Enumerable.Range(0, header.Headings.Count)
+                .Where(index => !header.IsStated(index) && Heading.RankOf(header.KeyOf(index)) >= 0);
         (int index, first) = columns
             .Select(index => (Index: index, Cell: FirstCell(index)))
             .OrderBy(column => !WktText.StartsAsOne(column.Cell ?? "")).FirstOrDefault((-1, null));
@@ -92,7 +98,8 @@ internal sealed class GeometryColumn
         for (int i = 0; i < results.Length; i++)
         {
             (double east, double north, double height) = wkt.Vertices[i];
-            (Route route, Vector3D vertex) = (double.IsNaN(height) ? horizontal : withHeights, given.Read(east, north, double.IsNaN(height) ? 0 : height));
+            (Route route, Vector3D vertex) =
+                (double.IsNaN(height) ? horizontal : withHeights, given.Read(east, north, double.IsNaN(height) ? 0 : height));
             if (route.Apply(from, vertex, epoch, to, out Vector3D result) != PointStatus.Ok)
             {
                 row.Fail(Invariant($"{_heading}, vertex {i + 1}: {route.Explain(from, vertex, epoch, to)}"));
@@ -105,7 +112,8 @@ internal sealed class GeometryColumn
             results[i] = new Vector3D(x, y, result.Z);
         }
 
-        row.Geometry = wkt.With(results, _target.Projection is null ? 11 : 5, _target.CodeFor(wkt.Vertices.Any(vertex => !double.IsNaN(vertex.Z))));
+        row.Geometry =
+            wkt.With(results, _target.Projection is null ? 11 : 5, _target.CodeFor(wkt.Vertices.Any(vertex => !double.IsNaN(vertex.Z))));
     }
 
     private PositionCodec Codec(CoordinateSystem system) => new(system.Form, system.Datum.Ellipsoid, system.Projection, _anywhere);

@@ -2,7 +2,9 @@ using Linz.Geodesy.Formats.Text;
 
 namespace Linz.Geodesy.Formats.Tables;
 
-/// <summary>The last look at a planned table: records what is read, and warns of options with no effect and of angles that look packed.</summary>
+/// <summary>
+/// The last look at a planned table: records what is read, and warns of options with no effect and of angles that look packed.
+/// </summary>
 internal static class TableChecks
 {
     // Decimal degrees pass for dd.mmss in about one row in eight, so this many in a row is no accident.

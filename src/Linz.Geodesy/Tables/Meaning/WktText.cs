@@ -3,7 +3,9 @@ using System.Text;
 
 namespace Linz.Geodesy.Formats.Tables;
 
-/// <summary>The vertices in a geometry's well-known text, and the same text with others in their place. Everything else stays as it is.</summary>
+/// <summary>
+/// The vertices in a geometry's well-known text, and the same text with others in their place. Everything else stays as it is.
+/// </summary>
 internal sealed class WktText
 {
     // An arc's points are converted as vertices, which keeps it an arc.
@@ -50,7 +52,8 @@ internal sealed class WktText
         int copied = 0;
         for (int i = 0; i < vertices.Length; copied = _places[i++].End.Value)
         {
-            text.Append(_text.AsSpan(copied.._places[i].Start)).Append(CultureInfo.InvariantCulture, $"{Round(vertices[i].X, decimals)} {Round(vertices[i].Y, decimals)}");
+            text.Append(_text.AsSpan(copied.._places[i].Start))
+                .Append(CultureInfo.InvariantCulture, $"{Round(vertices[i].X, decimals)} {Round(vertices[i].Y, decimals)}");
             _ = double.IsNaN(_vertices[i].Z) ? text : text.Append(CultureInfo.InvariantCulture, $" {Round(vertices[i].Z, 5)}");
         }
 

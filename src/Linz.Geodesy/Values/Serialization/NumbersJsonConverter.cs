@@ -98,5 +98,6 @@ public sealed class NumbersJsonConverter<T> : JsonConverter<T>
     }
 
     private static JsonException Error(string problem, JsonSerializerOptions options) => new(
-        $"The JSON is no {typeof(T).Name}: {problem}. Expected {string.Join(", ", Layout.Names.Select(name => JsonNames.Of(name, options)))}.");
+        $"The JSON is no {typeof(T).Name}: {problem}. "
+        + $"Expected {string.Join(", ", Layout.Names.Select(name => JsonNames.Of(name, options)))}.");
 }
