@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Globalization;
 using Linz.Geodesy.Formats;
 
@@ -6,6 +7,8 @@ namespace Linz.Geodesy.NetTopologySuite;
 /// <summary>A keyword of a coordinate system's well-known text, with what is between its brackets.</summary>
 internal sealed class WktNode(string keyword)
 {
+    private static readonly SearchValues<char> Stops = SearchValues.Create("[]()\", \t\r\n");
+
     private readonly List<string> _values = [];
     private readonly List<WktNode> _children = [];
 
@@ -24,7 +27,7 @@ internal sealed class WktNode(string keyword)
             ReadOnlySpan<char> rest = text.AsSpan(at);
             length = rest[0] == '"'
                 ? rest[1..].IndexOf('"') + 2
-                : Math.Max(rest.IndexOfAny("[]()\", \t\r\n") is >= 0 and var end ? end : rest.Length, 1);
+                : Math.Max(rest.IndexOfAny(Stops) is >= 0 and var end ? end : rest.Length, 1);
             if (rest[0] is ']' or ')' ? open.Count == 1 : (rest[0] == '"' && length < 2) || open.Count > InputLimits.Nesting)
             {
                 return null;

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Globalization;
 using System.Text;
 
@@ -14,6 +15,8 @@ internal sealed class WktText
         "POINT", "LINESTRING", "POLYGON", "MULTIPOINT", "MULTILINESTRING", "MULTIPOLYGON", "GEOMETRYCOLLECTION", "LINEARRING",
         "CIRCULARSTRING", "COMPOUNDCURVE", "CURVEPOLYGON", "MULTICURVE", "MULTISURFACE", "TRIANGLE", "TIN", "POLYHEDRALSURFACE",
     ];
+
+    private static readonly SearchValues<char> Stops = SearchValues.Create("(), \t\n");
 
     private readonly string _text;
     private readonly List<Range> _places = [];
@@ -69,7 +72,7 @@ internal sealed class WktText
         for (int at = 0, length; at < _text.Length; at += Math.Max(length, 1))
         {
             ReadOnlySpan<char> rest = _text.AsSpan(at);
-            length = rest.IndexOfAny("(), \t\n") is >= 0 and var stop ? stop : rest.Length;
+            length = rest.IndexOfAny(Stops) is >= 0 and var stop ? stop : rest.Length;
             if (length == 0 && rest[0] is '(' or ')' or ',')
             {
                 if (count == 1 || (depth += rest[0] == '(' ? 1 : rest[0] == ')' ? -1 : 0) < 0)
