@@ -1,4 +1,5 @@
 using System.Reflection;
+using BenchmarkDotNet.Columns;
 using BenchmarkDotNet.Configs;
 using BenchmarkDotNet.Filters;
 using BenchmarkDotNet.Jobs;
@@ -7,10 +8,16 @@ using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using Linz.Geodesy.Benchmarks;
 using Perfolizer.Horology;
 
+if (args.Contains(VectorWidths.Option))
+{
+    return VectorWidths.RunAll(args);
+}
+
 // One process and few iterations, so that a peer and our code are measured moments apart.
 Job job = Job.Default.WithToolchain(new InProcessEmitToolchain(TimeSpan.FromMinutes(20), logOutput: false))
     .WithWarmupCount(1).WithIterationCount(5).WithIterationTime(TimeInterval.FromMilliseconds(300)).WithUnrollFactor(1);
 IConfig config = DefaultConfig.Instance.AddJob(job.AsDefault()).AddColumn(new TimesAsFastColumn())
+    .AddColumn(new TagColumn("Vector bits", _ => Invariant($"{VectorWidths.Bits}")))
     .AddFilter(new SimpleFilter(benchmark => NeedsAttribute.Missing(benchmark.Descriptor.WorkloadMethod) is []));
 bool failed = BenchmarkSwitcher.FromAssembly(typeof(LandPoints).Assembly).Run(args, config).SelectMany(summary => summary.Reports)
     .Any(row => !row.Success);

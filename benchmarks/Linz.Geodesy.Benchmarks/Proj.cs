@@ -15,12 +15,15 @@ internal sealed unsafe partial class Proj(string pipeline) : IDisposable
 
     public static string ModelPath => NeedsAttribute.DataFile("nzgd2000/proj/nz_linz_nzgd2000-20180701.json");
 
-    /// <summary>The pipeline that PROJ's database gives from ITRF2014 to NZGD2000.</summary>
-    public static string ToNzgd2000 => Geocentric
-        + " +step +proj=helmert +x=0.0064 +y=0.00399 +z=-0.01427 +rx=-0.00016508 +ry=0.00026897 +rz=0.00011984 +s=0.00108901"
-        + " +dx=0.00079 +dy=-0.0006 +dz=-0.00144 +drx=-1.347e-05 +dry=1.514e-05 +drz=1.973e-05 +ds=-7.201e-05 +t_epoch=2000"
-        + $" +convention=position_vector +step +inv +proj=cart +ellps=GRS80 +step +inv +proj=defmodel +model={ModelPath}"
-        + " +step +proj=unitconvert +xy_in=rad +xy_out=deg +step +proj=axisswap +order=2,1";
+    /// <summary>The pipeline of PROJ's database to NZGD2000, with LINZ's parameters for ITRF2020.</summary>
+    public static string ToNzgd2000 => $"{ToNzgd2000InRadians} +step +proj=unitconvert +xy_in=rad +xy_out=deg +step +proj=axisswap +order=2,1";
+
+    public static string ToNztm => $"{ToNzgd2000InRadians} +step +proj=tmerc +lon_0=173 +k=0.9996 +x_0=1600000 +y_0=10000000 +ellps=GRS80";
+
+    private static string ToNzgd2000InRadians => Geocentric
+        + " +step +proj=helmert +x=0.005 +y=0.00459 +z=-0.01587 +rx=-0.00016508 +ry=0.00026897 +rz=0.00011984 +s=0.00066901"
+        + " +dx=0.00079 +dy=-0.0007 +dz=-0.00124 +drx=-1.347e-05 +dry=1.514e-05 +drz=1.973e-05 +ds=-7.201e-05 +t_epoch=2000"
+        + $" +convention=position_vector +step +inv +proj=cart +ellps=GRS80 +step +inv +proj=defmodel +model={ModelPath}";
 
     /// <summary>Lets PROJ find the grids beside the model. It reads its environment through libc, which .NET does not update.</summary>
     public static void FindGrids()

@@ -2,11 +2,11 @@ using BenchmarkDotNet.Attributes;
 
 namespace Linz.Geodesy.Benchmarks;
 
-/// <summary>The whole process from file to file, ITRF2014 at 2024.5 to NZGD2000, against PROJ's cct.</summary>
+/// <summary>The whole process from file to file, ITRF2020 at 2024.5 to NZGD2000, against PROJ's cct.</summary>
 [Needs(NeedsAttribute.Data)]
 public class ToolBenchmarks
 {
-    private const string Native = "LINZ_GEODESY_AOT_TOOL";
+    private const string Native = "LINZ_GEODESY_AOT_TOOL", Published = "LINZ_GEODESY_PUBLISHED_TOOL";
 
     private Shell _shell = null!;
 
@@ -30,14 +30,18 @@ public class ToolBenchmarks
     public void Cct() => _shell.Run($"cct -d 11 -t 2024.5 {Proj.ToNzgd2000} in.txt > out.txt");
 
     [Benchmark]
-    public void DotnetTool() => _shell.Run(Transform(Tool, "in.csv"));
+    public void Portable() => _shell.Run(Transform(Tool, "in.csv"));
+
+    [Benchmark]
+    [Needs(Published)]
+    public void DotnetPublish() => _shell.Run(Transform(NeedsAttribute.Value(Published), "in.csv"));
 
     [Benchmark]
     [Needs(Native)]
     public void NativeAot() => _shell.Run(Transform(NeedsAttribute.Value(Native), "in.csv"));
 
     internal static string Transform(string tool, string input) =>
-        $"'{tool}' transform {input} --from ITRF2014 --to NZGD2000 --epoch 2024.5 --model '{Proj.ModelPath}' > out.txt 2> /dev/null";
+        $"'{tool}' transform {input} --from ITRF2020 --to NZGD2000 --epoch 2024.5 --model '{Proj.ModelPath}' > out.txt 2> /dev/null";
 
     internal static void WriteTable(string path, int rows) => File.WriteAllLines(
         path,

@@ -10,63 +10,76 @@ public sealed partial class ManualTests : IDisposable
 {
     private static readonly string[] Pages =
     [
-        "README.md", "legacy-fortran-reference/README.md",
+        "README.md", "CONTRIBUTING.md", "CHANGELOG.md", "legacy-fortran-reference/README.md",
         .. Directory.GetFiles(TestData.Own("docs"), "*.md", SearchOption.AllDirectories).Select(
             path => Path.GetRelativePath(TestData.RepositoryRoot, path)).Order(),
     ];
 
+    private static readonly Lazy<MetadataReference[]> Libraries = new(() =>
+    [
+        .. ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!).Split(Path.PathSeparator)
+            .Where(path => !path.Contains("Tests.dll", StringComparison.Ordinal)).Select(path => MetadataReference.CreateFromFile(path)),
+    ]);
+
     private readonly TempFolder _folder = new();
 
-    public static TheoryData<string> PagesWithCommands => new(Pages.Where(page => Commands(page).Any()));
+    public static TheoryData<string> PagesWithCode => new(Pages.Where(page => Blocks(page, "csharp").Any()));
+
+    public static TheoryData<string, bool> PagesWithCommands =>
+        new(Pages.SelectMany(page => Commands(page).Select(command => (page, NeedsOfficialModel(command)))).Distinct());
 
     public static TheoryData<string> Notebooks =>
         new(Directory.GetFiles(TestData.Own("docs/notebooks"), "*.ipynb").Select(Path.GetFileName)!);
 
+    private static CancellationToken Token => TestContext.Current.CancellationToken;
+
     public void Dispose() => _folder.Dispose();
 
-    [Fact]
-    public void Every_block_of_CSharp_compiles_and_runs()
+    // Each block is a program of its own, with only the usings that it prints and those that every new console project has.
+    [Theory]
+    [MemberData(nameof(PagesWithCode))]
+    public void Every_block_of_CSharp_compiles_as_printed_and_runs(string page)
     {
-        string[] blocks =
-            [.. Pages.SelectMany(page => Blocks(page, "csharp").Select(code => $"{{\n#line 1 \"{Path.GetFileName(page)}\"\n{code}}}\n"))];
-        Type[] api =
-        [
-            .. ((Type[])[typeof(Epoch), typeof(Geodesy.Networks.Network), typeof(Plots.SvgPlot), typeof(NetTopologySuite.FeatureOperation)])
-                .SelectMany(type => type.Assembly.ExportedTypes),
-        ];
-        string[] namespaces =
-        [
-            "System", "System.Collections.Generic", "System.IO", "System.Linq", "System.Text.Json", "NetTopologySuite.Geometries",
-            .. api.Select(type => type.Namespace!).Distinct(),
-        ];
-        string[] libraries = ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!).Split(Path.PathSeparator);
-        string program = string.Concat([.. namespaces.Select(name => $"using {name};\n"), .. blocks.Select(WithoutUsings)]);
-        var compilation = CSharpCompilation.Create(
-            "Manual",
-            [CSharpSyntaxTree.ParseText(program)],
-            libraries.Where(path => !path.Contains("Tests.dll", StringComparison.Ordinal))
-                .Select(path => MetadataReference.CreateFromFile(path)),
-            new CSharpCompilationOptions(OutputKind.ConsoleApplication, nullableContextOptions: NullableContextOptions.Enable));
-        Assert.Empty(compilation.Emit(_folder["Manual.dll"]).Diagnostics.Where(problem => problem.Severity == DiagnosticSeverity.Error));
-
+        const string Implicit = """
+            global using System; global using System.Collections.Generic; global using System.IO; global using System.Linq;
+            global using System.Net.Http; global using System.Threading; global using System.Threading.Tasks;
+            """;
         foreach (string library in Directory.GetFiles(AppContext.BaseDirectory, "*.dll"))
         {
             File.Copy(library, _folder[Path.GetFileName(library)]);
         }
 
         File.Copy(Path.Combine(AppContext.BaseDirectory, "Linz.Geodesy.Tests.runtimeconfig.json"), _folder["Manual.runtimeconfig.json"]);
-        Assert.NotEmpty(Peer.Run("dotnet", CopySamples(), "", "Manual.dll"));
-
-        static string WithoutUsings(string code) => UsingDirective().Replace(code, "");
+        string folder = CopySamples();
+        foreach (string code in Blocks(page, "csharp"))
+        {
+            var compilation = CSharpCompilation.Create(
+                "Manual",
+                [CSharpSyntaxTree.ParseText(Implicit, cancellationToken: Token), CSharpSyntaxTree.ParseText(code, cancellationToken: Token)],
+                Libraries.Value,
+                new CSharpCompilationOptions(OutputKind.ConsoleApplication, nullableContextOptions: NullableContextOptions.Enable));
+            Assert.Empty(compilation.Emit(_folder["Manual.dll"], cancellationToken: Token).Diagnostics
+                .Where(problem => problem.Severity == DiagnosticSeverity.Error).Select(problem => $"{problem}"));
+            Peer.Run("dotnet", folder, "", "Manual.dll");
+        }
     }
 
+    // Commands that leave out --model need the official one, and a made-up geoid stands in for NZVD2016's.
     [Theory]
     [MemberData(nameof(PagesWithCommands))]
-    public void Every_command_on_the_samples_succeeds(string page)
+    public void Every_command_on_the_samples_succeeds(string page, bool needsOfficialModel)
     {
         Assert.SkipWhen(OperatingSystem.IsWindows(), "The commands are written for a POSIX shell.");
-        string tool = Path.Combine(AppContext.BaseDirectory, "linz-geodesy.dll"), folder = CopySamples();
-        Assert.All(Commands(page), command => Peer.Run("/bin/sh", folder, "", "-c", ToolName().Replace(command, $"dotnet '{tool}' ")));
+        string tool = $"dotnet '{Path.Combine(AppContext.BaseDirectory, "linz-geodesy.dll")}' ", folder = CopySamples();
+        if (needsOfficialModel)
+        {
+            string geoid = TestData.Own("tests/data/formats/model-store/grids-v1");
+            tool = $"LINZ_GEODESY_MODELS=none PROJ_DATA='{SharedModels.Variables["PROJ_DATA"]}:{geoid}' {tool}";
+        }
+
+        Assert.All(
+            Commands(page).Where(command => NeedsOfficialModel(command) == needsOfficialModel),
+            command => Peer.Run("/bin/sh", folder, "", "-c", ToolName().Replace(command, tool)));
     }
 
     [Fact]
@@ -87,6 +100,9 @@ public sealed partial class ManualTests : IDisposable
         Assert.All(cells.Skip(1), code => Assert.Contains(code, twin, StringComparison.Ordinal));
     }
 
+    private static bool NeedsOfficialModel(string command) =>
+        command.Contains(" transform ", StringComparison.Ordinal) && !command.Contains(" --model ", StringComparison.Ordinal);
+
     private static IEnumerable<string> Blocks(string page, string language) => Block().Matches(File.ReadAllText(TestData.Own(page)))
         .Where(block => block.Groups["language"].Value == language).Select(block => block.Groups["code"].Value);
 
@@ -96,9 +112,6 @@ public sealed partial class ManualTests : IDisposable
 
     [GeneratedRegex(@"(?ms)^```(?<language>\w+)\n(?<code>.*?)^```")]
     private static partial Regex Block();
-
-    [GeneratedRegex(@"(?m)^using [\w.]+;$")]
-    private static partial Regex UsingDirective();
 
     [GeneratedRegex(@"^(linz-geodesy|dotnet run -c Release --project src/Linz\.Geodesy\.Cli --) ")]
     private static partial Regex ToolName();
