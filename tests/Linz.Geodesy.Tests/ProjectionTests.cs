@@ -17,7 +17,7 @@ public class ProjectionTests
                where areaOfUse.Contains(place) || Projection.Nztm2000.Bounds.Contains(place)
                select Miss(Projection.Nztm2000, place, row[$"{projected}_easting"], row[$"{projected}_northing"]),
         ];
-        Measured.AtMost(0.01, misses.Max(), Invariant($"{misses.Length} rows, mm"));
+        Measured.AtMost(0.001, misses.Max(), Invariant($"{misses.Length} rows, mm"));
     }
 
     [Theory]
@@ -36,7 +36,7 @@ public class ProjectionTests
         string input = string.Concat(places.Select(place => Invariant($"{place.LatitudeDegrees} {place.LongitudeDegrees}\n")));
         string printed = Peer.Proj("cs2cs", input, "-d", "7", "EPSG:4167", Invariant($"EPSG:{projection.EpsgCode}"));
         double[][] rows = FortranCase.Numbers(printed.Trim().Replace('\t', ' ').Split('\n'));
-        Measured.AtMost(0.01, places.Select((place, i) => Miss(projection, place, rows[i][1], rows[i][0])).Max(), "mm");
+        Measured.AtMost(0.001, places.Select((place, i) => Miss(projection, place, rows[i][1], rows[i][0])).Max(), "mm");
     }
 
     [Fact]

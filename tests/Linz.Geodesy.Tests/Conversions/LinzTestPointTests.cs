@@ -92,7 +92,7 @@ public partial class LinzTestPointTests
             }
         }
 
-        Measured.AtMost(0.02, worst, "mm");
+        Measured.AtMost(0.01, worst, "mm");
     }
 
     // concord sums Redfearn's series, which fails far from the meridian: by 1 mm at 8°, and by 69 km at 64°. PROJ shows where it has.

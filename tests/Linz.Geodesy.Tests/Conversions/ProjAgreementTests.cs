@@ -6,7 +6,7 @@ namespace Linz.Geodesy.Tests.Conversions;
 /// <summary>Conversions against PROJ, run here. Its own database chooses the operation wherever it has one.</summary>
 public class ProjAgreementTests
 {
-    private const double LimitMillimetres = 0.3;
+    private const double LimitMillimetres = 0.1;
 
     // LINZ's parameters, as PROJ spells them.
     private const string Itrf2014To96 = "+proj=helmert +x=0.0064 +y=0.00399 +z=-0.01427 +s=0.00108901 +dx=0.00079 +dy=-0.0006 +dz=-0.00144 "
@@ -44,7 +44,7 @@ public class ProjAgreementTests
                 ? 1000 * (system.Datum.Ellipsoid.ToGeocentric(new(point[1], point[0], point[2])).Vector - new Vector3D(theirs[0], theirs[1], theirs[2])).Length
                 : Points.Miss(to, theirs, Points.Convert(Conversion.Between(from, to), point), system.Projection is null)).Max();
         })];
-        Measured.AtMost(0.01, misses.Max(), $"mm, over {systems.Length} codes");
+        Measured.AtMost(0.001, misses.Max(), $"mm, over {systems.Length} codes");
     }
 
     [Theory]
@@ -135,7 +135,7 @@ public class ProjAgreementTests
     private static string Helmert(string step) => $"+proj=cart +ellps=GRS80 +step {step} +step +inv +proj=cart +ellps=GRS80";
 
     private static void Compare(Conversion conversion, double[][] points, double[][] expected) => Measured.AtMost(
-        LimitMillimetres, points.Zip(expected, (point, theirs) => Points.Miss(conversion.Target, theirs, Points.Convert(conversion, point))).Max(), "mm");
+        0.01, points.Zip(expected, (point, theirs) => Points.Miss(conversion.Target, theirs, Points.Convert(conversion, point))).Max(), "mm");
 
     // The model's grids are found in the working folder, and the others by their whole paths.
     private static double[][] Cct(double[][] points, double epoch, params string[] steps) => Points.Parse(Peer.ProjIn(

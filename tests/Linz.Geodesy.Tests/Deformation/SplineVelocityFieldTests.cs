@@ -31,7 +31,7 @@ public class SplineVelocityFieldTests
             }
         }
 
-        Measured.AtMost(0.001, worst, $"{name}, mm/yr");
+        Measured.AtMost(0.0001, worst, $"{name}, mm/yr");
     }
 
     [Theory]

@@ -20,7 +20,7 @@ public class Nzgd2000TransformTests
 
     [Theory]
     [MemberData(nameof(Models))]
-    public void Round_trips_close_within_a_hundredth_of_a_millimetre(string name)
+    public void Round_trips_close_within_a_micrometre(string name)
     {
         var datum = new Nzgd2000Transform(ReferenceFrame.Itrf2020, Model(name));
         (double worst, int covered) = (0, 0);
@@ -32,7 +32,7 @@ public class Nzgd2000TransformTests
                 {
                     (worst, covered) =
                         (Math.Max(worst, datum.ToNzgd2000(observed, given.Item2).DisplacementTo(given.Item1).LengthMetres), covered + 1);
-                    Assert.InRange(worst, 0, 1e-5);
+                    Assert.InRange(worst, 0, 1e-6);
                 }
             },
             runs: 5000);
@@ -121,7 +121,7 @@ public class Nzgd2000TransformTests
                select datum.FromNzgd2000(datum.ToNzgd2000(observed, Today), Today).DisplacementTo(observed).HorizontalMillimetres,
         ];
         Assert.Contains(misses, miss => miss > 1);
-        Measured.AtMost(19 / 2.0 * 1.1, misses.Max(), "mm");
+        Measured.AtMost(19 / 2.0, misses.Max(), "mm");
     }
 
     [Theory]

@@ -39,7 +39,9 @@ public class RecordedTransformTests
             }
         }
 
-        Measured.AtMost(0.2, worst, $"{peer} {direction} {version} {format}, mm");
+        // The two forms of the model count years differently.
+        double limit = (peer, format) switch { ("proj", "json") => 0.001, ("linz", "csv") => 0.003, _ => 0.15 };
+        Measured.AtMost(limit, worst, $"{peer} {direction} {version} {format}, mm");
     }
 
     private static GeodeticPosition Position(CsvRow row, string side) =>
