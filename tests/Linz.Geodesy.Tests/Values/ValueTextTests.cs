@@ -61,11 +61,11 @@ public class ValueTextTests
     [Fact]
     public void The_browsers_checksum_is_MD5()
     {
-        Assert.Equal("900150983cd24fb0d6963f7d28e17f72", Convert.ToHexStringLower(Md5Checksum.Managed("abc"u8)));
+        Assert.Equal("900150983cd24fb0d6963f7d28e17f72", Convert.ToHexStringLower(Md5Checksum.Of("abc"u8)));
         byte[] bytes = new byte[300];
         new Random(5).NextBytes(bytes);
         Assert.All(Enumerable.Range(0, bytes.Length), count =>
-            Assert.Equal(Md5Checksum.Of(bytes.AsSpan(0, count)), Md5Checksum.Managed(bytes.AsSpan(0, count))));
+            Assert.Equal(System.Security.Cryptography.MD5.HashData(bytes.AsSpan(0, count)), Md5Checksum.Of(bytes.AsSpan(0, count))));
     }
 
     private static void Binds<T>(string text, T expected)
