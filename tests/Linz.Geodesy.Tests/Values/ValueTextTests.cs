@@ -59,7 +59,8 @@ public class ValueTextTests
 
     // RFC 1321's own examples, and then every length around the ends of a block.
     [Fact]
-    public void The_browsers_checksum_is_MD5()
+    [System.Diagnostics.CodeAnalysis.SuppressMessage("Security", "CA5351", Justification = "The framework's MD5 is the peer.")]
+    public void Our_checksum_is_MD5()
     {
         Assert.Equal("900150983cd24fb0d6963f7d28e17f72", Convert.ToHexStringLower(Md5Checksum.Of("abc"u8)));
         byte[] bytes = new byte[300];
