@@ -99,6 +99,11 @@ internal sealed class ConversionArguments
                 throw new GeodesyException($"--model {word} is not version {version} of NZGD2000. Leave out one or the other.");
             }
 
+            if (path != Path && System.IO.Path.GetFileName(Path)?.StartsWith("nz_linz_nzgd2000-", StringComparison.Ordinal) == false)
+            {
+                Terminal.Warn($"Version {version} is taken from LINZ's file beside {Path}, and not from that model.");
+            }
+
             if (path is not null)
             {
                 Terminal.ProtectModel(path);

@@ -37,7 +37,8 @@ internal sealed class EarthquakeDays(Route route)
                 && (after - before).Vector.Length is >= LeastMetres and var metres)
             {
                 return Invariant($"The epoch {epoch} is within a day of an earthquake, for which the model moves the point by {metres:0.000} m ")
-                    + $"at 00:00 UTC on {jump}. The point is converted as {(epoch < jump ? "before" : "after")} it. "
+                    + Invariant($"at {jump.ToDateTime():HH:mm} UTC on {jump.ToDateTime():yyyy-MM-dd}. ")
+                    + $"The point is converted as {(epoch < jump ? "before" : "after")} it. "
                     + "If that is the wrong side, give an epoch a day further on the right one.";
             }
         }

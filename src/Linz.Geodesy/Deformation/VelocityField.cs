@@ -65,7 +65,7 @@ public abstract class VelocityField
         ReferenceFrame target = frame.AsItrf();
         ReferenceFrame own = Frame ?? throw new GeodesyException(
             $"The velocity model does not state its frame, so it cannot be put in {frame}. Give the pole that takes it there, "
-            + "or add the frame that it is in to the first line of its file, as in frame=ITRF2014.");
+            + "or state its frame: when it is fitted, or in the first line of a solution.gns, as in frame=ITRF2014.");
         return own == target ? this : new ShiftedVelocityField(this, target, FrameParameters.Linz.Between(own, target).Apply);
     }
 

@@ -111,7 +111,7 @@ public sealed class OffsetGridFileTests : IDisposable
     {
         string format = options.Contains("-of", StringComparison.Ordinal) ? options : $"-of GTiff {options}";
         string output = _folder[options.Contains("GTX", StringComparison.Ordinal) ? "out.gtx" : "out.grid"];
-        Peer.Proj("gdal_translate", "", [.. format.Split(' ', StringSplitOptions.RemoveEmptyEntries), "-q", path, output]);
+        Peer.Gdal(_folder.Root, "gdal_translate", [.. format.Split(' ', StringSplitOptions.RemoveEmptyEntries), "-q", path, output]);
         return output;
     }
 }
