@@ -23,7 +23,7 @@ public class MeasuredVelocityTests
         Assert.Equal(920, misses.Length);
         Measured.Log(Invariant($"East {Math.Sqrt(misses.Average(miss => Math.Pow(miss.EastMillimetresPerYear, 2))):F3}, ")
             + Invariant($"north {Math.Sqrt(misses.Average(miss => Math.Pow(miss.NorthMillimetresPerYear, 2))):F3}"));
-        Measured.AtMost(0.95, Rms(misses), "RMS per component (mm/yr)");
+        Measured.AtMost(0.92, Rms(misses), "RMS per component (mm/yr)");
     }
 
     [Fact]
@@ -34,7 +34,7 @@ public class MeasuredVelocityTests
             Sites().Select(site => site with { Velocity = original.VelocityAt(site.Position) }),
             new VelocityFieldOptions { Grid = original.Grid });
 
-        Measured.AtMost(0.5, Rms(Differences(fit.Field, original, Land)) * Math.Sqrt(2), "RMS horizontal distance on land (mm/yr)");
+        Measured.AtMost(0.385, Rms(Differences(fit.Field, original, Land)) * Math.Sqrt(2), "RMS horizontal distance on land (mm/yr)");
     }
 
     private static SiteVelocity[] Sites() =>

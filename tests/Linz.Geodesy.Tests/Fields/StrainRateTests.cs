@@ -25,7 +25,7 @@ public class StrainRateTests
             fromAnyField = Math.Max(fromAnyField, Distance(expected, StrainRate.At(new FormulaField(spline.VelocityAt), position)));
         }
 
-        Measured.AtMost(0.01, fromSpline, "Spline derivatives less finite differences (nanostrain/yr)");
+        Measured.AtMost(0.001, fromSpline, "Spline derivatives less finite differences (nanostrain/yr)");
         Measured.AtMost(0.1, fromAnyField, "Any other field less finite differences (nanostrain/yr)");
     }
 

@@ -32,8 +32,8 @@ public class VelocityFieldEstimatorTests
 
         GeodeticPosition[] everywhere = [.. fit.Field.Grid.Cells.Select(cell => fit.Field.Grid.PositionOf(new CellPoint(cell, 0.3, 0.6)))];
         Assert.Empty(fit.Outside);
-        Measured.AtMost(1e-9, Rms(Differences(fit.Field, new FormulaField(Plate.VelocityAt), everywhere)), "Velocity error (mm/yr)");
-        Measured.AtMost(1e-7, everywhere.Max(at => StrainRate.At(fit.Field, at).MagnitudeNanostrainPerYear), "Strain (nanostrain/yr)");
+        Measured.AtMost(1e-12, Rms(Differences(fit.Field, new FormulaField(Plate.VelocityAt), everywhere)), "Velocity error (mm/yr)");
+        Measured.AtMost(1e-8, everywhere.Max(at => StrainRate.At(fit.Field, at).MagnitudeNanostrainPerYear), "Strain (nanostrain/yr)");
     }
 
     [Fact]
@@ -55,7 +55,7 @@ public class VelocityFieldEstimatorTests
         GeodeticPosition[] others = [.. Simulate(Fault, 500, seed: 2).Select(site => site.Position)];
 
         double error = Rms(Differences(learned.Field, Fault, others)), uniformError = Rms(Differences(uniform.Field, Fault, others));
-        Measured.AtMost(0.8, error / uniformError, Invariant($"Error of {error:F2} mm/yr as a share of the uniform fit's"));
+        Measured.AtMost(0.55, error / uniformError, Invariant($"Error of {error:F2} mm/yr as a share of the uniform fit's"));
         Measured.AtMost(0.25, Variance(-39.7) / Variance(-41), "Variance of the plate as a share of the fault's");
         Assert.InRange(learned.StandardErrorOfUnitWeight, 0.85, 1.15);
 

@@ -84,7 +84,7 @@ public sealed class VelocityGridTests : IDisposable
                 ? new Nzgd2000Transform(ReferenceFrame.Itrf96, model).ToNzgd2000(at, epoch).DisplacementTo(theirs)
                 : at.DisplacementTo(theirs) - model.SecularVelocity.VelocityAt(at).OverYears(2026.5 - start);
         }).Max(miss => miss.Vector.Length * 1000);
-        Measured.AtMost(0.2, worst, "Greatest distance from cct (mm)");
+        Measured.AtMost(0.001, worst, "Greatest distance from cct (mm)");
     }
 
     [Fact]

@@ -20,7 +20,7 @@ public class AdjustmentCaseTests
             ToolRun.Of("network", "adjust", TestData.External($"adjustments/{name}"), "--json", "-o", folder["out.csv"]).Succeeded();
         CsvRow summary = Expected(name, "expected-summary")[0];
         Assert.Equal(summary["dof"], run.Json.GetProperty("dof").GetDouble());
-        Measured.AtMost(0.001, Math.Abs(summary["seuw"] - run.Json.GetProperty("seuw").GetDouble()), "SEUW");
+        Measured.AtMost(0.00001, Math.Abs(summary["seuw"] - run.Json.GetProperty("seuw").GetDouble()), "SEUW");
 
         CsvRow[] found = CsvRow.ReadFile(folder["out.csv"]), expected = Expected(name, "expected");
         Assert.Equal(expected.Select(row => row.Text("code")), found.Select(row => row.Text("code")));
@@ -48,7 +48,7 @@ public class AdjustmentCaseTests
         Assert.Equal(2 * snap.Count, result.Checks.Sum(check => check.Ratios.Count));
         double largest = result.Checks.Index().Max(check => check.Item.Ratios.Max(test =>
             Math.Abs(test.Ratio - snap[Key(test.From, test.To ?? "")][check.Index % 2 == 0 ? "snap_h_ratio" : "snap_v_ratio"])));
-        Measured.AtMost(0.01, largest, $"{name} ratios");
+        Measured.AtMost(0.0051, largest, $"{name} ratios");
 
         static string Key(params string[] codes) => string.Join(' ', codes.Order(StringComparer.Ordinal));
     }

@@ -35,8 +35,8 @@ public class VelocityFilterTests
 
         var batch = new BatchSolution(campaign.Stations, days, frame, parameters, relaxationYears);
         (double position, double velocity) = batch.LargestDifference(result.Solution.Marks);
-        Measured.AtMost(0.01, position, "position from batch, mm");
-        Measured.AtMost(0.01, velocity, "velocity from batch, mm/yr");
+        Measured.AtMost(0.0001, position, "position from batch, mm");
+        Measured.AtMost(0.0001, velocity, "velocity from batch, mm/yr");
 
         int last = result.Solution.Marks.Index().Single(site => site.Item.Code == campaign.Stations[^1].Code).Index;
         Matrix<double> covariance = Dense(result.JointSolution().Covariance!.Block(6 * last, 6));

@@ -17,6 +17,12 @@ public class ForecastTests
         {
             AssertBetter(lead, PredictionMethod.Forecast, PredictionMethod.WeekMean);
             AssertBetter(lead, PredictionMethod.Forecast, PredictionMethod.Model);
+            PostdictionScore score = lead.Single(one => one.Method == PredictionMethod.Forecast);
+            double[] documented = lead.Key switch { 1 => [1.04, 1.04, 3.93], 7 => [1.18, 1.19, 5.67], _ => [1.24, 1.33, 5.48] };
+            Assert.Equal(
+                documented,
+                [score.EastMillimetres!.Value, score.NorthMillimetres!.Value, score.UpMillimetres!.Value],
+                (stated, found) => found < stated + 0.005);
         });
     }
 

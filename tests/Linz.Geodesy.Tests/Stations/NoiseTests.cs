@@ -45,9 +45,9 @@ public class NoiseTests
 
         AxisFit axis = Assert.Single(fit.Axes);
         Measured.Log($"{fit}");
-        Assert.Equal(16.75, axis.VelocityMillimetresPerYear, 0.2);
-        Assert.Equal(1.04, axis.VelocitySigmaMillimetresPerYear!.Value, 0.2 * 1.04);
-        Assert.Equal(-1.22, axis.Noise.SpectralIndex, 0.05);
+        Assert.Equal(16.75, axis.VelocityMillimetresPerYear, 0.02);
+        Assert.Equal(1.04, axis.VelocitySigmaMillimetresPerYear!.Value, 0.06);
+        Assert.Equal(-1.22, axis.Noise.SpectralIndex, 0.03);
         Assert.Equal(
             [24.4, -24.4, -40.6, 38.5],
             fit.Model.Terms.OfType<StepTerm>().Select(step => step.Amplitude.East),
@@ -56,7 +56,7 @@ public class NoiseTests
     }
 
     [Fact]
-    public void Intervals_of_95_percent_cover_the_true_velocity_and_position_90_to_98_percent_of_the_time()
+    public void Intervals_of_95_percent_cover_the_true_velocity_and_position_93_to_97_percent_of_the_time()
     {
         StationModel truth = Simulation.Model(new StepTerm(Epoch.FromDate(2011, 5, 1)) { Amplitude = new(8, 3, -5) });
         StationFitOptions options = PowerLaw with { StartModels = [truth] };
@@ -82,7 +82,7 @@ public class NoiseTests
         {
             double covered = errors.Average(error => Math.Abs(error) < 1.96 ? 1 : 0);
             Measured.Log(Invariant($"{covered:P1} of {errors.Count}"));
-            Assert.InRange(covered, 0.90, 0.98);
+            Assert.InRange(covered, 0.93, 0.97);
         });
     }
 

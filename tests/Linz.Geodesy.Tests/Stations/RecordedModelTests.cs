@@ -20,7 +20,7 @@ public class RecordedModelTests
 
         double worst = CsvRow.ReadFile(TestData.Recorded($"stations/{code}.csv")).Max(row => Miss(model, row));
 
-        Measured.AtMost(0.01, worst, $"{code}, mm");
+        Measured.AtMost(0.0001, worst, $"{code}, mm");
     }
 
     [Fact]
@@ -31,7 +31,7 @@ public class RecordedModelTests
         double worst = CsvRow.ReadFile(TestData.Recorded("stations/positionz-predictions.csv"))
             .Max(row => Miss(models[row.Text("code")], row));
 
-        Measured.AtMost(0.01, worst, "PositioNZ, mm");
+        Measured.AtMost(0.0001, worst, "PositioNZ, mm");
     }
 
     [Theory]

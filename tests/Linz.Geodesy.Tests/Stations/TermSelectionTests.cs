@@ -28,6 +28,13 @@ public class TermSelectionTests
         }
 
         tally.AssertTargets();
+        Assert.Equal(0, tally.InventedPerDecade);
+        (string Class, double Share)[] documented =
+        [
+            ("step over 5 mm", 19 / 20.0), ("step, smaller", 3 / 16.0), ("slow slip over 5 mm", 1), ("slow slip, smaller", 6 / 12.0),
+            ("decay", 1), ("velocity change", 7 / 8.0),
+        ];
+        Assert.All(documented, row => Assert.InRange(tally.FoundShare(row.Class), row.Share, 1));
     }
 
     [Fact]
@@ -92,8 +99,9 @@ public class TermSelectionTests
         StationFit fit = StationFitter.Fit(StationSeriesFile.Read(TestData.External("series/AREQ_xyz.csv"))[0], Auto);
 
         Measured.Log($"{fit}");
-        Measured.AtMost(3, fit.Axes[0].RmsMillimetres, "east RMS");
-        Measured.AtMost(3, fit.Axes[1].RmsMillimetres, "north RMS");
+        Measured.AtMost(2.35, fit.Axes[0].RmsMillimetres, "east RMS");
+        Measured.AtMost(2.15, fit.Axes[1].RmsMillimetres, "north RMS");
+        Measured.AtMost(5.70, fit.Axes[2].RmsMillimetres, "up RMS");
         Assert.All(
             [Epoch.FromDate(2001, 6, 23, 20, 33), Epoch.FromDate(2001, 7, 7, 9, 38)],
             earthquake => Assert.Contains(fit.Model.Terms, term => term is StepTerm step && Math.Abs(step.Date.DaysSince(earthquake)) < 1));
