@@ -36,7 +36,7 @@ internal sealed class FitData
 
             Counts[axis] = count;
             Variances[axis] = RelativeVariances(given, count, weighted ? series.Sigmas[axis] : []);
-            Excesses[axis] = Spells.Spells.Length == 0 ? null : [.. Days.Select((day, index) => Excess(axis, day, index))];
+            Excesses[axis] = Spells.Spells.Length == 0 ? null : ExcessesOn(axis);
         }
     }
 
@@ -92,8 +92,19 @@ internal sealed class FitData
         return Math.Max(ArrayStatistics.QuantileInplace(changes, Share) / (SigmasHoldingIt * Math.Sqrt(2)), LeastMillimetres);
     }
 
-    private double Excess(int axis, double day, int index) =>
-        Has(axis, index) ? (Math.Pow(Spells.Factor(day, axis), 2) - 1) * Math.Max(Variances[axis]?[index] ?? 1, 1) : 0;
+    private double[] ExcessesOn(int axis)
+    {
+        double[] excesses = new double[Days.Length];
+        foreach ((double day, double[] factors) in Spells.Factors)
+        {
+            if (Array.BinarySearch(Days, day) is >= 0 and var index && Has(axis, index))
+            {
+                excesses[index] = ((factors[axis] * factors[axis]) - 1) * Math.Max(Variances[axis]?[index] ?? 1, 1);
+            }
+        }
+
+        return excesses;
+    }
 
     private static double[]? RelativeVariances(double[] values, int count, double[] sigmas)
     {

@@ -52,7 +52,8 @@ internal static class OutlierScreen
             double beyond = Robust.Beyond(values[index], before, after), day = residuals.Days[indices[index]];
 
             // Beside a step that the model lacks, the residuals slope steeply, and the medians lag behind them.
-            if (Math.Abs(beyond) > (sigmas * sigma * spells.Factor(day, axis)) + (Math.Abs(after - before) / 2)
+            if (Math.Abs(beyond) > sigmas * sigma
+                && Math.Abs(beyond) > (sigmas * sigma * spells.Factor(day, axis)) + (Math.Abs(after - before) / 2)
                 && !IsBorneOutByItsVisit(index, sigmas * sigma))
             {
                 rejected.Add(new RejectedDay(Epoch.FromDaysSince2000(day), (StationAxis)axis, beyond, Math.Abs(beyond) / sigma));

@@ -94,7 +94,8 @@ internal sealed class SpellSearch
 
         // A cluster beside a spell is the part of it that the scan missed, and one inside it is worse than the rest.
         (double, double)[] clusters = [.. Clusters(found)];
-        foreach ((double First, double Last) run in Join([.. clusters, .. Describe().Select(Days)], SpellTrack.FlankDays)
+        NoisySpell[] known = clusters.Length == 0 ? [] : [.. Describe()];
+        foreach ((double First, double Last) run in Join([.. clusters, .. known.Select(Days)], SpellTrack.FlankDays)
             .Where(run => Array.Exists(clusters, cluster => cluster.Item1 >= run.First && cluster.Item2 <= run.Last))
             .Union(clusters).ToArray())
         {
@@ -107,7 +108,7 @@ internal sealed class SpellSearch
         static (double, double) Days(NoisySpell spell) => (spell.First.DaysSince2000, spell.Last.DaysSince2000);
     }
 
-    private IEnumerable<double> DaysOf((double First, double Last) run) => _series.Days.Where(day => day >= run.First && day <= run.Last);
+    private double[] DaysOf((double First, double Last) run) => _series.Days[SpellTrack.RangeOf(_series.Days, run.First, run.Last)];
 
     // The mild scan finds each strong spell again, with looser ends.
     private bool IsMostlyKnown((double First, double Last) run) =>
@@ -182,7 +183,7 @@ internal sealed class SpellSearch
 
     private IEnumerable<NoisySpell> Describe()
     {
-        for (int first = 0; first < _series.Count; first++)
+        for (int first = 0; first < _series.Count && _factors.Count > 0; first++)
         {
             double[] days = _factors.ContainsKey(_series.Days[first]) ? [.. _series.Days.Skip(first).TakeWhile(_factors.ContainsKey)] : [];
             if (days.Length > 0)

@@ -37,6 +37,13 @@ internal sealed class SpellTrack
     /// <summary>The standard deviation of a usual day about its neighbours.</summary>
     public double UsualSigma => _usualJitter / MedianJitter;
 
+    /// <summary>Where the days from one to another lie among some in order.</summary>
+    public static Range RangeOf(double[] days, double firstDay, double lastDay)
+    {
+        (int first, int last) = (Array.BinarySearch(days, firstDay), Array.BinarySearch(days, lastDay));
+        return (first < 0 ? ~first : first)..(last < 0 ? ~last : last + 1);
+    }
+
     /// <summary>The score of each day of the series, which is zero where this axis has no value.</summary>
     public double[] Scores(double[] days, double scale, double contrast)
     {
@@ -57,7 +64,8 @@ internal sealed class SpellTrack
     /// <summary>A run's jitter, and its straying from the levels either side, each over the usual.</summary>
     public (double Jitter, double Straying) Scatter(double firstDay, double lastDay)
     {
-        (int from, int to) = (_days.Count(day => day < firstDay), _days.Count(day => day <= lastDay));
+        Range run = RangeOf(_days, firstDay, lastDay);
+        (int from, int to) = (run.Start.Value, run.End.Value);
         double jitter = from == to ? 0 : Robust.Median(_jitters.AsSpan(from..to)) / _usualJitter;
 
         // A departure at the end may be a new earthquake, and a quiet one at the start the decay of an old one.
