@@ -1,4 +1,5 @@
 using Linz.Geodesy.Formats;
+using Linz.Geodesy.Formats.StationModels;
 using Linz.Geodesy.Stations;
 using MathNet.Numerics.LinearAlgebra;
 using static Linz.Geodesy.Tests.Stations.ModelAssert;
@@ -21,6 +22,7 @@ public class StationFitterTests
     public void Every_analytic_derivative_agrees_with_a_central_difference()
     {
         const double Step = 1e-3;
+        Assert.Empty(TermKinds.All.Select(term => term.GetType()).Except(EveryKind.Select(term => term.GetType())));
         var random = new Random(1);
         foreach ((StationTerm term, int slot) in StationModel.Slots(EveryKind).Select(at => (EveryKind[at.Term], at.Slot)))
         {

@@ -8,6 +8,10 @@ internal static class LinzXml
     /// <summary>Our own attribute of the root, which LINZ's reader passes over. Without it a model is taken to be ITRF2008.</summary>
     public const string FrameAttribute = "reference_frame", UnknownFrame = "unknown";
 
+    /// <summary>Whether the format has a kind of term.</summary>
+    public static bool Holds(StationTerm term) => term
+        is OffsetTerm or VelocityTerm or SeasonalTerm or VelocityChangeTerm or StepTerm or ExponentialDecayTerm or SlowSlipTerm or RampTerm;
+
     public static string Code(StationTerm term, int slot) => (term, slot) switch
     {
         (SlowSlipTerm, EventTerm.DateSlot) => "mid_date",

@@ -57,7 +57,7 @@ internal sealed class LinzXmlReader(LineReader lines)
     {
         // In 2013 the type was the element's own name.
         string kind = component.Name == "component" ? _xml.Text(component, "type") : component.Name.LocalName;
-        StationTerm term = TermKinds.Find(kind) is { } known and not LogarithmicDecayTerm
+        StationTerm term = TermKinds.Find(kind) is { } known && LinzXml.Holds(known)
             ? known
             : throw _xml.Unexpected(component, kind, "one of LINZ's types of component");
         string[] codes = [.. Enumerable.Range(0, term.SlotCount).Select(slot => LinzXml.Code(term, slot))];

@@ -18,7 +18,7 @@ internal sealed class LinzXmlWriter
         (_model, _details) = (model, model.LinzDetails ?? new LinzModelDetails());
         _estimated = [.. model.Parameters.Index().Where(at => at.Item.StandardError is not null)];
         _references = [.. model.Terms.OfType<VelocityTerm>().Select(velocity => velocity.ReferenceEpoch).Distinct()];
-        string? obstacle = model.Terms.OfType<LogarithmicDecayTerm>().FirstOrDefault() is { } decay ? $"the {decay}"
+        string? obstacle = model.Terms.FirstOrDefault(term => !LinzXml.Holds(term)) is { } foreign ? $"the {foreign}"
             : model is { Origin: not null, Axes.Count: < 3 } ? "a position that lacks an axis"
             : _references.Length > 1 ? "velocities with different reference epochs"
             : null;
