@@ -16,6 +16,9 @@ public class FieldSolveBenchmarks
     public void FormEquations()
     {
         _equations = _problem.FormEquations();
+
+        // Both sides find their order afresh in every solve.
+        _equations.Order = null;
         _peer = new SparsePeer(_equations);
         Console.WriteLine(Invariant($"// {_problem.Grid.CellsX} by {_problem.Grid.CellsY} cells, {_equations.Size} unknowns"));
     }

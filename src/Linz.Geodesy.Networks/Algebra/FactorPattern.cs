@@ -11,7 +11,7 @@ internal sealed class FactorPattern
     private readonly List<Supernode> _supernodes = [];
 
     public FactorPattern(NormalEquations equations)
-        : this(equations, FillOrdering.Places(Neighbours(equations)))
+        : this(equations, (equations.Order ?? new SharedOrder()).Places(Neighbours(equations)))
     {
     }
 

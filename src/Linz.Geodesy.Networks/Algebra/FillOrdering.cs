@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace Linz.Geodesy.Networks.Algebra;
 
 /// <summary>An order of elimination that keeps a Cholesky factor sparse, chosen greedily.</summary>
@@ -38,8 +40,9 @@ internal sealed class FillOrdering
 
     private readonly Rule _rule;
     private readonly Node[] _nodes;
-    private readonly PriorityQueue<Node, (double Cost, int Recency)> _queue = new();
+    private readonly PriorityQueue<Node, Key> _queue = new();
     private readonly List<Node> _eliminated = [];
+    private readonly Dictionary<long, Node> _firstWithHash = [];
     private int _left, _queued;
     private double _elements;
 
@@ -55,12 +58,16 @@ internal sealed class FillOrdering
             Queue(node, joined: 0);
         }
 
-        // An entry is stale if its node has gone, or has been queued again since.
-        while (_queue.TryDequeue(out Node? node, out (double Cost, int Recency) key))
+        // A key that rises stays in the queue as it was until it comes to the front, as most change many times before then.
+        while (_left > 0 && _queue.TryDequeue(out Node? node, out Key key))
         {
-            if (node.Weight > 0 && node.Recency == key.Recency)
+            if (node.Weight > 0 && key.Recency == node.Key.Recency)
             {
                 Eliminate(node);
+            }
+            else if (node.Weight > 0 && key.Recency == node.Queued.Recency)
+            {
+                _queue.Enqueue(node, node.Queued = node.Key);
             }
         }
     }
@@ -106,29 +113,43 @@ internal sealed class FillOrdering
     /// <summary>Drops the links of a member that the pivot's clique now stands for, and counts its neighbours outside that.</summary>
     private static void Prune(Node member, Node pivot)
     {
-        member.Cliques.RemoveAll(clique => (clique.AbsorbedBy ??= clique.Outside == 0 ? pivot : null) is not null);
-        member.Neighbours.RemoveAll(other => other.Weight == 0 || other.SeenBy == pivot);
         (member.Outside, member.Hash) = (0, 0);
-        foreach (Node clique in member.Cliques)
+        int kept = 0;
+        Span<Node> links = CollectionsMarshal.AsSpan(member.Cliques);
+        foreach (Node clique in links)
         {
-            (member.Outside, member.Hash) = (member.Outside + clique.Outside, member.Hash + clique.Index);
+            if (clique.AbsorbedBy is null && clique.Outside > 0)
+            {
+                (member.Outside, member.Hash, links[kept++]) = (member.Outside + clique.Outside, member.Hash + clique.Index, clique);
+            }
+            else
+            {
+                clique.AbsorbedBy ??= pivot;
+            }
         }
 
-        foreach (Node other in member.Neighbours)
+        CollectionsMarshal.SetCount(member.Cliques, kept);
+        kept = 0;
+        links = CollectionsMarshal.AsSpan(member.Neighbours);
+        foreach (Node other in links)
         {
-            (member.Outside, member.Hash) = (member.Outside + other.Weight, member.Hash + other.Index);
+            if (other.Weight > 0 && other.SeenBy != pivot)
+            {
+                (member.Outside, member.Hash, links[kept++]) = (member.Outside + other.Weight, member.Hash + other.Index, other);
+            }
         }
 
+        CollectionsMarshal.SetCount(member.Neighbours, kept);
         member.Cliques.Add(pivot);
     }
 
     // Cliques are listed in the order of their making and neighbours in that of the input, so twins have equal lists.
-    private static void MergeTwins(List<Node> members)
+    private void MergeTwins(List<Node> members)
     {
-        var firstWith = new Dictionary<long, Node>();
+        _firstWithHash.Clear();
         foreach (Node node in members)
         {
-            if (!firstWith.TryAdd(node.Hash, node) && firstWith[node.Hash] is var twin
+            if (!_firstWithHash.TryAdd(node.Hash, node) && _firstWithHash[node.Hash] is var twin
                 && twin.Cliques.SequenceEqual(node.Cliques) && twin.Neighbours.SequenceEqual(node.Neighbours))
             {
                 (twin.Weight, node.Weight) = (twin.Weight + node.Weight, 0);
@@ -167,8 +188,12 @@ internal sealed class FillOrdering
 
     private void Queue(Node node, int joined)
     {
-        node.Recency = _rule.PrefersLatest ? -++_queued : ++_queued;
-        _queue.Enqueue(node, (_rule.Cost(node.Degree, Pairs(node.Degree) - Pairs(joined), node.Weight), node.Recency));
+        double cost = _rule.Cost(node.Degree, Pairs(node.Degree) - Pairs(joined), node.Weight);
+        node.Key = new Key(cost, _rule.PrefersLatest ? -++_queued : ++_queued);
+        if (node.Key.CompareTo(node.Queued) < 0)
+        {
+            _queue.Enqueue(node, node.Queued = node.Key);
+        }
     }
 
     /// <summary>Puts each clique straight after those that it absorbed. That adds no fill, and lets columns form supernodes.</summary>
@@ -194,6 +219,11 @@ internal sealed class FillOrdering
         int Parent(Node node) => node.AbsorbedBy?.Index ?? _nodes.Length;
     }
 
+    private readonly record struct Key(double Cost, int Recency) : IComparable<Key>
+    {
+        public int CompareTo(Key other) => Cost < other.Cost ? -1 : Cost > other.Cost ? 1 : Recency.CompareTo(other.Recency);
+    }
+
     private sealed record Rule(Func<double, double, double, double> Cost, bool PrefersLatest);
 
     /// <summary>A node of the graph, which becomes a clique when it is eliminated.</summary>
@@ -214,7 +244,10 @@ internal sealed class FillOrdering
         /// <summary>The bound d on the weight of all its neighbours.</summary>
         public int Degree { get; set; }
 
-        public int Recency { get; set; }
+        /// <summary>Its present key, and the least that it has in the queue.</summary>
+        public Key Key { get; set; }
+
+        public Key Queued { get; set; } = new(double.PositiveInfinity, 0);
 
         /// <summary>As a clique: its nodes, their weight, and the later clique that holds them all.</summary>
         public List<Node> Members { get; } = [];

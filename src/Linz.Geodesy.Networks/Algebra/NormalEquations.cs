@@ -17,6 +17,9 @@ internal sealed class NormalEquations(int size, Func<int, string> nameOf, int bl
 
     public int BlockSize => blockSize;
 
+    /// <summary>If set, it spares each factorisation after the first the search for an order.</summary>
+    public SharedOrder? Order { get; set; }
+
     public double[] RightHandSide { get; } = new double[size];
 
     /// <summary>

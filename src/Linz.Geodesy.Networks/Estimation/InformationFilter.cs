@@ -28,6 +28,7 @@ internal sealed class InformationFilter
     public InformationFilter(NormalEquations equations, List<LinearisedSet> priors, double relaxationYears)
     {
         (_equations, _priors, _relaxationYears) = (equations, priors, relaxationYears);
+        equations.Order = new SharedOrder();
         priors.ForEach(prior => prior.AddTo(equations));
         Factor = equations.Factorise();
         Corrections = new double[equations.Size];

@@ -11,6 +11,7 @@ internal sealed class FieldMesh
 
     private readonly Vector3D[] _centres;
     private readonly FieldCell[][] _rows, _columns;
+    private readonly SharedOrder _order = new();
     private readonly int[] _unused;
 
     public FieldMesh(SplineGrid grid)
@@ -37,7 +38,7 @@ internal sealed class FieldMesh
     /// <summary>Empty normal equations, except that any rotation which no cell depends on is held at zero.</summary>
     public NormalEquations NewEquations()
     {
-        var equations = new NormalEquations(Unknowns, Describe, blockSize: 3);
+        var equations = new NormalEquations(Unknowns, Describe, blockSize: 3) { Order = _order };
         Array.ForEach(_unused, unknown => equations.Add(unknown, unknown, 1));
         return equations;
     }
