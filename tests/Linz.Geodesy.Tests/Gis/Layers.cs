@@ -59,7 +59,10 @@ internal static class Layers
         var conversion = new ConversionOperation(CoordinateSystem.Parse("NZGD2000"), CoordinateSystem.Parse("NZGD2000"));
         new FeatureOperation(conversion) { OutputFormat = format }.Run(
             new FeatureInput(new MemoryStream(parts[main]),
-                "sample") { OpenPart = part => parts.TryGetValue(part, out byte[]? bytes) ? new MemoryStream(bytes) : null },
+                "sample")
+            {
+                OpenPart = part => parts.TryGetValue(part, out byte[]? bytes) ? new MemoryStream(bytes) : null,
+            },
             (extension, write) =>
             {
                 using var bytes = new MemoryStream();

@@ -33,7 +33,10 @@ internal sealed record StatedSystem(string Where, string Name, CoordinateSystem?
                     + $"but ConversionOperation.Source says {given}. Correct or remove whichever is wrong")
                 : (given.Projection is null ? given.InForm(Conversion.FormOf(stated), stated.Projection) : given)
                     .WithHeights(given.HeightDatum ?? stated.HeightDatum)
-                    .At(given.Epoch ?? stated.Epoch) with { Version = given.Version ?? stated.Version };
+                    .At(given.Epoch ?? stated.Epoch) with
+                {
+                    Version = given.Version ?? stated.Version,
+                };
         }
 
         if (given is null || Yield?.Invoke(given) is not { } taken)
