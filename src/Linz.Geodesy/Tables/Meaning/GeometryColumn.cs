@@ -63,7 +63,7 @@ internal sealed class GeometryColumn
             ? header.Find(Heading) is >= 0 and var stated ? [stated] : []
             : Enumerable.Range(0, header.Headings.Count)
                 .Where(index => !header.IsStated(index) && Heading.RankOf(header.KeyOf(index)) >= 0);
-        (int index, first) = columns
+        (int index, first) = !header.Has(Heading) ? (-1, null) : columns
             .Select(index => (Index: index, Cell: FirstCell(index)))
             .OrderBy(column => !WktText.StartsAsOne(column.Cell ?? "")).FirstOrDefault((-1, null));
         return index;
