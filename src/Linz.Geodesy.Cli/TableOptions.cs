@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Text;
 using Linz.Geodesy.Formats;
 
 namespace Linz.Geodesy.Cli;
@@ -27,6 +28,7 @@ internal sealed class TableOptions
     public TableOptions(Command command)
     {
         command.Add(_input);
+        _input.Arity = command.Name == "transform" ? ArgumentArity.ZeroOrOne : ArgumentArity.ExactlyOne;
         command.AddAll(_output, _format, _projection, _sheet);
         _input.Description += command.Name == "transform" ? " Also GeoJSON, a shapefile or a table of WKT." : "";
         Text = command.AddTableOptions(terminal: null);
@@ -48,14 +50,22 @@ internal sealed class TableOptions
 
     public ExitCode Run(ParseResult given, Terminal terminal, TableOperation operation, Action? afterPlanning = null)
     {
-        (string input, string? output, bool explains) = (given.GetRequiredValue(_input), given.GetValue(_output), given.GetValue(_explain));
+        (string? input, string? output, bool explains) = (given.GetValue(_input), given.GetValue(_output), given.GetValue(_explain));
+        var told = new HashSet<string>();
+        if (input is null)
+        {
+            Planned(explains && output is null && operation is ConversionOperation { Source: { } source } conversion
+                ? operation.Explain(UsualTable(source, needsEpochs: (source.Epoch ?? conversion.Epoch) is null), "a usual table")
+                : throw new GeodesyException("FILE is missing. Only --explain, with --from and no -o, needs none."));
+            return ExitCode.Done;
+        }
+
         if (!explains)
         {
             terminal.WarnUnused(given, _json, "it goes with --explain; for rows as JSON, give --format geojson");
         }
 
         var files = new TableFiles(terminal, operation, input, output) { Format = given.GetValue(_format), Sheet = given.GetValue(_sheet) };
-        var told = new HashSet<string>();
         if (explains && (output is null || Terminal.IsStandardOutput(output)))
         {
             Planned(files.Explain());
@@ -104,4 +114,13 @@ internal sealed class TableOptions
             }
         }
     }
+
+    // The headings that a table in a system would have, over one row that is never converted.
+    private static MemoryStream UsualTable(CoordinateSystem source, bool needsEpochs) => new(Encoding.ASCII.GetBytes(
+        source.Form switch
+        {
+            CoordinateForm.Geocentric => "x,y,z",
+            CoordinateForm.Projected => "easting,northing,height",
+            _ => "lat,lon,height",
+        } + (needsEpochs ? ",epoch" : "") + "\n0,0,0\n"));
 }

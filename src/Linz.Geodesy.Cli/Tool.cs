@@ -15,7 +15,7 @@ internal static class Tool
 
     public static ExitCode Run(string[] args, Terminal terminal)
     {
-        var root = new RootCommand("Converts positions between the ITRFs and NZGD2000, and fits the models behind the conversion.");
+        var root = new RootCommand("Converts positions between the ITRFs and New Zealand's systems, and fits the models behind that.");
         var strict = new Option<bool>("--strict") { Description = "Make every warning an error, and write no file.", Recursive = true };
         root.Add(strict);
         foreach ((string name, Func<Terminal, Command> create) in CommandList.ByName)

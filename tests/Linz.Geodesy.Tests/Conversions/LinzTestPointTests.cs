@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using Linz.Geodesy.Tests.Support;
 
 namespace Linz.Geodesy.Tests.Conversions;
 

@@ -1,5 +1,4 @@
 using Linz.Geodesy.Frames;
-using Linz.Geodesy.Tests.Support;
 
 namespace Linz.Geodesy.Tests.Conversions;
 

@@ -88,6 +88,14 @@ public sealed class TableMeaningTests : IDisposable
     }
 
     [Fact]
+    public void Explain_needs_no_file_but_converting_does()
+    {
+        string[] options = ["transform", "--from", "ITRF2020_XYZ", "--to", "ITRF2014"];
+        Assert.Contains("ITRF2020 to ITRF2014 by a Helmert", ToolRun.Of([.. options, "--explain"]).Succeeded().Output, StringComparison.Ordinal);
+        ToolRun.Of(options).Refused("FILE is missing");
+    }
+
+    [Fact]
     public void Systems_are_found_by_a_word() =>
         Assert.Matches("(?s)WELLTM2000 .*2113.*WELLTM1949.*WELLHT1953 .*5770", ToolRun.Of("systems", "wellington").Succeeded().Output);
 

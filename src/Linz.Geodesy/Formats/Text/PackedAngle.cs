@@ -1,13 +1,17 @@
+using System.Buffers;
+
 namespace Linz.Geodesy.Formats.Text;
 
 /// <summary>Angles whose minutes and seconds are written as the decimals of one number.</summary>
 internal static class PackedAngle
 {
+    private static readonly SearchValues<char> OneNumber = SearchValues.Create("0123456789.,");
+
     /// <summary>Unpacks an angle that was read as degrees, unless its cell has more than one number. Returns null, or what is wrong.</summary>
     public static string? Unpack(ReadOnlySpan<char> cell, AngleFormat format, ref double degrees)
     {
         ReadOnlySpan<char> fromFirstDigit = cell[cell.IndexOfAnyInRange('0', '9')..];
-        if (fromFirstDigit[..fromFirstDigit.LastIndexOfAnyInRange('0', '9')].ContainsAnyExcept("0123456789.,") || Math.Abs(degrees) > 360)
+        if (fromFirstDigit[..fromFirstDigit.LastIndexOfAnyInRange('0', '9')].ContainsAnyExcept(OneNumber) || Math.Abs(degrees) > 360)
         {
             return null;
         }

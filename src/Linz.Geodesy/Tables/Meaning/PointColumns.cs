@@ -166,7 +166,7 @@ internal sealed class PointColumns
                 + "If the headings are wrong, give TextOptions.Columns");
     }
 
-    private Projection UsualProjection(CoordinateSystem? known, TableLayout layout)
+    private static Projection UsualProjection(CoordinateSystem? known, TableLayout layout)
     {
         Projection usual = known?.Datum == DatumCatalogue.Nzgd1949 ? CoordinateSystem.Parse("NZMG").Projection! : Projection.Nztm2000;
         layout.Remark($"Easting and northing are read as {usual}. For another projection, give {ProjectionOption}.", isWarning: known?.Datum.IsDynamic == true);
