@@ -20,8 +20,8 @@ internal struct TransformBlock
     private DisplacementBlock _lookUp;
     private Lanes _latitude, _longitude, _height;
 
-    // At each point's first latitude, its sine and cosine. The look-up's degrees per metre are for that latitude too.
-    private Lanes _firstLatitude, _sin, _cos;
+    // At each point's first latitude: its sine and cosine, and the length of the normal. The look-up's degrees per metre are too.
+    private Lanes _firstLatitude, _sin, _cos, _normal;
     private bool _isAnchored;
 
     /// <summary>Takes up to <see cref="Lanes.Points"/> positions.</summary>
@@ -142,15 +142,16 @@ internal struct TransformBlock
             SinCos(_longitude[k], out Wide sinLon, out Wide cosLon);
             Wide moved = (_latitude[k] - _firstLatitude[k]) * Angle.RadiansPerDegree;
             Wide sin = _sin[k] + (_cos[k] * moved), cos = _cos[k] - (_sin[k] * moved);
-            Wide normal = All(Angle.DegreesPerRadian) / (_lookUp.PerEast[k] * _cos[k]);
-            Wide fromAxis = (normal + _height[k]) * cos, z = ((normal * (1 - e2)) + _height[k]) * sin;
+            Wide fromAxis = (_normal[k] + _height[k]) * cos, z = ((_normal[k] * (1 - e2)) + _height[k]) * sin;
             Wide spinOutward = (rx * cosLon) + (ry * sinLon), spinEast = (ry * cosLon) - (rx * sinLon);
             Wide outward = (tx * cosLon) + (ty * sinLon) + (scale * fromAxis) + (spinEast * z);
             Wide east = (ty * cosLon) - (tx * sinLon) + (rz * fromAxis) - (spinOutward * z);
             Wide polar = tz + (scale * z) - (spinEast * fromAxis);
             Wide north = (polar * cos) - (outward * sin);
 
-            Wide perNorth = _lookUp.PerNorth[k] / (All(1) + (_lookUp.PerNorth[k] * _height[k] * Angle.RadiansPerDegree));
+            // The height is under a sixtieth of the radius, so four terms of 1 / (1 + x) are good to 0.05 µm.
+            Wide x = _lookUp.PerNorth[k] * _height[k] * Angle.RadiansPerDegree;
+            Wide perNorth = _lookUp.PerNorth[k] * (Wide.One - x) * Step(x, x, 1);
             _latitude[k] += OnlyWhere(IsWithin(Vector.Abs(east) + Vector.Abs(north), GreatestHelmertShift), north * perNorth);
             _longitude[k] += east * Angle.DegreesPerRadian / fromAxis;
             _height[k] += movesHeight ? (outward * cos) + (polar * sin) : Wide.Zero;
@@ -224,7 +225,11 @@ internal struct TransformBlock
             SinCos(_latitude[k], out _sin[k], out _cos[k]);
             Wide w2 = All(1) - (_sin[k] * _sin[k] * e2), perMetre = Vector.SquareRoot(w2) * (Angle.DegreesPerRadian / a);
             _lookUp.PerNorth[k] = perMetre * w2 * (1 / (1 - e2));
-            _lookUp.PerEast[k] = perMetre / _cos[k];
+
+            // One division gives both 1 / cos and 1 / perMetre.
+            Wide reciprocal = Wide.One / (perMetre * _cos[k]);
+            _lookUp.PerEast[k] = perMetre * perMetre * reciprocal;
+            _normal[k] = _cos[k] * reciprocal * Angle.DegreesPerRadian;
         }
 
         _isAnchored = true;

@@ -14,17 +14,17 @@ internal struct DisplacementBlock
     public Lanes North;
     public Lanes Up;
 
-    /// <summary>Whether every point has the first one's epoch.</summary>
-    public bool SharesEpoch;
-
-    /// <summary>Whether this is the first pass of the inverse. A model that knows its own slopes may then answer with the second.</summary>
-    public bool Iterates;
-
     /// <summary>Degrees per metre at each point.</summary>
     public Lanes PerEast, PerNorth;
 
     /// <summary>The inverse's answers in the pass before.</summary>
     public Lanes LastEast, LastNorth;
+
+    /// <summary>Whether every point has the first one's epoch.</summary>
+    public bool SharesEpoch;
+
+    /// <summary>Whether this is the first pass of the inverse. A model that knows its own slopes may then answer with the second.</summary>
+    public bool Iterates;
 
     public GeodeticPosition PositionOf(int point) => new(Latitude.Values[point], Longitude.Values[point], 0);
 

@@ -43,7 +43,9 @@ internal static class LaneMath
     public static void SinCos(Wide degrees, out Wide sin, out Wide cos)
     {
         Wide halfTurns = Vector.Round(degrees * (1.0 / 180));
-        Wide sign = All(1) - ((halfTurns - (Vector.Floor(halfTurns * 0.5) * 2)) * 2);
+
+        // Adding 1.5 × 2⁵² leaves a whole number in a double's low bits, and the last of them moves to the sign.
+        Wide sign = Vector.AsVectorDouble(Vector.AsVectorInt64(halfTurns + All(3L << 51)) << 63);
 
         // Taylor series of half the angle, which is within 45°, then the double-angle formulas.
         Wide x = (degrees - (halfTurns * 180)) * (Angle.RadiansPerDegree / 2), x2 = x * x;
@@ -51,8 +53,8 @@ internal static class LaneMath
         Wide c = Step(Step(Step(All(1 / 20_922_789_888_000.0), x2, -1 / 87_178_291_200.0), x2, 1 / 479_001_600.0), x2, -1 / 3_628_800.0);
         s = Step(Step(Step(Step(s, x2, -1 / 5040.0), x2, 1 / 120.0), x2, -1 / 6.0), x2, 1) * x;
         c = Step(Step(Step(Step(Step(c, x2, 1 / 40_320.0), x2, -1 / 720.0), x2, 1 / 24.0), x2, -0.5), x2, 1);
-        sin = (s + s) * c * sign;
-        cos = (c - s) * (c + s) * sign;
+        sin = ((s + s) * c) ^ sign;
+        cos = ((c - s) * (c + s)) ^ sign;
     }
 
     /// <summary>The direction of (x, y) in degrees, or NaN at the origin.</summary>

@@ -33,7 +33,7 @@ internal struct Lanes
     public Span<double> Values
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => _numbers;
+        get => MemoryMarshal.CreateSpan(ref Unsafe.As<Numbers, double>(ref _numbers), Points);
     }
 
     /// <summary>One of the <see cref="Vectors"/>. The index is not checked.</summary>
@@ -82,9 +82,10 @@ internal struct Lanes
         }
     }
 
-    [InlineArray(Points)]
+    // Declared as vectors, so that they are aligned as vectors.
+    [InlineArray(Points / 4)]
     private struct Numbers
     {
-        private double _first;
+        private Vector256<double> _first;
     }
 }

@@ -15,6 +15,10 @@ internal static class Pairs
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Pair Second(Pair pair) => Vector128.Shuffle(pair, Vector128.Create(1L, 1L));
 
+    /// <summary>The first two of four numbers, or the last two.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Pair Half(Vector128<float> four, bool isUpper) => isUpper ? Vector128.WidenUpper(four) : Vector128.WidenLower(four);
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Pair MultiplyAdd(Pair first, Pair second, Pair addend) => Vector128.MultiplyAddEstimate(first, second, addend);
 

@@ -43,19 +43,21 @@ internal sealed class DisplacementGrid(GeographicBounds bounds, int columns, int
         return new Vector3D(value[0], value[1], value[2]);
     }
 
-    /// <summary>Adds the cell that holds a point within <see cref="Bounds"/>, times a factor, to a sum about that point.</summary>
-    /// <remarks>Call <see cref="Load"/> first. A call in here, even one never made, would push the whole loop's vectors out of registers.</remarks>
+    /// <summary>Fetches the cell that holds a point within <see cref="Bounds"/>. Returns the degrees to its nearest edge.</summary>
+    /// <remarks>Call <see cref="Load"/> first. A call in here, even one never made, would push the loop's vectors out of registers.</remarks>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void AddTo(ref FacetSum sum, Pair place, Pair factor, bool withSlopes)
+    public double Fetch(Pair place, ref GridCell cell)
     {
-        Pair cells = (place - _origin) * _cellsPerDegree, corner = Vector128.MinNative(Vector128.Truncate(cells), _lastCell);
-        Pair across = cells - corner;
+        Pair cells = (place - _origin) * _cellsPerDegree, corner = MinNative(Truncate(cells), _lastCell), across = cells - corner;
         int first = (double.ConvertToIntegerNative<int>(corner[1]) * columns) + double.ConvertToIntegerNative<int>(corner[0]);
-        Vector128<float>[] nodes = _nodes.Loaded;
-        Vector128<float> a = nodes[first], b = nodes[first + 1], c = nodes[first + columns], d = nodes[first + columns + 1];
-        sum.Horizontal.Add(WidenLower(a), WidenLower(b), WidenLower(c), WidenLower(d), across, _cellsPerDegree, factor, withSlopes);
-        sum.Vertical.Add(WidenUpper(a), WidenUpper(b), WidenUpper(c), WidenUpper(d), across, _cellsPerDegree, factor, withSlopes);
-        sum.Reach = double.MinNative(sum.Reach, Pairs.Least(Vector128.MinNative(across, Pair.One - across) * _cellDegrees));
+        ReadOnlySpan<Vector128<float>> nodes = _nodes.Loaded;
+        cell.SouthWest = nodes[first];
+        cell.SouthEast = nodes[first + 1];
+        cell.NorthWest = nodes[first + columns];
+        cell.NorthEast = nodes[first + columns + 1];
+        cell.Across = across;
+        cell.PerDegree = _cellsPerDegree;
+        return Pairs.Least(MinNative(across, Pair.One - across) * _cellDegrees);
     }
 
     /// <summary>Lists the longitudes of the columns and the latitudes of the rows.</summary>

@@ -30,19 +30,17 @@ internal struct Facet
         Twist = Pairs.MultiplyAdd(second.Twist, factor, first.Twist);
     }
 
-    /// <summary>Adds one cell of a grid, times a factor, as seen from a point in it.</summary>
-    /// <param name="southWest">A node's value.</param>
-    /// <param name="southEast">A node's value.</param>
-    /// <param name="northWest">A node's value.</param>
-    /// <param name="northEast">A node's value.</param>
-    /// <param name="across">How far across the cell the point is, east and north, from 0 to 1.</param>
-    /// <param name="cellsPerDegree">East and north.</param>
+    /// <summary>Adds two of a cell's numbers, times a factor, as seen from the point that it holds.</summary>
+    /// <param name="cell">The cell.</param>
+    /// <param name="isVertical">Whether to take up and the spare, in place of east and north.</param>
     /// <param name="factor">In both places.</param>
     /// <param name="withSlopes">False if only <see cref="Value"/> is wanted.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Add(
-        Pair southWest, Pair southEast, Pair northWest, Pair northEast, Pair across, Pair cellsPerDegree, Pair factor, bool withSlopes)
+    public void Add(in GridCell cell, bool isVertical, Pair factor, bool withSlopes)
     {
+        (Pair across, Pair cellsPerDegree) = (cell.Across, cell.PerDegree);
+        Pair southWest = Pairs.Half(cell.SouthWest, isVertical), southEast = Pairs.Half(cell.SouthEast, isVertical);
+        Pair northWest = Pairs.Half(cell.NorthWest, isVertical), northEast = Pairs.Half(cell.NorthEast, isVertical);
         Pair alongSouth = southEast - southWest, twist = northEast - northWest - alongSouth;
         Pair northwards = Pairs.MultiplyAdd(twist, Pairs.First(across), northWest - southWest);
         Pair value = Pairs.MultiplyAdd(northwards, Pairs.Second(across), Pairs.MultiplyAdd(alongSouth, Pairs.First(across), southWest));

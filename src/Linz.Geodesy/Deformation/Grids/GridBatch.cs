@@ -21,7 +21,7 @@ internal static class GridBatch
     public static void Evaluate(GridComponent[] components, GeographicBounds area, ulong points, ref DisplacementBlock block)
     {
         Span<FacetSum> sums = stackalloc FacetSum[Lanes.Points];
-        Lanes factors = default;
+        var work = new GridWork { Cells = stackalloc GridCell[Lanes.Points], Grids = stackalloc int[Lanes.Points] };
         bool areFew = BitOperations.PopCount(points) <= FewPoints;
         for (ulong left = points; left != 0; left &= left - 1)
         {
@@ -30,7 +30,11 @@ internal static class GridBatch
             sums[i].Reach = double.MinNative(BoundsIndex.MarginDegrees, -BoundsIndex.Beyond(area, latitude, longitude));
             foreach (GridComponent component in components.AsSpan(0, areFew ? components.Length : 0))
             {
-                component.AddTo(ref sums[i], latitude, longitude, component.Time.At(block.EpochOf(i)));
+                if (BoundsIndex.Beyond(component.Cover, latitude, longitude) <= BoundsIndex.MarginDegrees
+                    && component.Time.At(block.EpochOf(i)) is not 0 and var factor)
+                {
+                    component.AddTo(ref sums[i], latitude, longitude, factor);
+                }
             }
         }
 
@@ -39,7 +43,7 @@ internal static class GridBatch
             bool isIdle = block.SharesEpoch && component.Time.At(block.EpochOf(0)) == 0;
             if (!isIdle && (Near(component.Cover.Widen(BoundsIndex.MarginDegrees), ref block) & points) is not 0 and var near)
             {
-                component.AddTo(sums, near & component.Time.At(ref block, ref factors), ref block, ref factors);
+                component.AddTo(sums, near & component.Time.At(ref block, ref work.Factors), ref block, ref work);
             }
         }
 
@@ -70,4 +74,16 @@ internal static class GridBatch
 
         return inside;
     }
+}
+
+/// <summary>The room in which one component after another is added to a block.</summary>
+internal ref struct GridWork
+{
+    /// <summary>The component's time factor for each point.</summary>
+    public Lanes Factors;
+
+    /// <summary>Which of its grids holds each point.</summary>
+    public Span<int> Grids;
+
+    public Span<GridCell> Cells;
 }

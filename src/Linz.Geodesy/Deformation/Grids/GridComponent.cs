@@ -1,7 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using Pair = System.Runtime.Intrinsics.Vector128<double>;
 
 namespace Linz.Geodesy.Deformation;
 
@@ -51,7 +50,7 @@ internal sealed class GridComponent
 
     /// <summary>Adds the component, times its factors, to the sums about a set of a block's points.</summary>
     [MethodImpl(Lanes.Kernel)]
-    public void AddTo(Span<FacetSum> sums, ulong points, ref DisplacementBlock block, ref Lanes factors)
+    public void AddTo(Span<FacetSum> sums, ulong points, ref DisplacementBlock block, ref GridWork work)
     {
         // A point that is only near the component must not cause its file to be read.
         if (points == 0 || (_index is null && !HoldsAny(points, ref block)))
@@ -64,28 +63,32 @@ internal sealed class GridComponent
             return;
         }
 
-        // Finding every point's grid first lets the fetches of the second loop overlap.
-        (BoundsIndex index, DisplacementGrid[] grids, bool withSlopes) = (Index(), _grids.Value, block.Iterates);
-        Span<int> found = stackalloc int[Lanes.Points];
+        // Finding, fetching and adding are loops of their own, each short enough for the processor to overlap several points.
+        DisplacementGrid[] grids = _grids.Value;
+        points = Find(sums, points, ref block, ref work);
+        Span<GridCell> cells = work.Cells;
+        Vector128<float> anyBits = default;
         for (ulong left = points; left != 0; left &= left - 1)
         {
             int i = BitOperations.TrailingZeroCount(left) & (Lanes.Points - 1);
-            if ((found[i] = index.First(block.Latitude.Values[i], block.Longitude.Values[i], ref sums[i].Reach)) >= 0)
-            {
-                grids[found[i]].Load();
-            }
-            else
-            {
-                AddNothing(ref sums[i], block.Latitude.Values[i], block.Longitude.Values[i], factors.Values[i]);
-                points ^= 1UL << i;
-            }
+            ref GridCell cell = ref cells[i];
+            double reach = grids[work.Grids[i]].Fetch(Vector128.Create(block.Longitude.Values[i], block.Latitude.Values[i]), ref cell);
+            sums[i].Reach = double.MinNative(sums[i].Reach, reach);
+            anyBits |= cell.SouthWest | cell.SouthEast | cell.NorthWest | cell.NorthEast;
         }
 
-        for (; points != 0; points &= points - 1)
+        // Many grids are only horizontal or only vertical. A missing factor must still show in the horizontal.
+        bool withSlopes = block.Iterates;
+        for (ulong left = anyBits.AsInt64()[0] != 0 || !Time.IsAlwaysDefined ? points : 0; left != 0; left &= left - 1)
         {
-            int i = BitOperations.TrailingZeroCount(points) & (Lanes.Points - 1);
-            Pair place = Vector128.Create(block.Longitude.Values[i], block.Latitude.Values[i]);
-            grids[found[i]].AddTo(ref sums[i], place, Vector128.Create(factors.Values[i]), withSlopes);
+            int i = BitOperations.TrailingZeroCount(left) & (Lanes.Points - 1);
+            sums[i].Horizontal.Add(cells[i], isVertical: false, Vector128.Create(work.Factors.Values[i]), withSlopes);
+        }
+
+        for (ulong left = anyBits.AsInt64()[1] != 0 ? points : 0; left != 0; left &= left - 1)
+        {
+            int i = BitOperations.TrailingZeroCount(left) & (Lanes.Points - 1);
+            sums[i].Vertical.Add(cells[i], isVertical: true, Vector128.Create(work.Factors.Values[i]), withSlopes);
         }
     }
 
@@ -93,12 +96,15 @@ internal sealed class GridComponent
     [MethodImpl(Lanes.Kernel)]
     public void AddTo(ref FacetSum sum, double latitude, double longitude, double factor)
     {
-        if (factor != 0 && Bounds.Holds(latitude, longitude) && Index().First(latitude, longitude, ref sum.Reach) is >= 0 and var grid)
+        if (Bounds.Holds(latitude, longitude) && Index().First(latitude, longitude, ref sum.Reach) is >= 0 and var grid)
         {
+            GridCell cell = default;
             _grids.Value[grid].Load();
-            _grids.Value[grid].AddTo(ref sum, Vector128.Create(longitude, latitude), Vector128.Create(factor), withSlopes: true);
+            sum.Reach = double.MinNative(sum.Reach, _grids.Value[grid].Fetch(Vector128.Create(longitude, latitude), ref cell));
+            sum.Horizontal.Add(cell, isVertical: false, Vector128.Create(factor), withSlopes: true);
+            sum.Vertical.Add(cell, isVertical: true, Vector128.Create(factor), withSlopes: true);
         }
-        else if (factor != 0)
+        else
         {
             AddNothing(ref sum, latitude, longitude, factor);
         }
@@ -114,6 +120,29 @@ internal sealed class GridComponent
 
     private BoundsIndex Index() => _index ??= new BoundsIndex(
         Bounds, Array.ConvertAll(_grids.Value, grid => grid.Bounds.Intersection(Bounds)));
+
+    // Finds and loads each point's grid, and returns the points that have one.
+    [MethodImpl(Lanes.Kernel)]
+    private ulong Find(Span<FacetSum> sums, ulong points, ref DisplacementBlock block, ref GridWork work)
+    {
+        (BoundsIndex index, DisplacementGrid[] grids) = (Index(), _grids.Value);
+        for (ulong left = points; left != 0; left &= left - 1)
+        {
+            int i = BitOperations.TrailingZeroCount(left) & (Lanes.Points - 1);
+            int grid = work.Grids[i] = index.First(block.Latitude.Values[i], block.Longitude.Values[i], ref sums[i].Reach);
+            if (grid >= 0)
+            {
+                grids[grid].Load();
+            }
+            else
+            {
+                AddNothing(ref sums[i], block.Latitude.Values[i], block.Longitude.Values[i], work.Factors.Values[i]);
+                points ^= 1UL << i;
+            }
+        }
+
+        return points;
+    }
 
     private bool HoldsAny(ulong points, ref DisplacementBlock block)
     {

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using Pair = System.Runtime.Intrinsics.Vector128<double>;
 
@@ -20,7 +21,7 @@ internal sealed class SettledLattice
     private readonly TimeFunction _secular;
     private readonly double[] _fixedFactors, _secularFactors;
     private readonly LatticeAxis _longitudes, _latitudes;
-    private readonly (Facet Fixed, Facet Secular)[] _cells;
+    private readonly Memory<double> _numbers;
     private readonly bool[] _isSummed;
 
     private SettledLattice(GridComponent[] components, TimeFunction secular, double[] fixedFactors, double[] secularFactors, LatticeAxis[] axes)
@@ -28,8 +29,15 @@ internal sealed class SettledLattice
         (_components, _secular, _fixedFactors, _secularFactors) = (components, secular, fixedFactors, secularFactors);
         (_longitudes, _latitudes) = (axes[0], axes[1]);
         _isSummed = new bool[_longitudes.Cells.Length * _latitudes.Cells.Length];
-        _cells = GC.AllocateUninitializedArray<(Facet, Facet)>(_isSummed.Length);
+
+        // A cell that starts on a cache line is two fetches from memory, and any other is three.
+        const int LineBytes = 64;
+        int count = _isSummed.Length * Unsafe.SizeOf<Cell>() / sizeof(double);
+        double[] numbers = GC.AllocateUninitializedArray<double>(count + (LineBytes / sizeof(double)), pinned: true);
+        _numbers = numbers.AsMemory((int)(-Marshal.UnsafeAddrOfPinnedArrayElement(numbers, 0) & (LineBytes - 1)) / sizeof(double), count);
     }
+
+    private Span<Cell> Cells => MemoryMarshal.Cast<double, Cell>(_numbers.Span);
 
     /// <summary>The decimal year from which just one component changes, or infinity if there is none.</summary>
     public static double StartOf(GridComponent[] components)
@@ -85,11 +93,11 @@ internal sealed class SettledLattice
         Lanes factors = default;
         _secular.At(ref block, ref factors);
         Span<Facet> facets = stackalloc Facet[Lanes.Points];
-        (Facet Fixed, Facet Secular)[] cells = _cells;
+        Span<Cell> cells = Cells;
         for (ulong left = points; left != 0; left &= left - 1)
         {
             int i = BitOperations.TrailingZeroCount(left) & (Lanes.Points - 1);
-            ref (Facet Fixed, Facet Secular) cell = ref cells[(found[i].Row * columns.Length) + found[i].Column];
+            ref Cell cell = ref cells[(found[i].Row * columns.Length) + found[i].Column];
             facets[i].SetTo(cell.Fixed, cell.Secular, Vector128.Create(factors.Values[i]));
         }
 
@@ -123,7 +131,7 @@ internal sealed class SettledLattice
     private void Sum(int column, int row)
     {
         int cell = (row * _longitudes.Cells.Length) + column;
-        _cells[cell] = (Level(_fixedFactors), Level(_secularFactors));
+        Cells[cell] = new Cell { Fixed = Level(_fixedFactors), Secular = Level(_secularFactors) };
         Volatile.Write(ref _isSummed[cell], true);
 
         Facet Level(double[] factors)
@@ -131,11 +139,19 @@ internal sealed class SettledLattice
             FacetSum sum = default;
             for (int index = 0; index < factors.Length; index++)
             {
-                _components[index].AddTo(ref sum, _latitudes.Cells[row].Centre, _longitudes.Cells[column].Centre, factors[index]);
+                if (factors[index] != 0)
+                {
+                    _components[index].AddTo(ref sum, _latitudes.Cells[row].Centre, _longitudes.Cells[column].Centre, factors[index]);
+                }
             }
 
             bool isLevel = (sum.Vertical.Value | sum.Vertical.PerEast | sum.Vertical.PerNorth | sum.Vertical.Twist) == Pair.Zero;
             return isLevel ? sum.Horizontal : new Facet { Value = Vector128.Create(double.NaN) };
         }
+    }
+
+    private struct Cell
+    {
+        public Facet Fixed, Secular;
     }
 }

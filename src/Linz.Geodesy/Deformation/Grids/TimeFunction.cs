@@ -81,20 +81,21 @@ internal sealed class TimeFunction
             factors.Values[i] = block.EpochOf(i).IsDefined ? _formula(block.EpochOf(i)) : double.NaN;
         }
 
+        // Each piece takes over from its year on. Most are level, which spares the arithmetic.
         for (int index = 0; index < _pieces.Length; index++)
         {
-            (Wide year, Wide factor, Wide perYear) = (All(_pieces[index].Year), All(_pieces[index].Factor), All(_pieces[index].PerYear));
-            Wide from = index == 0 ? Wide.Zero : year;
+            (Wide year, Wide factor, double perYear) = (All(_pieces[index].Year), All(_pieces[index].Factor), _pieces[index].PerYear);
             for (int k = 0; k < Lanes.Vectors; k++)
             {
-                factors[k] = Select(Exceeds(from, block.DecimalYear[k]), factors[k], factor + ((block.DecimalYear[k] - year) * perYear));
+                Wide line = perYear == 0 ? factor : factor + ((block.DecimalYear[k] - year) * perYear);
+                factors[k] = index == 0 ? line : Select(Exceeds(year, block.DecimalYear[k]), factors[k], line);
             }
         }
 
         ulong idle = 0;
         for (int k = 0; k < Lanes.Vectors; k++)
         {
-            idle |= Lanes.PointsOf(IsWithin(factors[k], 0), k);
+            idle |= Lanes.PointsOf(System.Numerics.Vector.Equals<double>(factors[k], Wide.Zero), k);
         }
 
         return ~idle;
