@@ -3,7 +3,9 @@ using Linz.Geodesy.Formats;
 
 namespace Linz.Geodesy.Benchmarks;
 
-/// <summary>What a height adds to the conversion of a million land points. LINZ's 2009 geoid has the same spacing as the 2016 one.</summary>
+/// <summary>
+/// What a height adds to the conversion of a million land points. LINZ's 2009 geoid has the same spacing as the 2016 one.
+/// </summary>
 [MemoryDiagnoser]
 [Needs(NeedsAttribute.Data)]
 public class HeightBenchmarks

@@ -16,7 +16,8 @@ internal sealed unsafe partial class Proj(string pipeline) : IDisposable
     public static string ModelPath => NeedsAttribute.DataFile("nzgd2000/proj/nz_linz_nzgd2000-20180701.json");
 
     /// <summary>The pipeline of PROJ's database to NZGD2000, with LINZ's parameters for ITRF2020.</summary>
-    public static string ToNzgd2000 => $"{ToNzgd2000InRadians} +step +proj=unitconvert +xy_in=rad +xy_out=deg +step +proj=axisswap +order=2,1";
+    public static string ToNzgd2000 =>
+        $"{ToNzgd2000InRadians} +step +proj=unitconvert +xy_in=rad +xy_out=deg +step +proj=axisswap +order=2,1";
 
     public static string ToNztm => $"{ToNzgd2000InRadians} +step +proj=tmerc +lon_0=173 +k=0.9996 +x_0=1600000 +y_0=10000000 +ellps=GRS80";
 

@@ -6,7 +6,9 @@ using Linz.Geodesy.Nzgd2000;
 
 namespace Linz.Geodesy.Benchmarks;
 
-/// <summary>Land points between ITRF2020 and NZGD2000 through model 20180701, against PROJ's proj_trans_generic. Times are for a point.</summary>
+/// <summary>
+/// Land points between ITRF2020 and NZGD2000 through model 20180701, against PROJ's proj_trans_generic. Times are for a point.
+/// </summary>
 [MemoryDiagnoser]
 [Needs(NeedsAttribute.Data)]
 public class TransformBenchmarks
@@ -90,7 +92,8 @@ public class TransformBenchmarks
     [Benchmark(OperationsPerInvoke = LandPoints.Count)]
     public void PlainCopy() => LandPoints.All.CopyTo(_results, 0);
 
-    private Span<ProjectedPosition> AsProjected(Range part) => MemoryMarshal.Cast<GeodeticPosition, ProjectedPosition>(_results.AsSpan(part));
+    private Span<ProjectedPosition> AsProjected(Range part) =>
+        MemoryMarshal.Cast<GeodeticPosition, ProjectedPosition>(_results.AsSpan(part));
 
     private int Convert(Range part) => Projects ? Convert(part, AsProjected(part)) : Convert(part, _results.AsSpan(part));
 

@@ -4,7 +4,9 @@ using System.Runtime.Intrinsics;
 
 namespace Linz.Geodesy.Benchmarks;
 
-/// <summary>Runs the benchmarks at each width of vector that the processor has. A width is fixed at start-up, so each is a process.</summary>
+/// <summary>
+/// Runs the benchmarks at each width of vector that the processor has. A width is fixed at start-up, so each is a process.
+/// </summary>
 internal static class VectorWidths
 {
     public const string Option = "--widths";

@@ -17,7 +17,8 @@ internal sealed class ConversionArguments
         "--from", "SYSTEM", "The input's system, as NAME[+HEIGHT][@EPOCH]. Needed unless the file states it.", CoordinateSystem.Parse);
 
     private readonly Option<CoordinateSystem?> _to =
-        Options.Parsed("--to", "SYSTEM", "The system wanted, such as NZTM2000+NZVD2016. 'systems' lists them.", CoordinateSystem.Parse).Required();
+        Options.Parsed(
+            "--to", "SYSTEM", "The system wanted, such as NZTM2000+NZVD2016. 'systems' lists them.", CoordinateSystem.Parse).Required();
 
     private readonly Option<Epoch?> _epoch =
         Options.Epoch("--epoch", "When the ITRF positions apply, for rows with no epoch of their own: 2024.5, 2024-07-02 or 2024:184.");
@@ -26,9 +27,11 @@ internal sealed class ConversionArguments
         "--inverse", "How to reach NZGD2000. Default: exact.", ("exact", InverseMethod.Exact), ("one-step", InverseMethod.OneStep));
 
     private readonly Option<FrameParameters?> _parameters =
-        Options.Parsed("--parameters", "linz|ponl-02", "LINZ's official Helmert parameters (default) or the report's.", FrameParameters.Parse);
+        Options.Parsed(
+            "--parameters", "linz|ponl-02", "LINZ's official Helmert parameters (default) or the report's.", FrameParameters.Parse);
 
-    private readonly Option<string> _geoid = Options.File("--geoid", "A GeoTIFF or GTX file to serve as the geoid that the height datum needs.");
+    private readonly Option<string> _geoid = Options.File(
+        "--geoid", "A GeoTIFF or GTX file to serve as the geoid that the height datum needs.");
 
     private readonly Option<bool> _allowOutside =
         new("--allow-outside") { Description = "Convert beyond an area of use. A grid is never extrapolated." };
@@ -65,7 +68,8 @@ internal sealed class ConversionArguments
     {
         if (given.GetResult(option)?.Tokens is [var token] && token.Value.Split('+', '/', '@')[0] == "GREY")
         {
-            _terminal.Warn("GREY is taken as the 2000 circuit, GREYTM2000. In LINZ's converter it is the 1949 one, which here is GREYTM1949.");
+            _terminal.Warn(
+                "GREY is taken as the 2000 circuit, GREYTM2000. In LINZ's converter it is the 1949 one, which here is GREYTM1949.");
         }
 
         return given.GetValue(option);
@@ -81,7 +85,9 @@ internal sealed class ConversionArguments
         private string? Path => arguments._model.Path(given) is not ("builtin" or "columns") and var path ? path : null;
 
         /// <summary>The folder of <c>--model</c>, where other versions and the grids may be too.</summary>
-        private string? Folder => Path is null || Directory.Exists(Path) ? Path : System.IO.Path.GetDirectoryName(System.IO.Path.GetFullPath(Path));
+        private string? Folder => Path is null || Directory.Exists(Path)
+            ? Path
+            : System.IO.Path.GetDirectoryName(System.IO.Path.GetFullPath(Path));
 
         public DeformationModel OpenModel(string? version)
         {
@@ -93,7 +99,9 @@ internal sealed class ConversionArguments
 
             // A master file is one version, and LINZ's others are published beside it.
             string beside = System.IO.Path.Combine(Folder ?? "", $"nz_linz_nzgd2000-{version}.json");
-            string? path = Path is not null && Path.EndsWith(".json", StringComparison.OrdinalIgnoreCase) && File.Exists(beside) ? beside : Path;
+            string? path = Path is not null && Path.EndsWith(".json", StringComparison.OrdinalIgnoreCase) && File.Exists(beside)
+                ? beside
+                : Path;
             if (path is null && arguments._model.Path(given) is { } word)
             {
                 throw new GeodesyException($"--model {word} is not version {version} of NZGD2000. Leave out one or the other.");
@@ -136,7 +144,8 @@ internal sealed class ConversionArguments
                     given,
                     option,
                     _usedModel ? "the systems state their own versions"
-                    : "the conversion needs no deformation model. To change version, name both, as in --from NZGD2000_20160701 --to NZGD2000_20180701");
+                    : "the conversion needs no deformation model. To change version, name both, "
+                        + "as in --from NZGD2000_20160701 --to NZGD2000_20180701");
             }
         }
 

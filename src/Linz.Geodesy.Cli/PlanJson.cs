@@ -43,7 +43,8 @@ internal static class PlanJson
     {
         if (area is { } box)
         {
-            json.Numbers("area", ((double[])[box.WestDegrees, box.SouthDegrees, box.EastDegrees, box.NorthDegrees]).Select(edge => Math.Round(edge, 6)));
+            json.Numbers("area",
+                ((double[])[box.WestDegrees, box.SouthDegrees, box.EastDegrees, box.NorthDegrees]).Select(edge => Math.Round(edge, 6)));
         }
         else
         {

@@ -8,10 +8,17 @@ namespace Linz.Geodesy.Cli;
 internal sealed class TableOptions
 {
     private readonly Argument<string> _input =
-        new("FILE") { Description = "A table or workbook of positions, or SINEX, SSC, CRD, SNAP, RTKLIB or NMEA; or - for standard input." };
+        new("FILE")
+        {
+            Description = "A table or workbook of positions, or SINEX, SSC, CRD, SNAP, RTKLIB or NMEA; or - for standard input.",
+        };
 
     private readonly Option<string> _output = Options.Output();
-    private readonly Option<string> _sheet = new("--sheet") { Description = "The sheet of a workbook. Default: the first.", HelpName = "NAME" };
+    private readonly Option<string> _sheet = new("--sheet")
+    {
+        Description = "The sheet of a workbook. Default: the first.",
+        HelpName = "NAME",
+    };
     private readonly Option<bool> _json = new("--json") { Description = "With --explain, print one JSON object." };
     private readonly Option<bool> _explain =
         new("--explain") { Description = "Print how the columns are read and what will be done. Rows are written only with -o." };
@@ -39,7 +46,8 @@ internal sealed class TableOptions
 
     /// <summary>Any system's projection. A height, an epoch or a version would be dropped, so a name with one is refused.</summary>
     public static Projection ParseProjection(string name) =>
-        CoordinateSystem.TryParse(name, out CoordinateSystem? system) && system is { Projection: { } grid, HeightDatum: null, Epoch: null, Version: null }
+        CoordinateSystem.TryParse(name, out CoordinateSystem? system)
+            && system is { Projection: { } grid, HeightDatum: null, Epoch: null, Version: null }
             ? grid
             : Geodesy.Projection.Parse(name);
 

@@ -55,7 +55,8 @@ public sealed partial class ManualTests : IDisposable
         {
             var compilation = CSharpCompilation.Create(
                 "Manual",
-                [CSharpSyntaxTree.ParseText(Implicit, cancellationToken: Token), CSharpSyntaxTree.ParseText(code, cancellationToken: Token)],
+                [CSharpSyntaxTree.ParseText(Implicit, cancellationToken: Token),
+                    CSharpSyntaxTree.ParseText(code, cancellationToken: Token)],
                 Libraries.Value,
                 new CSharpCompilationOptions(OutputKind.ConsoleApplication, nullableContextOptions: NullableContextOptions.Enable));
             Assert.Empty(compilation.Emit(_folder["Manual.dll"], cancellationToken: Token).Diagnostics

@@ -14,7 +14,8 @@ internal static class ModelStoreCommands
             Arity = ArgumentArity.ZeroOrOne,
         };
         Option<string> version = ModelOption.VersionOption();
-        return new Command("install", "Put the official model, the geoids and the other grids in the user's cache.") { source, version }.Runs(given =>
+        return new Command(
+            "install", "Put the official model, the geoids and the other grids in the user's cache.") { source, version }.Runs(given =>
         {
             (var store, string? from) = (ModelStore.FromEnvironment(terminal.Variable), given.GetValue(source));
             Uri? server = Uri.TryCreate(from, UriKind.Absolute, out Uri? address) && address.Scheme is "http" or "https" ? address : null;
@@ -22,7 +23,8 @@ internal static class ModelStoreCommands
             if (from is null || server is not null)
             {
                 Show(store.DownloadAsync(given.GetValue(version), server, terminal, terminal.Cancellation).GetAwaiter().GetResult());
-                IReadOnlyList<InstalledGrid> grids = store.DownloadGridsAsync(server, terminal, terminal.Cancellation).GetAwaiter().GetResult();
+                IReadOnlyList<InstalledGrid> grids = store.DownloadGridsAsync(
+                    server, terminal, terminal.Cancellation).GetAwaiter().GetResult();
                 ShowGrids(terminal, grids);
             }
             else

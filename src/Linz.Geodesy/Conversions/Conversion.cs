@@ -92,7 +92,8 @@ public sealed partial class Conversion
     /// <param name="target">The system wanted.</param>
     /// <param name="models">Where to get models and grids, such as <c>ModelStore.Default</c>.</param>
     /// <param name="options">The choices.</param>
-    /// <exception cref="GeodesyException">There is no such route, or a model or grid that it needs is missing or of the wrong kind.</exception>
+    /// <exception cref="GeodesyException">There is no such route, or a model or grid that it needs is missing or of the wrong
+    /// kind.</exception>
     public static Conversion Between(CoordinateSystem source, CoordinateSystem target, IModelSource? models, ConversionOptions options)
     {
         ArgumentNullException.ThrowIfNull(source);
@@ -165,10 +166,12 @@ public sealed partial class Conversion
     internal PositionCodec Writer(CoordinateForm form) => Codec(Target, form, "gives");
 
     private PositionCodec Codec(CoordinateSystem system, CoordinateForm form, string verb) =>
-        form == system.Form || (system.Form == CoordinateForm.Unstated && (form == CoordinateForm.Geodetic || CanBeGeocentric(system, form)))
+        form == system.Form
+            || (system.Form == CoordinateForm.Unstated && (form == CoordinateForm.Geodetic || CanBeGeocentric(system, form)))
             ? new PositionCodec(form, system.Datum.Ellipsoid, system.Projection, _options.AllowsOutside)
             : throw new ArgumentException(
-                $"The conversion {verb} {system} as a {(system.Form == CoordinateForm.Unstated ? CoordinateForm.Geodetic : system.Form)}Position, "
+                $"The conversion {verb} {system} as a "
+                + $"{(system.Form == CoordinateForm.Unstated ? CoordinateForm.Geodetic : system.Form)}Position, "
                 + $"not a {form}Position.");
 
     private bool CanBeGeocentric(CoordinateSystem system, CoordinateForm form) => form == CoordinateForm.Geocentric
@@ -177,10 +180,14 @@ public sealed partial class Conversion
     private TTo Apply<TFrom, TTo>(TFrom position, Epoch epoch)
         where TFrom : struct, IPosition
         where TTo : struct, IPosition =>
-        TryApply(position, epoch, out TTo result, out PointStatus status) ? result : throw PointException.For(status, position, Explain(position, epoch));
+        TryApply(position, epoch, out TTo result, out PointStatus status)
+            ? result
+            : throw PointException.For(status, position, Explain(position, epoch));
 
-    private int ApplyAll<TFrom, TTo>(ReadOnlySpan<TFrom> positions, ReadOnlySpan<Epoch> epochs, Span<TTo> results, Span<PointStatus> statuses)
+    private int ApplyAll<TFrom, TTo>(
+        ReadOnlySpan<TFrom> positions, ReadOnlySpan<Epoch> epochs, Span<TTo> results, Span<PointStatus> statuses)
         where TFrom : struct, IPosition
         where TTo : struct, IPosition => Route.Apply(
-        Reader(TFrom.Form), MemoryMarshal.Cast<TFrom, Vector3D>(positions), epochs, Writer(TTo.Form), MemoryMarshal.Cast<TTo, Vector3D>(results), statuses);
+        Reader(TFrom.Form), MemoryMarshal.Cast<TFrom, Vector3D>(positions), epochs, Writer(TTo.Form),
+        MemoryMarshal.Cast<TTo, Vector3D>(results), statuses);
 }

@@ -4,7 +4,9 @@ using Linz.Geodesy.Nzgd2000;
 
 namespace Linz.Geodesy;
 
-/// <summary>The choices in planning a <see cref="Conversion"/>. One that has no effect is named in <see cref="Conversion.Unused"/>.</summary>
+/// <summary>
+/// The choices in planning a <see cref="Conversion"/>. One that has no effect is named in <see cref="Conversion.Unused"/>.
+/// </summary>
 public sealed record ConversionOptions
 {
     /// <summary>The deformation model of an NZGD2000 with no stated version, in place of the source's default.</summary>

@@ -1,6 +1,8 @@
 namespace Linz.Geodesy;
 
-/// <summary>The days on either side of each step in a route's models, on which it is not certain that the earthquake has happened.</summary>
+/// <summary>
+/// The days on either side of each step in a route's models, on which it is not certain that the earthquake has happened.
+/// </summary>
 internal sealed class EarthquakeDays(Route route)
 {
     private const double DayInYears = 1 / 365.0, LeastMetres = 0.001;
@@ -36,7 +38,8 @@ internal sealed class EarthquakeDays(Route route)
                 && step.Model.TryDisplacementAt(position, jump.AddDays(-1e-6), out LocalDisplacement before, out _)
                 && (after - before).Vector.Length is >= LeastMetres and var metres)
             {
-                return Invariant($"The epoch {epoch} is within a day of an earthquake, for which the model moves the point by {metres:0.000} m ")
+                return Invariant(
+                    $"The epoch {epoch} is within a day of an earthquake, for which the model moves the point by {metres:0.000} m ")
                     + Invariant($"at {jump.ToDateTime():HH:mm} UTC on {jump.ToDateTime():yyyy-MM-dd}. ")
                     + $"The point is converted as {(epoch < jump ? "before" : "after")} it. "
                     + "If that is the wrong side, give an epoch a day further on the right one.";

@@ -106,7 +106,8 @@ internal sealed class Planner(CoordinateSystem from, CoordinateSystem to, Planni
         (bool arriving, bool leaving) = (_heights.ArrivesEllipsoidal, _heights.LeavesEllipsoidal);
         bool rises = carries && _heights.IsKept && from.HeightDatum == HeightDatum.Egm96;
         ConversionStep[] arrive = !FromMoves ? [] :
-            [.. Helmert(from.Datum.TiedTo!, ReferenceFrame.Itrf96, start, arriving), Deform(firstVersion, start, removes: true, arriving || rises)];
+            [.. Helmert(from.Datum.TiedTo!, ReferenceFrame.Itrf96, start, arriving),
+                Deform(firstVersion, start, removes: true, arriving || rises)];
         ConversionStep[] leave = !ToMoves ? [] :
             [Deform(lastVersion, end, removes: false, leaving || rises), .. Helmert(ReferenceFrame.Itrf96, to.Datum.TiedTo!, end, leaving)];
         return
@@ -144,7 +145,8 @@ internal sealed class Planner(CoordinateSystem from, CoordinateSystem to, Planni
         bool isOfficial = set == FrameParameters.Linz;
         return set is null ? [] :
         [
-            new HelmertStep(first.Name, last.Name, isOfficial ? "LINZ's parameters" : "The 2008 report's parameters", set.Between(first, last))
+            new HelmertStep(
+                first.Name, last.Name, isOfficial ? "LINZ's parameters" : "The 2008 report's parameters", set.Between(first, last))
             {
                 AccuracyMetres = isOfficial ? ItrfAccuracyMetres : null,
                 Epoch = epoch,

@@ -38,7 +38,8 @@ internal sealed class PlanningInputs(IModelSource? source, ConversionOptions opt
 
     public bool AllowsOutside() => Use(nameof(options.AllowsOutside), options.AllowsOutside);
 
-    public InverseMethod Inverse() => Use(nameof(options.Inverse), options.Inverse ?? InverseMethod.Exact) is var method && Enum.IsDefined(method)
+    public InverseMethod Inverse() => Use(nameof(options.Inverse), options.Inverse ?? InverseMethod.Exact) is var method
+        && Enum.IsDefined(method)
         ? method
         : throw new GeodesyException($"There is no inverse method {method}.");
 

@@ -8,7 +8,8 @@ namespace Linz.Geodesy;
 /// <param name="Ellipsoid">The datum's.</param>
 /// <param name="Projection">For the projected form.</param>
 /// <param name="Anywhere">Whether the projection may be used beyond its area.</param>
-internal readonly record struct PositionCodec(CoordinateForm Form, Ellipsoid Ellipsoid, Projection? Projection = null, bool Anywhere = false)
+internal readonly record struct PositionCodec(CoordinateForm Form, Ellipsoid Ellipsoid, Projection? Projection =
+    null, bool Anywhere = false)
 {
     public static PositionCodec Geodetic => new(CoordinateForm.Geodetic, Ellipsoid.Grs80);
 
@@ -38,7 +39,9 @@ internal readonly record struct PositionCodec(CoordinateForm Form, Ellipsoid Ell
         return result.IsFinite ? PointStatus.Ok : PointStatus.UndefinedPosition;
     }
 
-    /// <summary>Reads a block, using the room given if it must. A point that is left undefined may yet be read by the single form.</summary>
+    /// <summary>
+    /// Reads a block, using the room given if it must. A point that is left undefined may yet be read by the single form.
+    /// </summary>
     public ReadOnlySpan<GeodeticPosition> Read(ReadOnlySpan<Vector3D> given, Span<GeodeticPosition> room)
     {
         if (Form == CoordinateForm.Geodetic)
@@ -56,7 +59,9 @@ internal readonly record struct PositionCodec(CoordinateForm Form, Ellipsoid Ell
         return room;
     }
 
-    /// <summary>Changes a block in place, and returns false if a point may have become undefined. The single form may yet do that one.</summary>
+    /// <summary>
+    /// Changes a block in place, and returns false if a point may have become undefined. The single form may yet do that one.
+    /// </summary>
     public bool Write(Span<GeodeticPosition> positions)
     {
         if (Form == CoordinateForm.Geocentric)

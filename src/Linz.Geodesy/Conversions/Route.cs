@@ -22,7 +22,8 @@ internal sealed class Route(ConversionStep[] steps, bool alwaysNeedsEpoch = fals
     public PointStatus Apply(GeodeticPosition position, Epoch epoch, out GeodeticPosition result)
     {
         PointStatus status =
-            Apply(PositionCodec.Geodetic, Unsafe.BitCast<GeodeticPosition, Vector3D>(position), epoch, PositionCodec.Geodetic, out Vector3D done);
+            Apply(PositionCodec.Geodetic, Unsafe.BitCast<GeodeticPosition, Vector3D>(position), epoch, PositionCodec.Geodetic,
+                out Vector3D done);
         result = Unsafe.BitCast<Vector3D, GeodeticPosition>(done);
         return status;
     }
@@ -139,7 +140,8 @@ internal sealed class Route(ConversionStep[] steps, bool alwaysNeedsEpoch = fals
             {
                 if (!done[i].IsFinite)
                 {
-                    statuses[start + i] = Apply(from, positions[start + i], epochs[Math.Min(start + i, epochs.Length - 1)], to, out done[i]);
+                    statuses[start + i] = Apply(
+                        from, positions[start + i], epochs[Math.Min(start + i, epochs.Length - 1)], to, out done[i]);
                 }
             }
 

@@ -51,7 +51,9 @@ internal struct TransformBlock
         for (int i = 0; i < Lanes.Points; i++)
         {
             var position = new GeodeticPosition(_latitude.Values[i], _longitude.Values[i], _height.Values[i]);
-            position = position.IsDefined && step.Apply(ref position, _lookUp.EpochOf(i)) == PointStatus.Ok ? position : GeodeticPosition.Undefined;
+            position = position.IsDefined && step.Apply(ref position, _lookUp.EpochOf(i)) == PointStatus.Ok
+                ? position
+                : GeodeticPosition.Undefined;
             (_latitude.Values[i], _longitude.Values[i], _height.Values[i]) =
                 (position.LatitudeDegrees, position.LongitudeDegrees, position.HeightMetres);
         }
@@ -96,7 +98,9 @@ internal struct TransformBlock
         }
     }
 
-    /// <summary>Adds a grid's shifts, or finds where they lead from by a fixed number of passes, after which a point must have settled.</summary>
+    /// <summary>
+    /// Adds a grid's shifts, or finds where they lead from by a fixed number of passes, after which a point must have settled.
+    /// </summary>
     [MethodImpl(Lanes.Kernel)]
     public void Shift(GridLayer grid, bool isReversed, double settledDegrees)
     {

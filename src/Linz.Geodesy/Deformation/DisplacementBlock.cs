@@ -38,7 +38,9 @@ internal struct DisplacementBlock
     public void Answer(int point, Pair horizontal, double up) =>
         (East.Values[point], North.Values[point], Up.Values[point]) = (horizontal[0], horizontal[1], up);
 
-    /// <summary>Leaves a point as two passes of the inverse would: the first at the point, and the second a <see cref="StepBack"/> away.</summary>
+    /// <summary>
+    /// Leaves a point as two passes of the inverse would: the first at the point, and the second a <see cref="StepBack"/> away.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void AnswerSecondPass(int point, Pair first, Pair back, Pair second, double up)
     {

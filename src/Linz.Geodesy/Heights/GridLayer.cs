@@ -31,7 +31,8 @@ internal sealed class GridLayer
     /// <param name="units">For each band, what its values are multiplied by to give metres or degrees.</param>
     /// <param name="readTile">Gives the rows of a band and a tile, each as long as a whole tile's.</param>
     public GridLayer(
-        GeographicBounds nodes, (int Columns, int Rows) size, (int Columns, int Rows) tile, double[] units, Func<int, int, float[]> readTile)
+        GeographicBounds nodes, (int Columns, int Rows) size, (int Columns, int Rows) tile, double[] units,
+        Func<int, int, float[]> readTile)
     {
         (_size, _tile, _units, _readTile, _west, _north) = (size, tile, units, readTile, nodes.WestDegrees, nodes.NorthDegrees);
         _columnsPerDegree = (size.Columns - 1) / (nodes.EastDegrees - _west);
@@ -50,7 +51,9 @@ internal sealed class GridLayer
     /// <summary>How many tiles have been decoded, out of how many.</summary>
     public (int Decoded, int All) Tiles => (_isDecoded.AsSpan().Count(true), _isDecoded.Length);
 
-    /// <summary>A band's value at a point within <see cref="Bounds"/>, with the longitude as they spell it. NaN beside a missing node.</summary>
+    /// <summary>
+    /// A band's value at a point within <see cref="Bounds"/>, with the longitude as they spell it. NaN beside a missing node.
+    /// </summary>
     public double At(double latitude, double longitude, int band)
     {
         (double x, double y) = ((longitude - _west) * _columnsPerDegree, (_north - latitude) * _rowsPerDegree);
@@ -66,7 +69,9 @@ internal sealed class GridLayer
         return value * _units[band];
     }
 
-    /// <summary>The same for a block of points. It gives NaN outside, across the seam of a global grid, and in a tile not yet decoded.</summary>
+    /// <summary>
+    /// The same for a block of points. It gives NaN outside, across the seam of a global grid, and in a tile not yet decoded.
+    /// </summary>
     [MethodImpl(Lanes.Kernel)]
     public void At(ref Lanes latitude, ref Lanes longitude, int band, ref Lanes values)
     {
@@ -102,7 +107,8 @@ internal sealed class GridLayer
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         static Vector128<double> Neighbours(ref float node) =>
-            Vector128.WidenLower(Vector128.CreateScalarUnsafe(Unsafe.ReadUnaligned<double>(ref Unsafe.As<float, byte>(ref node))).AsSingle());
+            Vector128.WidenLower(
+                Vector128.CreateScalarUnsafe(Unsafe.ReadUnaligned<double>(ref Unsafe.As<float, byte>(ref node))).AsSingle());
     }
 
     public void DecodeAll() => Decode([.. Enumerable.Range(0, _isDecoded.Length)]);

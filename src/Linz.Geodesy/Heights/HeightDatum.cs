@@ -98,7 +98,8 @@ public sealed class HeightDatum : IParsable<HeightDatum>
     /// <inheritdoc/>
     public override string ToString() => Name;
 
-    private static HeightDatum[] Local(string file, string title, int epsgCode, double aboveNzvd2009, (double Grid, double Offset) accuracy) =>
+    private static HeightDatum[] Local(
+        string file, string title, int epsgCode, double aboveNzvd2009, (double Grid, double Offset) accuracy) =>
     [
         new(file.ToUpperInvariant(), title, epsgCode, $"nz_linz_{file}-nzvd2016.tif", accuracy.Grid) { Parent = Nzvd2016 },
         new($"{file.ToUpperInvariant()}_NZVD09", $"{title}, by way of NZVD2009", null, null, accuracy.Offset)

@@ -1,7 +1,9 @@
 namespace Linz.Geodesy;
 
 /// <summary>The mathematics of a projection at unit scale, before its false origin is added.</summary>
-/// <remarks>Angles are in degrees, and longitudes are counted from the central meridian. Where the map has no answer, it gives NaN.</remarks>
+/// <remarks>
+/// Angles are in degrees, and longitudes are counted from the central meridian. Where the map has no answer, it gives NaN.
+/// </remarks>
 internal abstract class ConformalMap(Ellipsoid ellipsoid)
 {
     private readonly double _eccentricity = Math.Sqrt(ellipsoid.EccentricitySquared);

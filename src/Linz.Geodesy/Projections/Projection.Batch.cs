@@ -69,8 +69,10 @@ public sealed partial class Projection
                 if (!isWorthwhile || !done[i].IsFinite)
                 {
                     statuses[start + i] = isForward
-                        ? Project(Unsafe.BitCast<Vector3D, GeodeticPosition>(positions[start + i]), false, out As<ProjectedPosition>(ref done[i]))
-                        : Unproject(Unsafe.BitCast<Vector3D, ProjectedPosition>(positions[start + i]), false, out As<GeodeticPosition>(ref done[i]));
+                        ? Project(
+                            Unsafe.BitCast<Vector3D, GeodeticPosition>(positions[start + i]), false, out As<ProjectedPosition>(ref done[i]))
+                        : Unproject(Unsafe.BitCast<Vector3D, ProjectedPosition>(positions[start + i]), false,
+                            out As<GeodeticPosition>(ref done[i]));
                 }
             }
 

@@ -28,7 +28,8 @@ internal static class ProjectionCatalogue
     /// <summary>NZGD2000's other projections.</summary>
     public static IEnumerable<Projection> OnNzgd2000() =>
     [
-        Lambert("NZCS2000", "New Zealand Continental Shelf", 3851, (-37.5, -44.5), (-41, 173), (3e6, 7e6), new(160.6, -55.95, 188.8, -25.88)),
+        Lambert(
+            "NZCS2000", "New Zealand Continental Shelf", 3851, (-37.5, -44.5), (-41, 173), (3e6, 7e6), new(160.6, -55.95, 188.8, -25.88)),
         Modern(Code(3764), "Chatham Island Circuit", 3764, (-44, -176.5), 1, (400_000, 800_000), Chathams),
         .. OffshoreIslands(byCode: true),
         .. new (int Zone, int Code)[] { (58, 2133), (59, 2134), (60, 2135), (1, 5700) }
@@ -48,7 +49,8 @@ internal static class ProjectionCatalogue
         .. Circuit.All.SelectMany(OldCircuit),
         .. IslandGrid("NNAT", "North Island", 27291, (-39, 175.5), (300_000, 400_000), new(171.99, -41.67, 178.63, -34.1)),
         .. IslandGrid("SNAT", "South Island", 27292, (-44, 171.5), (500_000, 500_000), new(166.37, -47.33, 174.46, -40.44)),
-        .. Enumerable.Range(58, 3).Select(zone => Utm(Code(27200 + zone), zone, 27200 + zone, TransverseMercator.International, (-47.65, -33.89))),
+        .. Enumerable.Range(58, 3).Select(
+            zone => Utm(Code(27200 + zone), zone, 27200 + zone, TransverseMercator.International, (-47.65, -33.89))),
     ];
 
     public static IEnumerable<Projection> OnRsrgd2000() =>
@@ -65,7 +67,8 @@ internal static class ProjectionCatalogue
     public static IEnumerable<Projection> OnWgs84() =>
     [
         Stereographic("ANT_PS", "Antarctic Polar Stereographic", 0, Ellipsoid.Wgs84, 0, 0.97276901289, (0, 0), new(-179, -90, 179, -60)),
-        Lambert("ST57-60_LCC", "SCAR sheet ST57-60", 0, RossSeaParallels, (-89.999999, 168), (0, 0), new(156, -80, 180, -76), Ellipsoid.Wgs84),
+        Lambert(
+            "ST57-60_LCC", "SCAR sheet ST57-60", 0, RossSeaParallels, (-89.999999, 168), (0, 0), new(156, -80, 180, -76), Ellipsoid.Wgs84),
     ];
 
     public static Projection CampArea() => Lambert(
@@ -113,7 +116,8 @@ internal static class ProjectionCatalogue
             ("RITM2000", "Raoul Island", 3791, -178, new(-179.07, -31.56, -177.62, -29.03)),
         ];
         return islands.Select(island => Modern(
-            byCode ? Code(island.Code) : island.Name, island.Title, byCode ? island.Code : 0, (0, island.Meridian), 1, OffshoreOrigin, island.Area));
+            byCode ? Code(island.Code) : island.Name, island.Title, byCode ? island.Code : 0, (0, island.Meridian), 1, OffshoreOrigin,
+            island.Area));
     }
 
     private static Projection Utm(string name, int zone, int code, TransverseMercator map, (double South, double North) latitudes)
@@ -125,7 +129,8 @@ internal static class ProjectionCatalogue
 
     private static Projection[] OldCircuit(Circuit circuit, int index)
     {
-        // LINZ writes each origin to eight decimals of a degree, which is up to 0.5 mm from EPSG's. Mount Eden's links have no scale factor.
+        // LINZ writes each origin to eight decimals of a degree, which is up to 0.5 mm from EPSG's. Mount Eden's links have no scale
+        // factor.
         (double Latitude, double Longitude) origin = circuit.Origin1949;
         (double, double) linzOrigin = (Math.Round(origin.Latitude, 8), Math.Round(origin.Longitude, 8));
         (double, double) falseOrigin = circuit.Prefix == "BLUF" ? (300_002.66, 699_999.58) : (300_000, 700_000);
@@ -155,9 +160,11 @@ internal static class ProjectionCatalogue
         (double, double) falseOrigin,
         GeographicBounds area,
         Ellipsoid? ellipsoid = null) =>
-        new(name, title, code, new SouthernCone(ellipsoid ?? Ellipsoid.Grs80, parallels.First, parallels.Second), origin, 1, falseOrigin, Area(area));
+        new(name, title, code, new SouthernCone(ellipsoid ?? Ellipsoid.Grs80, parallels.First, parallels.Second), origin, 1,
+            falseOrigin, Area(area));
 
     private static Projection Stereographic(
-        string name, string title, int code, Ellipsoid ellipsoid, double meridian, double scale, (double, double) pole, GeographicBounds area) =>
+        string name, string title, int code, Ellipsoid ellipsoid, double meridian, double scale, (double, double) pole,
+        GeographicBounds area) =>
         new(name, title, code, new SouthernCone(ellipsoid), (-90, meridian), scale, pole, Area(area));
 }

@@ -28,7 +28,8 @@ internal sealed partial class TransverseMercator
 
             // As in ConformalTan, times cos φ: with w = e artanh(e sin φ), it is sin φ cosh w − sinh w.
             Wide x2 = sin * sin * e2;
-            Wide w = Step(Step(Step(Step(Step(All(1 / 11.0), x2, 1 / 9.0), x2, 1 / 7.0), x2, 1 / 5.0), x2, 1 / 3.0), x2, 1) * sin * e2, w2 = w * w;
+            Wide w = Step(Step(Step(Step(Step(All(1 / 11.0), x2, 1 / 9.0), x2, 1 / 7.0), x2, 1 / 5.0), x2, 1 / 3.0), x2, 1) * sin * e2,
+                w2 = w * w;
             polar[k] = (sin * Step(Step(All(1 / 24.0), w2, 0.5), w2, 1)) - (w * Step(Step(All(1 / 120.0), w2, 1 / 6.0), w2, 1));
             (outward[k], east[k]) = (OnlyWhere(Exceeds(cosLon, Wide.Zero), cos * cosLon), cos * sinLon);
 
@@ -41,7 +42,8 @@ internal sealed partial class TransverseMercator
         {
             Wide inPlane2 = (polar[k] * polar[k]) + (outward[k] * outward[k]), whole2 = inPlane2 + (east[k] * east[k]);
             Wide perPlane2 = Wide.One / inPlane2, whole = Vector.SquareRoot(whole2), tanh = east[k] / whole;
-            (twice.Sin[k], twice.Cos[k]) = (polar[k] * outward[k] * perPlane2 * 2, (outward[k] - polar[k]) * (outward[k] + polar[k]) * perPlane2);
+            (twice.Sin[k], twice.Cos[k]) =
+                (polar[k] * outward[k] * perPlane2 * 2, (outward[k] - polar[k]) * (outward[k] + polar[k]) * perPlane2);
             (twice.Sinh[k], twice.Cosh[k]) = (east[k] * whole * perPlane2 * 2, (whole2 + (east[k] * east[k])) * perPlane2);
 
             Wide t = OnlyWhere(IsWithin(turn[k], NearTurn), turn[k]), t2 = t * t, h2 = tanh * tanh;
@@ -98,7 +100,8 @@ internal sealed partial class TransverseMercator
     private static Wide Sinh(Wide x)
     {
         Wide x2 = x * x;
-        return Step(Step(Step(Step(Step(All(1 / 39_916_800.0), x2, 1 / 362_880.0), x2, 1 / 5040.0), x2, 1 / 120.0), x2, 1 / 6.0), x2, 1) * x;
+        return Step(
+            Step(Step(Step(Step(All(1 / 39_916_800.0), x2, 1 / 362_880.0), x2, 1 / 5040.0), x2, 1 / 120.0), x2, 1 / 6.0), x2, 1) * x;
     }
 
     // Replaces z = ξ + iη with scale (z + Σ cⱼ sin 2jz), as the plain AddSeries does. This near, the sixth term is under 0.001 µm.

@@ -21,7 +21,8 @@ public sealed partial class ModelStore
     /// <summary>Opens a grid by PROJ's name for it. Failing that, the same grid in the older NTv2 or GTX format serves.</summary>
     /// <exception cref="GeodesyException">There is no copy. The message says how to get one.</exception>
     public OffsetGrid OpenGrid(string name) => OffsetGridFile.Open(FindGrid(name) ?? throw new GeodesyException(
-        $"The grid {name} is not installed. Install it with ModelStore.DownloadGridsAsync or 'linz-geodesy model install', or put the file in {Path.Combine(Folder, GridFolder)}."));
+        $"The grid {name} is not installed. Install it with ModelStore.DownloadGridsAsync or 'linz-geodesy model install', "
+        + $"or put the file in {Path.Combine(Folder, GridFolder)}."));
 
     /// <summary>Installs whichever of the published grids a folder or zip holds, or the one grid that a file is.</summary>
     /// <returns>The grids installed, which may be none.</returns>
@@ -54,7 +55,8 @@ public sealed partial class ModelStore
             progress?.Report(new WorkProgress("Grids", installed.Count, PublishedGrid.All.Length));
             try
             {
-                installed.Add(Keep(grid, SoundCopy(grid) ?? await download.GetAsync(grid.Name, grid.Bytes, grid.Sha256).ConfigureAwait(false)));
+                installed.Add(
+                    Keep(grid, SoundCopy(grid) ?? await download.GetAsync(grid.Name, grid.Bytes, grid.Sha256).ConfigureAwait(false)));
             }
             catch (GeodesyException fault) when (fault.InnerException is HttpRequestException { StatusCode: HttpStatusCode.NotFound })
             {

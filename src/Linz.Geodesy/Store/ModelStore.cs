@@ -55,7 +55,8 @@ public sealed partial class ModelStore : IModelSource
 
         throw firstFault ?? new GeodesyException(
             $"{(version is null ? "The" : $"Version {version} of the")} official deformation model is not installed. "
-            + $"Install it with ModelStore.DownloadAsync or 'linz-geodesy model install{(version is null ? "" : $" --model-version {version}")}', "
+            + $"Install it with ModelStore.DownloadAsync or 'linz-geodesy model "
+            + $"install{(version is null ? "" : $" --model-version {version}")}', "
             + "or give the path of a model.");
     }
 

@@ -1,6 +1,8 @@
 namespace Linz.Geodesy.Formats.Grids;
 
-/// <summary>A grid as PROJ publishes it. Those named nz_linz are by LINZ, under CC BY 4.0; EGM96 is by the NGA, in the public domain.</summary>
+/// <summary>
+/// A grid as PROJ publishes it. Those named nz_linz are by LINZ, under CC BY 4.0; EGM96 is by the NGA, in the public domain.
+/// </summary>
 internal sealed record PublishedGrid(string Name, long Bytes, string Sha256)
 {
     public static PublishedGrid[] All { get; } =

@@ -3,7 +3,9 @@ using Linz.Geodesy.Formats.Text;
 
 namespace Linz.Geodesy.Formats.Tables;
 
-/// <summary>The model of whichever row this thread last gave it: that row's own steady velocity. It lets one plan serve every row.</summary>
+/// <summary>
+/// The model of whichever row this thread last gave it: that row's own steady velocity. It lets one plan serve every row.
+/// </summary>
 internal sealed class RowVelocityModel : DeformationModel
 {
     private const double FastestMetresPerYear = 0.5;

@@ -46,7 +46,9 @@ internal sealed partial class TableConversion
             _layout.Remove(epochs.IsNamedEpoch ? [epochs.Index] : []);
             _layout.AddText(
                 Column.Epoch.Name,
-                row => row.Problem is null && epochs.Of(row) is { IsDefined: true } epoch ? SystemText.Shortest(epoch) : row.Text(epochs.Index),
+                row => row.Problem is null && epochs.Of(row) is { IsDefined: true } epoch
+                    ? SystemText.Shortest(epoch)
+                    : row.Text(epochs.Index),
                 epochs.IsNamedEpoch ? epochs.Index : int.MaxValue);
         }
     }
@@ -55,19 +57,24 @@ internal sealed partial class TableConversion
     {
         _conversion.Notes.ToList().ForEach(_layout.Note);
         _conversion.Warnings.ToList().ForEach(_layout.Warn);
-        foreach (string option in _conversion.Unused.Where(name => name != nameof(ConversionOptions.Model) || !_operation.UsesRowVelocities))
+        foreach (string option in _conversion.Unused.Where(
+            name => name != nameof(ConversionOptions.Model) || !_operation.UsesRowVelocities))
         {
             _layout.Warn($"{nameof(ConversionOptions)}.{option} had no effect: no step from {_points.System} to {target} uses it.");
         }
 
-        WarnIf(_operation.UsesRowVelocities && _velocities is null, "ConversionOperation.UsesRowVelocities had no effect: no model is needed.");
-        WarnIf(_operation.IncludesFactors && _results.Projection is null, "ConversionOperation.IncludesFactors had no effect: the results are not projected.");
+        WarnIf(_operation.UsesRowVelocities && _velocities is null,
+            "ConversionOperation.UsesRowVelocities had no effect: no model is needed.");
+        WarnIf(_operation.IncludesFactors && _results.Projection is null,
+            "ConversionOperation.IncludesFactors had no effect: the results are not projected.");
         WarnIf(
             _operation.PostSeismic is not null && _points.Table.Solution is not { UsesPostSeismic: true },
             "ConversionOperation.PostSeismic had no effect: no mark that it has terms for was carried to an epoch.");
         WarnIf(
-            _results.Projection is { } grid && CoordinateSystem.Of(grid).Datum.Frame is not null && CoordinateSystem.Of(grid).Datum != target.Datum,
-            $"The results are {target.Datum} positions on the grid of {_results.Projection}. They are not {_results.Projection} coordinates.");
+            _results.Projection is { } grid && CoordinateSystem.Of(grid).Datum.Frame is not null
+                && CoordinateSystem.Of(grid).Datum != target.Datum,
+            $"The results are {target.Datum} positions on the grid of {_results.Projection}. "
+            + $"They are not {_results.Projection} coordinates.");
         ReviewEpochs();
         ReviewHeights(target);
         ReviewOtherColumns();
@@ -91,14 +98,16 @@ internal sealed partial class TableConversion
 
         bool carriesMarks = _points.Table.Solution is { IsCarried: true } && _operation.Source?.Epoch is null;
         string? unused = _operation.Epoch is null || carriesMarks ? null : "ConversionOperation.Epoch had no effect: ";
-        WarnIf(unused is not null && _epochs is null, unused + (_conversion.Route.Steps.Any(step => step.IsDated) || _points.System.Epoch is not null
+        WarnIf(unused is not null && _epochs is null,
+            unused + (_conversion.Route.Steps.Any(step => step.IsDated) || _points.System.Epoch is not null
             ? "the epoch after @ holds instead."
             : "the conversion does not depend on time."));
         _layout.AtEnd.Add(() =>
         {
             WarnIf(
                 unused is not null && _epochs is { WasGivenUsed: false },
-                $"{unused}every row has an epoch of its own. To override those, write the epoch after the ITRF's name, as in ITRF2020@2026.5.");
+                $"{unused}every row has an epoch of its own. To override those, write the epoch after the ITRF's name, "
+                + "as in ITRF2020@2026.5.");
             WarnIf(_nearEarthquake.Rows > 0, Invariant($"Line {_nearEarthquake.Line}: {_nearEarthquake.Warning}")
                 + (_nearEarthquake.Rows > 1 ? Invariant($" In all, {_nearEarthquake.Rows:N0} rows are that near an earthquake.") : ""));
         });
@@ -114,12 +123,17 @@ internal sealed partial class TableConversion
             if (wasAskedFor || Changes || unread is not null)
             {
                 _layout.Remark(
-                    $"There is no column of {source.HeightDatum?.Name ?? "ellipsoidal"} height, so only the horizontal position is converted."
-                    + (unread is null ? "" : $" '{unread}' passes through unchanged. A height above sea level is read if its datum is named, as in {source.Datum}+EGM96."),
+                    $"There is no column of {source.HeightDatum?.Name ?? "ellipsoidal"} height, "
+                    + "so only the horizontal position is converted."
+                    + (unread is null
+                        ? ""
+                        : $" '{unread}' passes through unchanged. A height above sea level is read if its datum is named, "
+                            + $"as in {source.Datum}+EGM96."),
                     isWarning: wasAskedFor);
             }
         }
-        else if (Array.Find([source, target], side => side is { Datum.HasHeights: false, HeightDatum: null }) is { } old && source.Datum != target.Datum)
+        else if (Array.Find([source, target], side => side is { Datum.HasHeights: false, HeightDatum: null }) is { } old
+            && source.Datum != target.Datum)
         {
             _layout.Remark(
                 $"{old.Datum} has no ellipsoidal heights, so the height on that side is NZGD2000's. "
@@ -131,10 +145,12 @@ internal sealed partial class TableConversion
     private void ReviewOtherColumns()
     {
         TableHeader header = _layout.Header;
-        if (_points.Sets.Any(set => set is { Form: CoordinateForm.Projected, Label: null } && set != _points.Chosen) && _points.Chosen.Form != CoordinateForm.Projected)
+        if (_points.Sets.Any(set => set is { Form: CoordinateForm.Projected, Label: null } && set != _points.Chosen)
+            && _points.Chosen.Form != CoordinateForm.Projected)
         {
             _layout.Remark(
-                "The easting and northing columns are not read, and pass through unchanged. To read them, give TableOperation.InputProjection.", Changes);
+                "The easting and northing columns are not read, and pass through unchanged. To read them, "
+                + "give TableOperation.InputProjection.", Changes);
         }
 
         if (Changes && _velocities is null && VectorColumns.FindRates(header, "ve", "vn", "vu") is not null)

@@ -4,7 +4,9 @@ using Linz.Geodesy.Formats.Text;
 
 namespace Linz.Geodesy.Formats.Tables;
 
-/// <summary>A <see cref="ConversionOperation"/> fitted to one table: the conversion, where its epochs come from, and the work on each row.</summary>
+/// <summary>
+/// A <see cref="ConversionOperation"/> fitted to one table: the conversion, where its epochs come from, and the work on each row.
+/// </summary>
 internal sealed partial class TableConversion
 {
     private readonly ConversionOperation _operation;
@@ -40,7 +42,9 @@ internal sealed partial class TableConversion
         _horizontal = (_conversion.Source.HeightDatum ?? target.HeightDatum) is null || target.Form == CoordinateForm.Geocentric
             ? _conversion.Route
             : Plan(_conversion.Source.WithHeights(null), target.WithHeights(null)).Route;
-        _velocities = _conversion.Steps.Any(step => step is DeformationStep { Model: RowVelocityModel }) ? VectorColumns.RequireVelocity(layout.Header) : null;
+        _velocities = _conversion.Steps.Any(step => step is DeformationStep { Model: RowVelocityModel })
+            ? VectorColumns.RequireVelocity(layout.Header)
+            : null;
         (layout.Conversion, layout.MapCode) = (_conversion, CoordinateSystem.Of(target.Datum).EpsgCode);
         _geometry = GeometryColumn.In(points, target, _results.Projection, Changes, layout, operation.AllowsOutside);
         Label(target);
@@ -129,7 +133,9 @@ internal sealed partial class TableConversion
 
         try
         {
-            _ = target.HeightDatum is null && target.Form != CoordinateForm.Geocentric ? Plan(_points.System.WithHeights(datum), target) : null;
+            _ = target.HeightDatum is null && target.Form != CoordinateForm.Geocentric
+                ? Plan(_points.System.WithHeights(datum), target)
+                : null;
         }
         catch (GeodesyException fault)
         {
@@ -143,7 +149,8 @@ internal sealed partial class TableConversion
     }
 
     private Conversion Plan(CoordinateSystem source, CoordinateSystem target) => Conversion.Between(
-        source, target, _models, _operation.UsesRowVelocities ? _operation.Options with { Model = new RowVelocityModel() } : _operation.Options);
+        source, target, _models,
+        _operation.UsesRowVelocities ? _operation.Options with { Model = new RowVelocityModel() } : _operation.Options);
 
     private (Conversion Conversion, RowEpochs? Epochs) PlanWithEpochs(CoordinateSystem source, CoordinateSystem target)
     {
@@ -164,7 +171,8 @@ internal sealed partial class TableConversion
         var epochs = new RowEpochs(_layout.Header, _operation.Epoch, mayLack: !conversion.NeedsEpoch);
         return epochs is { Index: < 0, Given: null } && conversion.NeedsEpoch
             ? throw _layout.Header.Error(
-                $"the epoch is missing; expected ConversionOperation.Epoch, an epoch column or {(source.Datum.IsDynamic ? source : target).Name}@EPOCH, "
+                $"the epoch is missing; expected ConversionOperation.Epoch, "
+                + $"an epoch column or {(source.Datum.IsDynamic ? source : target).Name}@EPOCH, "
                 + "saying when the ITRF positions apply")
             : (conversion, epochs);
     }
@@ -175,7 +183,8 @@ internal sealed partial class TableConversion
         {
             lock (_lock)
             {
-                _nearEarthquake = (Math.Min(line, _nearEarthquake.Line), line < _nearEarthquake.Line ? warning : _nearEarthquake.Warning, _nearEarthquake.Rows + 1);
+                _nearEarthquake = (Math.Min(line, _nearEarthquake.Line), line < _nearEarthquake.Line ? warning : _nearEarthquake.Warning,
+                    _nearEarthquake.Rows + 1);
             }
         }
     }

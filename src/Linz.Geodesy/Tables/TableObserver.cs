@@ -9,6 +9,8 @@ public sealed record TableObserver
     /// <summary>Is told how many rows are written.</summary>
     public IProgress<WorkProgress>? Progress { get; init; }
 
-    /// <summary>Rewords each failure in the <c>status</c> column, which otherwise names the library's members. Several threads call it.</summary>
+    /// <summary>
+    /// Rewords each failure in the <c>status</c> column, which otherwise names the library's members. Several threads call it.
+    /// </summary>
     public Func<string, string>? Reword { get; init; }
 }

@@ -28,7 +28,9 @@ public abstract class TableOperation
     /// <summary>How the rows are written.</summary>
     public TableFormat OutputFormat { get => _outputFormat; init => _outputFormat = value; }
 
-    /// <summary>Whether a warning is thrown as a <see cref="GeodesyException"/>. One that depends on the rows comes after they are written.</summary>
+    /// <summary>
+    /// Whether a warning is thrown as a <see cref="GeodesyException"/>. One that depends on the rows comes after they are written.
+    /// </summary>
     public bool IsStrict { get; init; }
 
     internal virtual bool AllowsOutside => false;
@@ -44,13 +46,18 @@ public abstract class TableOperation
     /// <param name="cancellationToken">Stops the work.</param>
     /// <exception cref="GeodesyFormatException">The table has no rows, lacks a column that every row needs, or is ambiguous.</exception>
     public TableSummary Run(
-        Stream input, string name, Stream output, IProgress<WorkProgress>? progress = null, CancellationToken cancellationToken = default) =>
+        Stream input, string name, Stream output, IProgress<WorkProgress>? progress = null,
+        CancellationToken cancellationToken = default) =>
         RunObserved(input, name, output, new TableObserver { Progress = progress }, cancellationToken);
 
-    /// <summary>As <see cref="Run"/>, for an application that shows the plan as soon as it is made, or has its own names for the options.</summary>
-    public TableSummary RunObserved(Stream input, string name, Stream output, TableObserver observer, CancellationToken cancellationToken = default)
+    /// <summary>
+    /// As <see cref="Run"/>, for an application that shows the plan as soon as it is made, or has its own names for the options.
+    /// </summary>
+    public TableSummary RunObserved(
+        Stream input, string name, Stream output, TableObserver observer, CancellationToken cancellationToken = default)
     {
-        using var lines = LineReader.Open(input.CanSeek || OperatingSystem.IsBrowser() ? input : new PausingStream(input, cancellationToken), name);
+        using var lines = LineReader.Open(
+            input.CanSeek || OperatingSystem.IsBrowser() ? input : new PausingStream(input, cancellationToken), name);
         (PositionTable table, TableLayout layout, RowWork work) = Prepare(lines);
         observer.OnPlanned?.Invoke(Describe(table, layout));
         StopIfWarned(layout);

@@ -31,7 +31,9 @@ internal sealed class TablePipeline(TableReader table, TableLayout layout, RowWo
             // Whatever has been read is answered before waiting for more.
             if (more && inFlight.Count < mostInFlight && (inFlight.Count == 0 || !table.IsPaused))
             {
-                RecordBlock block = spares.TryPop(out RecordBlock? spare) ? spare : new(table, new RowBatch(table, layout.ResultCount), NewWriter());
+                RecordBlock block = spares.TryPop(out RecordBlock? spare)
+                    ? spare
+                    : new(table, new RowBatch(table, layout.ResultCount), NewWriter());
                 more = block.Read();
 
                 // A block with nothing behind it is done here, so a small table never starts a thread. A browser has none to wait for.

@@ -4,7 +4,8 @@ namespace Linz.Geodesy.Formats;
 public sealed class TablePlan
 {
     internal TablePlan(
-        string? format, IReadOnlyList<ColumnRole> columns, Conversion? conversion, IReadOnlyList<string> notes, IReadOnlyList<string> warnings) =>
+        string? format, IReadOnlyList<ColumnRole> columns, Conversion? conversion, IReadOnlyList<string> notes,
+        IReadOnlyList<string> warnings) =>
         (Format, Columns, Conversion, Notes, Warnings) = (format ?? "a table", columns, conversion, notes, warnings);
 
     /// <summary>What the file was recognised as, such as "a table" or "SNAP coordinates".</summary>
@@ -26,7 +27,8 @@ public sealed class TablePlan
     public override string ToString()
     {
         int width = Columns.Max(column => column.Heading.Length);
-        return $"Read as {Format}:" + string.Concat(Columns.Select(column => $"\n  {column.Heading.PadRight(width)}  {column.Role ?? "passes through"}"))
+        return $"Read as {Format}:"
+            + string.Concat(Columns.Select(column => $"\n  {column.Heading.PadRight(width)}  {column.Role ?? "passes through"}"))
             + (Conversion is null ? "" : $"\n{Conversion}");
     }
 }

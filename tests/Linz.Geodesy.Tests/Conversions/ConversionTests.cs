@@ -34,14 +34,16 @@ public sealed class ConversionTests
             Vector3D[] given = [.. Enumerable.Range(0, 70).Select(_ => Near(centre, from, random))], results = new Vector3D[given.Length];
             Epoch[] epochs = [.. given.Select(_ => Epoch.FromDecimalYear(2000 + (26 * random.NextDouble())))];
             var statuses = new PointStatus[given.Length];
-            there.Route.Apply(from, given, pairs++ % 2 == 0 ? epochs : [.. epochs = [.. epochs.Select(_ => epochs[0])]], to, results, statuses);
+            there.Route.Apply(
+                from, given, pairs++ % 2 == 0 ? epochs : [.. epochs = [.. epochs.Select(_ => epochs[0])]], to, results, statuses);
             for (int i = 0; i < given.Length; i++)
             {
                 Assert.Equal(there.Route.Apply(from, given[i], epochs[i], to, out Vector3D single), statuses[i]);
                 if (statuses[i] == PointStatus.Ok && back.Route.Apply(to, single, epochs[i], from, out Vector3D again) == PointStatus.Ok)
                 {
                     Assert.True(Metres(to, single, results[i]) < 1e-6, $"{there}: the batch is {Metres(to, single, results[i])} m off");
-                    Assert.True(Metres(from, given[i], again) < 2e-5, $"{there}: {given[i]} comes back {Metres(from, given[i], again)} m off");
+                    Assert.True(
+                        Metres(from, given[i], again) < 2e-5, $"{there}: {given[i]} comes back {Metres(from, given[i], again)} m off");
                     points++;
                 }
             }
@@ -126,7 +128,8 @@ public sealed class ConversionTests
             return null;
         }
 
-        static OffsetGrid? NeedsStandIn(params CoordinateSystem[] sides) => sides.Any(side => side.HeightDatum?.Root == HeightDatum.Nzvd2016)
+        static OffsetGrid? NeedsStandIn(
+            params CoordinateSystem[] sides) => sides.Any(side => side.HeightDatum?.Root == HeightDatum.Nzvd2016)
             ? SharedModels.Instance.OpenGrid(HeightDatum.Nzvd2009.GridName!)
             : null;
     }
@@ -134,7 +137,8 @@ public sealed class ConversionTests
     private static Vector3D Near(GeodeticPosition centre, PositionCodec form, Random random)
     {
         form.Write(
-            new(Math.Max(centre.LatitudeDegrees - (random.NextDouble() / 5), -90), centre.LongitudeDegrees + (random.NextDouble() / 5), centre.HeightMetres),
+            new(Math.Max(centre.LatitudeDegrees - (random.NextDouble() / 5), -90), centre.LongitudeDegrees + (random.NextDouble() / 5),
+                centre.HeightMetres),
             out Vector3D numbers);
         return numbers;
     }

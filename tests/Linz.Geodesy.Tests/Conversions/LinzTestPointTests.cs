@@ -24,9 +24,11 @@ public partial class LinzTestPointTests
             foreach (CsvRow row in rows)
             {
                 Epoch epoch = row.Text("epoch") is "" ? default : Epoch.FromDecimalYear(row["epoch"]);
-                double[] given = [row["ord1_in"], row["ord2_in"], row["ord3_in"]], expected = [row["ord1_out"], row["ord2_out"], row["ord3_out"]];
+                double[] given = [row["ord1_in"], row["ord2_in"], row["ord3_in"]],
+                    expected = [row["ord1_out"], row["ord2_out"], row["ord3_out"]];
                 count++;
-                if (ByProj(to, () => Points.Convert(onDatum, given, epoch)) is { } exact && Points.Miss(to, expected, exact, withHeight: false) > 1)
+                if (ByProj(to, () => Points.Convert(onDatum, given, epoch)) is { } exact
+                    && Points.Miss(to, expected, exact, withHeight: false) > 1)
                 {
                     diverged++;
                     Keep("mm from PROJ, where concord has diverged", 0.3, Points.Miss(to, exact, Points.Convert(conversion, given), false));
@@ -42,7 +44,8 @@ public partial class LinzTestPointTests
                 if (row.Text("conv") is not "" && row["sf"] != 0 && to.Name != "CITM2000")
                 {
                     // LINZ prints three decimals and six.
-                    GridFactors factors = to.Projection!.FactorsAt(onDatum.ToGeodetic(GeodeticPosition.FromDegrees(given[1], given[0]), epoch));
+                    GridFactors factors = to.Projection!.FactorsAt(
+                        onDatum.ToGeodetic(GeodeticPosition.FromDegrees(given[1], given[0]), epoch));
                     Keep("degrees of convergence", 0.0005, Math.Abs(factors.ConvergenceDegrees - row["conv"]));
                     Keep("scale factor", 5e-7, Math.Abs(factors.ScaleFactor - row["sf"]));
                 }
@@ -53,7 +56,8 @@ public partial class LinzTestPointTests
         Assert.Equal(30, diverged);
         Assert.All(worst, kind => Measured.AtMost(kind.Value.Limit, kind.Value.Miss, kind.Key));
 
-        (double, double) Keep(string kind, double limit, double miss) => worst[kind] = (limit, Math.Max(miss, worst.GetValueOrDefault(kind).Miss));
+        (double, double) Keep(string kind, double limit, double miss) =>
+            worst[kind] = (limit, Math.Max(miss, worst.GetValueOrDefault(kind).Miss));
     }
 
     [Fact]
@@ -76,7 +80,8 @@ public partial class LinzTestPointTests
     public void Every_projection_of_LINZ_is_what_PROJ_makes_of_its_definition()
     {
         double worst = 0;
-        foreach ((_, string[] words) in Definitions().Where(line => line.Section == "coordinate_systems" && line.Words.Contains("PROJECTION")))
+        foreach ((_, string[] words) in Definitions().Where(
+            line => line.Section == "coordinate_systems" && line.Words.Contains("PROJECTION")))
         {
             // GREY has meant the 2000 circuit since the first release.
             if (CoordinateSystem.TryParse(words[0] == "GREY" ? "GREYTM1949" : words[0], out CoordinateSystem? system))
@@ -84,8 +89,10 @@ public partial class LinzTestPointTests
                 Assert.StartsWith(system.Datum.Name, words[2], StringComparison.Ordinal);
                 var conversion = Conversion.Between(CoordinateSystem.Of(system.Datum) with { Version = system.Version }, system);
                 double[][] points = [.. Points.Within(system.Area!.Value.Widen(-1), 4).Select(Points.Of)];
-                double[][] expected = Points.Parse(Peer.Proj("cct", Points.Lines(points), ["-d", "6", "-t", "0", .. AsProj(words[4..], system).Split(' ')]));
-                double miss = points.Zip(expected, (point, theirs) => Points.Miss(system, theirs, Points.Convert(conversion, point), false)).Max();
+                double[][] expected = Points.Parse(
+                    Peer.Proj("cct", Points.Lines(points), ["-d", "6", "-t", "0", .. AsProj(words[4..], system).Split(' ')]));
+                double miss = points.Zip(
+                    expected, (point, theirs) => Points.Miss(system, theirs, Points.Convert(conversion, point), false)).Max();
                 Assert.True(miss < 0.02, $"{words[0]} misses by {miss} mm");
                 worst = Math.Max(worst, miss);
             }

@@ -11,7 +11,8 @@ internal static class Points
         double unit = conversion.Source.Projection?.MetresPerUnit ?? 1;
         return conversion.Source.Form switch
         {
-            CoordinateForm.Projected => Convert(conversion, ProjectedPosition.FromMetres(point[0] * unit, point[1] * unit, point[2]), epoch),
+            CoordinateForm.Projected =>
+                Convert(conversion, ProjectedPosition.FromMetres(point[0] * unit, point[1] * unit, point[2]), epoch),
             CoordinateForm.Geocentric => Convert(conversion, GeocentricPosition.FromMetres(point[0], point[1], point[2]), epoch),
             _ => Convert(conversion, GeodeticPosition.FromDegrees(point[1], point[0], point[2]), epoch),
         };
@@ -25,7 +26,8 @@ internal static class Points
         double unit = system.Projection?.MetresPerUnit ?? 1, up = withHeight ? first[2] - second[2] : 0;
         double across = system.Form is CoordinateForm.Projected or CoordinateForm.Geocentric
             ? double.Hypot(first[0] - second[0], first[1] - second[1]) * unit
-            : GeodeticPosition.FromDegrees(first[1], first[0]).DisplacementTo(GeodeticPosition.FromDegrees(second[1], second[0])).Vector.Length;
+            : GeodeticPosition.FromDegrees(first[1], first[0]).DisplacementTo(
+                GeodeticPosition.FromDegrees(second[1], second[0])).Vector.Length;
         return 1000 * double.Hypot(across, up);
     }
 
@@ -45,12 +47,14 @@ internal static class Points
         [.. Within(new GeographicBounds(166, -47.5, 179, -34), count * 12).Where(Coastline.IsLand).Take(count)];
 
     public static string Lines(IEnumerable<double[]> points) =>
-        string.Concat(points.Select(point => string.Join(' ', point.Select(value => value.ToString("R", CultureInfo.InvariantCulture))) + "\n"));
+        string.Concat(
+            points.Select(point => string.Join(' ', point.Select(value => value.ToString("R", CultureInfo.InvariantCulture))) + "\n"));
 
     public static double[][] Parse(string lines) =>
     [
         .. lines.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => Array.ConvertAll(
-            line.Split([' ', '\t', '\r'], StringSplitOptions.RemoveEmptyEntries)[..3], cell => double.Parse(cell, CultureInfo.InvariantCulture))),
+            line.Split([' ', '\t', '\r'], StringSplitOptions.RemoveEmptyEntries)[..3],
+            cell => double.Parse(cell, CultureInfo.InvariantCulture))),
     ];
 
     private static double[] Convert<T>(Conversion conversion, T position, Epoch epoch)

@@ -27,20 +27,25 @@ public class ProjAgreementTests
                 .Concat(CoordinateSystem.All.Select(system => system.EpsgCode ?? 0))
 
                 // IGS20's and IGb20's are newer than the database of the PROJ that the tests run.
-                .Where(code => code is not (0 or (>= 10176 and <= 10785))).Distinct().Select(code => CoordinateSystem.Parse($"EPSG:{code}")),
+                .Where(code => code is not (0 or (>= 10176 and <= 10785))).Distinct().Select(
+                    code => CoordinateSystem.Parse($"EPSG:{code}")),
         ];
         double[] misses = [.. systems.AsParallel().Select(system =>
         {
             CoordinateSystem from = CoordinateSystem.Of(system.Datum), to = system.Form == CoordinateForm.Geodetic ? from : system;
             double[][] points = [.. Points.Within(system.Area?.Widen(-1) ?? new(160, -60, 190, -20), 5).Select(Points.Of)];
             string definition = Peer.Proj("projinfo", "", "-q", "-o", "PROJ", $"EPSG:{system.EpsgCode}").Trim();
-            Assert.Contains(system.Form switch { CoordinateForm.Geodetic => "=longlat", CoordinateForm.Geocentric => "=geocent", _ => "+proj" }, definition, StringComparison.Ordinal);
+            Assert.Contains(system.Form switch { CoordinateForm.Geodetic => "=longlat", CoordinateForm.Geocentric => "=geocent", _ =>
+                "+proj" }, definition, StringComparison.Ordinal);
 
             // A geographic system is checked by its X, Y and Z, which shows its ellipsoid.
-            string[] words = [.. definition.Replace("=longlat", "=cart", StringComparison.Ordinal).Split(' ').Where(word => word.Split('=')[0] is not ("+type" or "+towgs84" or "+nadgrids"))];
+            string[] words = [.. definition.Replace("=longlat", "=cart", StringComparison.Ordinal).Split(' ').Where(
+                word => word.Split('=')[0] is not ("+type" or "+towgs84" or "+nadgrids"))];
             double[][] expected = Points.Parse(Peer.Proj("cct", Points.Lines(points), ["-d", "6", "-t", "0", .. words]));
             return points.Zip(expected, (point, theirs) => system.Form == CoordinateForm.Geodetic
-                ? 1000 * (system.Datum.Ellipsoid.ToGeocentric(new(point[1], point[0], point[2])).Vector - new Vector3D(theirs[0], theirs[1], theirs[2])).Length
+                ? 1000
+                    * (system.Datum.Ellipsoid.ToGeocentric(new(point[1], point[0], point[2])).Vector - new Vector3D(
+                        theirs[0], theirs[1], theirs[2])).Length
                 : Points.Miss(to, theirs, Points.Convert(Conversion.Between(from, to), point), system.Projection is null)).Max();
         })];
         Measured.AtMost(0.001, misses.Max(), $"mm, over {systems.Length} codes");
@@ -70,12 +75,15 @@ public class ProjAgreementTests
     {
         (CoordinateSystem from, CoordinateSystem to) = (CoordinateSystem.Parse(first), CoordinateSystem.Parse(second));
         var placing = Conversion.Between(CoordinateSystem.Of(ReferenceFrame.Nzgd2000), from.WithHeights(null));
-        double[][] points = [.. Points.Within(new(west, south, east, north), 30).Select(point => Points.Convert(placing, Points.Of(point)))];
+        double[][] points =
+            [.. Points.Within(new(west, south, east, north), 30).Select(point => Points.Convert(placing, Points.Of(point)))];
         var forward = Conversion.Between(from, to, SharedModels.Instance);
         double[][] there = Cs2cs(from, to, points), back = Cs2cs(to, from, there);
-        Measured.AtMost(LimitMillimetres, points.Zip(there, (point, theirs) => Points.Miss(to, theirs, Points.Convert(forward, point))).Max(), "mm");
         Measured.AtMost(
-            LimitMillimetres, there.Zip(back, (point, theirs) => Points.Miss(from, theirs, Points.Convert(forward.Inverse(), point))).Max(), "mm back");
+            LimitMillimetres, points.Zip(there, (point, theirs) => Points.Miss(to, theirs, Points.Convert(forward, point))).Max(), "mm");
+        Measured.AtMost(
+            LimitMillimetres,
+            there.Zip(back, (point, theirs) => Points.Miss(from, theirs, Points.Convert(forward.Inverse(), point))).Max(), "mm back");
     }
 
     [Theory]
@@ -122,7 +130,8 @@ public class ProjAgreementTests
     [Fact]
     public void Egm96_agrees_all_round_the_world()
     {
-        double[][] points = [.. Points.Within(new(-180, -90, 180, 90), 300).Select(Points.Of), [179.9, -44, 0], [-179.9, -44, 0], [180, 10, 0], [0, 90, 0]];
+        double[][] points =
+            [.. Points.Within(new(-180, -90, 180, 90), 300).Select(Points.Of), [179.9, -44, 0], [-179.9, -44, 0], [180, 10, 0], [0, 90, 0]];
         Compare(
             Conversion.Between("ITRF2020", "ITRF2020+EGM96", SharedModels.Instance),
             points,
@@ -134,7 +143,8 @@ public class ProjAgreementTests
     private static string Helmert(string step) => $"+proj=cart +ellps=GRS80 +step {step} +step +inv +proj=cart +ellps=GRS80";
 
     private static void Compare(Conversion conversion, double[][] points, double[][] expected) => Measured.AtMost(
-        0.01, points.Zip(expected, (point, theirs) => Points.Miss(conversion.Target, theirs, Points.Convert(conversion, point))).Max(), "mm");
+        0.01,
+        points.Zip(expected, (point, theirs) => Points.Miss(conversion.Target, theirs, Points.Convert(conversion, point))).Max(), "mm");
 
     // The model's grids are found in the working folder, and the others by their whole paths.
     private static double[][] Cct(double[][] points, double epoch, params string[] steps) => Points.Parse(Peer.ProjIn(
@@ -144,17 +154,23 @@ public class ProjAgreementTests
         [
             "-d", "12", "-t", Invariant($"{epoch}"),
             .. $"+proj=pipeline +step {string.Join(" +step ", steps)}".Split(' ')
-                .Select(word => word.StartsWith("+grids=", StringComparison.Ordinal) ? "+grids=" + TestData.External($"grids/{word[7..]}") : word),
+                .Select(word => word.StartsWith("+grids=", StringComparison.Ordinal)
+                    ? "+grids=" + TestData.External($"grids/{word[7..]}")
+                    : word),
         ]));
 
     // EPSG puts latitude or northing first, in all of these systems but the oldest grids.
     private static double[][] Cs2cs(CoordinateSystem from, CoordinateSystem to, double[][] points)
     {
         string input = Points.Lines(points.Select(point => Ordered(from, point)));
-        return [.. Points.Parse(Peer.ProjIn(TestData.External("grids"), "cs2cs", input, "-d", "12", Code(from), Code(to))).Select(point => Ordered(to, point))];
+        return [.. Points.Parse(Peer.ProjIn(TestData.External("grids"), "cs2cs", input, "-d", "12", Code(from), Code(to))).Select(
+            point => Ordered(to, point))];
 
-        static string Code(CoordinateSystem system) => $"EPSG:{system.EpsgCode}" + (system.HeightDatum is { } height ? $"+{height.EpsgCode}" : "");
+        static string Code(CoordinateSystem system) =>
+            $"EPSG:{system.EpsgCode}" + (system.HeightDatum is { } height ? $"+{height.EpsgCode}" : "");
 
-        static double[] Ordered(CoordinateSystem system, double[] point) => system.EpsgCode is 27200 or 27291 ? point : [point[1], point[0], point[2]];
+        static double[] Ordered(CoordinateSystem system, double[] point) => system.EpsgCode is 27200 or 27291
+            ? point
+            : [point[1], point[0], point[2]];
     }
 }

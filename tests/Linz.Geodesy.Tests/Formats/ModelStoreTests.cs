@@ -110,7 +110,8 @@ public sealed class ModelStoreTests : IDisposable
     [Fact]
     public void A_grid_that_could_not_be_read_once_is_tried_again()
     {
-        InstalledModel installed = new ModelStore(Cache).Install(OfficialModel.JsonPath(First), null, null, TestContext.Current.CancellationToken);
+        InstalledModel installed = new ModelStore(Cache).Install(
+            OfficialModel.JsonPath(First), null, null, TestContext.Current.CancellationToken);
         var model = new ModelStore(Cache).Open();
         (var place, var epoch) = (GeodeticPosition.FromDegrees(-41, 174), Epoch.FromDecimalYear(2010));
         string folder = Path.GetDirectoryName(installed.Path)!;

@@ -68,7 +68,8 @@ public sealed class OffsetGridFileTests : IDisposable
     {
         byte[] bytes = File.ReadAllBytes(Gtx(Small));
         BinaryPrimitives.WriteSingleBigEndian(bytes.AsSpan(40), -88.8888f);
-        var conversion = Conversion.Between("NZGD2000", "NZGD2000+EGM96", null, new() { Geoid = OffsetGridFile.Open(new MemoryStream(bytes), "g") });
+        var conversion = Conversion.Between(
+            "NZGD2000", "NZGD2000+EGM96", null, new() { Geoid = OffsetGridFile.Open(new MemoryStream(bytes), "g") });
         Assert.Contains("no value here", conversion.Explain(GeodeticPosition.FromDegrees(-43.99, 170.01)), StringComparison.Ordinal);
         Assert.Equal("ok", conversion.Explain(GeodeticPosition.FromDegrees(-43.98, 170.02)));
     }

@@ -46,7 +46,8 @@ public class HelmertTransformTests
         double[] theirs = FortranCase.Numbers([printed.Trim().Replace('\t', ' ')])[0];
         GeodeticPosition ours = FrameParameters.Linz.Between(source, target).Apply(
             GeodeticPosition.FromDegrees(-41.3, 174.8, 100), Epoch.FromDecimalYear(2024.5));
-        Measured.AtMost(0.001, ours.DisplacementTo(GeodeticPosition.FromDegrees(theirs[0], theirs[1], theirs[2])).LengthMetres * 1000, "mm");
+        Measured.AtMost(
+            0.001, ours.DisplacementTo(GeodeticPosition.FromDegrees(theirs[0], theirs[1], theirs[2])).LengthMetres * 1000, "mm");
     }
 
     [Theory]

@@ -43,7 +43,8 @@ public sealed class StatedColumnTests : IDisposable
         string known = _folder.Write("known.csv", Known);
         ToolRun.Of("compare", known, known, "--columns", "height=H2").Refused("fits none of");
         ToolRun.Of("compare", known, known, "--columns", "code,lat,lon,height").Refused("fits none of");
-        ToolRun.WithInput("code,lat,lon,height,H2\nA,-41.5,173.25,10,oops\n", "compare", "-", known, "--columns", "height=H2").Refused("oops");
+        ToolRun.WithInput(
+            "code,lat,lon,height,H2\nA,-41.5,173.25,10,oops\n", "compare", "-", known, "--columns", "height=H2").Refused("oops");
     }
 
     [Theory]

@@ -30,7 +30,8 @@ public sealed class TableCaseTests
     [Fact]
     public void GeoJson_in_an_ITRF_has_its_epoch()
     {
-        JsonElement feature = Run("geojson-no-epoch.csv", $"{ToItrf} --epoch 2024.5 --format geojson").Succeeded().Json.GetProperty("features")[0];
+        JsonElement feature = Run("geojson-no-epoch.csv", $"{ToItrf} --epoch 2024.5 --format geojson").Succeeded().Json.GetProperty(
+            "features")[0];
         Assert.Equal(Epoch.FromDecimalYear(2024.5), Epoch.Parse(feature.GetProperty("properties").GetProperty("epoch").ToString()));
     }
 
@@ -87,7 +88,8 @@ public sealed class TableCaseTests
 
     [Fact]
     public void Packed_angles_go_through_the_model_too() =>
-        AssertOnGrid(Run("packed-dms.csv", "--from ITRF2020@2024.5 --to NZTM2000 --angles dd.mmss").Succeeded().Rows[0], 1748814.322, 5427647.367);
+        AssertOnGrid(
+            Run("packed-dms.csv", "--from ITRF2020@2024.5 --to NZTM2000 --angles dd.mmss").Succeeded().Rows[0], 1748814.322, 5427647.367);
 
     [Fact]
     public void Grid_coordinates_under_X_and_Y_fail_with_a_hint()
@@ -122,7 +124,8 @@ public sealed class TableCaseTests
     {
         string model = TestData.Own("tests/data/cases/tables/unnamed-bands/m.json");
         ToolRun run = ToolRun.Of(
-            "transform", Path.Combine(Path.GetDirectoryName(model)!, "p.csv"), "--from", "NZGD2000", "--to", "ITRF96", "--epoch", "2010", "--model", model);
+            "transform", Path.Combine(Path.GetDirectoryName(model)!, "p.csv"), "--from", "NZGD2000", "--to", "ITRF96", "--epoch", "2010",
+            "--model", model);
         Assert.Equal(0.75, run.Succeeded().Rows[0]["height"], 1e-5);
     }
 

@@ -83,7 +83,8 @@ public sealed class TableMeaningTests : IDisposable
         string text = SharedModels.Run(Wellington, ["transform", "-", .. Options.Split(' ')]).Succeeded().Output;
         Assert.Matches("(?s)ITRF2020 to ITRF96.*0.01 m.*20180701.*nz_linz_nzgd2kgrid0005.tif.*NZMG", text);
         JsonElement plan = SharedModels.Run(Wellington, ["transform", "-", .. Options.Split(' '), "--json"]).Succeeded().Json;
-        Assert.Equal(["lat", "lon", "ellipsoidal height"], plan.GetProperty("columns").EnumerateArray().Select(column => column.GetProperty("role").GetString()));
+        Assert.Equal(["lat", "lon", "ellipsoidal height"],
+            plan.GetProperty("columns").EnumerateArray().Select(column => column.GetProperty("role").GetString()));
         Assert.All(plan.GetProperty("steps").EnumerateArray(), step => Assert.NotEmpty(step.GetProperty("source").GetString()!));
     }
 
@@ -91,7 +92,8 @@ public sealed class TableMeaningTests : IDisposable
     public void Explain_needs_no_file_but_converting_does()
     {
         string[] options = ["transform", "--from", "ITRF2020_XYZ", "--to", "ITRF2014"];
-        Assert.Contains("ITRF2020 to ITRF2014 by a Helmert", ToolRun.Of([.. options, "--explain"]).Succeeded().Output, StringComparison.Ordinal);
+        Assert.Contains(
+            "ITRF2020 to ITRF2014 by a Helmert", ToolRun.Of([.. options, "--explain"]).Succeeded().Output, StringComparison.Ordinal);
         ToolRun.Of(options).Refused("FILE is missing");
     }
 
@@ -114,7 +116,8 @@ public sealed class TableMeaningTests : IDisposable
         string[] geoid = ["--geoid", SharedModels.CutGeoid];
         ToolRun there = SharedModels.Run(Wellington, ["transform", "-", "--from", "ITRF2020@2026.5", "--to", "NZTM+NZVD2009", .. geoid]);
         Assert.Equal(["easting", "northing", "height_nzvd2009", "status"], there.Succeeded().Rows[0].Headings);
-        CsvRow back = SharedModels.Run(there.Output, ["transform", "-", "--from", "NZTM", "--to", "EPSG:9989@2026.5", .. geoid]).Succeeded().Rows[0];
+        CsvRow back = SharedModels.Run(
+            there.Output, ["transform", "-", "--from", "NZTM", "--to", "EPSG:9989@2026.5", .. geoid]).Succeeded().Rows[0];
         Assert.Equal(30, back["height"], 2e-5);
         Assert.Equal(-41.2889, back["lat"], 2e-10);
     }

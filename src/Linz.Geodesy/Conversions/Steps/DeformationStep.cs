@@ -11,7 +11,8 @@ internal sealed class DeformationStep : ConversionStep
     /// <param name="model">It must be a model of NZGD2000.</param>
     /// <param name="removal">How the displacement is taken out, or null to add it.</param>
     public DeformationStep(DeformationModel model, InverseMethod? removal)
-        : base(removal is null ? "NZGD2000 to ITRF96 by the deformation model" : "ITRF96 to NZGD2000 by the deformation model", NameOf(model))
+        : base(
+            removal is null ? "NZGD2000 to ITRF96 by the deformation model" : "ITRF96 to NZGD2000 by the deformation model", NameOf(model))
     {
         (Model, _removal, Area) = (model, removal, (model as GridDeformationModel)?.Bounds);
         if (model.Role.Problem is { } problem)

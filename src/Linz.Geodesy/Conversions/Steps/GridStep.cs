@@ -44,7 +44,9 @@ internal sealed class HeightGridStep(string from, string to, OffsetGrid grid, in
     private protected override void Apply(ref TransformBlock block, GridLayer layer) => block.AddToHeights(0, layer, sign);
 }
 
-/// <summary>Adds a grid's shifts to the latitude and longitude at which they are looked up, or finds the point that they lead from.</summary>
+/// <summary>
+/// Adds a grid's shifts to the latitude and longitude at which they are looked up, or finds the point that they lead from.
+/// </summary>
 internal sealed class ShiftGridStep(string from, string to, string source, OffsetGrid grid, bool isReversed)
     : GridStep($"{from} to {to} by a grid", $"{source}, in {grid.Name}", grid)
 {

@@ -7,14 +7,17 @@ internal static class DatumCatalogue
 {
     public const string Nzgd1949Grid = "nz_linz_nzgd2kgrid0005.tif";
 
-    private static readonly GeographicBounds OldNewZealand = new(164.87, -48.65, 180.27, -32.89), Chathams = new(-178.25, -45.64, -174.54, -42.3);
+    private static readonly GeographicBounds OldNewZealand = new(164.87, -48.65, 180.27, -32.89),
+        Chathams = new(-178.25, -45.64, -174.54, -42.3);
     private static readonly GeographicBounds RossSea = new(143.99, -90, 216, -58.99);
     private static readonly HelmertParameters Itrf90To96 = new(-18, -12, 30, -0.99), Itrf91To96 = new(-20, -16, 14, -0.69);
     private static readonly HelmertTransform DopplerTo96 = Iers(Itrf90To96.Plus(new(-60, 517, 223, 11, -18.3, 0.3, -7)));
     private static readonly HelmertTransform ChathamsShift = Classical(174.05, -25.49, 112.57, 0.2263, 0, 0, -0.554);
     private static readonly HelmertTransform SevenParameters = Classical(59.47, -5.04, 187.44, -4.5993, -0.47, 0.1, -1.024);
 
-    /// <summary>The frames as datums, in the order of <see cref="ReferenceFrame.All"/>. NZGD2000's area is its deformation model's.</summary>
+    /// <summary>
+    /// The frames as datums, in the order of <see cref="ReferenceFrame.All"/>. NZGD2000's area is its deformation model's.
+    /// </summary>
     public static GeodeticDatum[] Frames { get; } =
     [
         .. ReferenceFrame.All.Select(frame => frame == ReferenceFrame.Nzgd2000
@@ -92,14 +95,16 @@ internal static class DatumCatalogue
 
     public static GeodeticDatum Of(ReferenceFrame frame) => Array.Find(Frames, datum => datum.TiedTo == frame)!;
 
-    private static string ItrfTitle(string name) => $"International Terrestrial Reference Frame {(name.Length == 6 ? "19" : "")}{name[4..]}";
+    private static string ItrfTitle(string name) =>
+        $"International Terrestrial Reference Frame {(name.Length == 6 ? "19" : "")}{name[4..]}";
 
     private static HelmertTransform Iers(HelmertParameters at2000, HelmertParameters perYear = default) =>
         new(at2000, perYear, Epoch.Year2000, RotationConvention.PositionVector);
 
     // Metres, parts per million and arc seconds, with the coordinate-frame sign.
     private static HelmertTransform Classical(double tx, double ty, double tz, double scale, double rx, double ry, double rz) => new(
-        default(HelmertParameters).Plus(new(tx, ty, tz, scale, rx, ry, rz), 1000), default, Epoch.Year2000, RotationConvention.CoordinateFrame);
+        default(HelmertParameters).Plus(new(tx, ty, tz, scale, rx, ry, rz), 1000), default, Epoch.Year2000,
+        RotationConvention.CoordinateFrame);
 
     private static GeodeticDatum OldItrf(int year, HelmertParameters to96, HelmertParameters perYear = default) =>
         new(Invariant($"ITRF{year}"), ItrfTitle(Invariant($"ITRF{year}")), Ellipsoid.Grs80, ReferenceFrame.Itrf96)
@@ -110,7 +115,8 @@ internal static class DatumCatalogue
 
     private static GeodeticDatum Wgs84(
         string realisation, ReferenceFrame frame, HelmertTransform toFrame, GeodeticCodes codes, double accuracyMetres) =>
-        new($"WGS84_{realisation}", $"World Geodetic System 1984 ({(realisation == "D" ? "Doppler" : realisation)})", Ellipsoid.Wgs84, frame)
+        new($"WGS84_{realisation}", $"World Geodetic System 1984 ({(realisation == "D" ? "Doppler" : realisation)})",
+            Ellipsoid.Wgs84, frame)
         {
             Link = new(toFrame, "LINZ's parameters", accuracyMetres),
             Codes = [codes],

@@ -46,5 +46,7 @@ public sealed class GeodeticDatum
     public override string ToString() => Name;
 }
 
-/// <summary>The way from a datum to the frame that it is tied to: by a grid if one is named, and otherwise by the Helmert transform.</summary>
+/// <summary>
+/// The way from a datum to the frame that it is tied to: by a grid if one is named, and otherwise by the Helmert transform.
+/// </summary>
 internal sealed record DatumLink(HelmertTransform Helmert, string Source, double? AccuracyMetres, string? GridName = null);

@@ -44,7 +44,8 @@ internal static class SystemCatalogue
         {
             foreach (GeodeticCodes codes in datum.Codes.Where(codes => codes.Has(code)))
             {
-                return new(Invariant($"EPSG:{code}"), datum, code == codes.Geocentric ? CoordinateForm.Geocentric : CoordinateForm.Geodetic, code);
+                return new(
+                    Invariant($"EPSG:{code}"), datum, code == codes.Geocentric ? CoordinateForm.Geocentric : CoordinateForm.Geodetic, code);
             }
         }
 
@@ -60,7 +61,8 @@ internal static class SystemCatalogue
             (DatumCatalogue.Nzgd2000, Projection.All.Concat(ProjectionCatalogue.OnNzgd2000())),
             (DatumCatalogue.Of(ReferenceFrame.Itrf96), ProjectionCatalogue.OnItrf96()),
             (DatumCatalogue.Nzgd1949, ProjectionCatalogue.OnNzgd1949()),
-            (DatumCatalogue.Nzgd1949BySevenParameters, [ProjectionCatalogue.MapGrid("NZMG_7PRM", "New Zealand Map Grid, by seven parameters", 0)]),
+            (DatumCatalogue.Nzgd1949BySevenParameters,
+                [ProjectionCatalogue.MapGrid("NZMG_7PRM", "New Zealand Map Grid, by seven parameters", 0)]),
             (DatumCatalogue.Chathams1979, [ProjectionCatalogue.Chathams1979(0)]),
             (DatumCatalogue.Chathams1979ByEpsg, [ProjectionCatalogue.Chathams1979(5519)]),
             (DatumCatalogue.Rsrgd2000, ProjectionCatalogue.OnRsrgd2000()),

@@ -73,7 +73,9 @@ internal static class SystemText
             return place < 0 ? system : system with { Version = words[place] };
         }
 
-        problem = system is null ? WhyUnknown(text) : $"Only NZGD2000 and its projections have versions, and {system} is on {system.Datum}.";
+        problem = system is null
+            ? WhyUnknown(text)
+            : $"Only NZGD2000 and its projections have versions, and {system} is on {system.Datum}.";
         return null;
     }
 
@@ -84,11 +86,14 @@ internal static class SystemText
             || (key.StartsWith("ITRF", StringComparison.Ordinal) && key.EndsWith("DW", StringComparison.Ordinal))
             || (int.TryParse(key, NumberStyles.None, CultureInfo.InvariantCulture, out int code)
                 && code is 3460 or 4720 or 4202 or 4203 or 4283 or 4938 or 4939 or (>= 7842 and <= 7859) or (>= 28348 and <= 28358));
-        return foreign ? $"'{name}' is a system of Australia or Fiji. Those are out of scope: only New Zealand's and the global ones are here."
-            : HeightDatum.TryParse(name, out HeightDatum? height) ? $"{height} is a height datum. Add it to a system, as in NZTM2000+{height}."
+        return foreign
+            ? $"'{name}' is a system of Australia or Fiji. Those are out of scope: only New Zealand's and the global ones are here."
+            : HeightDatum.TryParse(name, out HeightDatum? height)
+                ? $"{height} is a height datum. Add it to a system, as in NZTM2000+{height}."
             : ReferenceFrame.WhyNotWgs84(key is "3031" or "3274" or "3857" || (key is ['3', '2', '7', _, _]) ? "WGS84" : name) is { } why
                 ? $"{why} The realisations that LINZ names, such as WGS84_G1762, are accepted."
-            : $"Unknown frame or coordinate system '{name}'. Choose from {string.Join(", ", ReferenceFrame.All)}, NZTM2000, NZGD1949, NZMG, "
+            : $"Unknown frame or coordinate system '{name}'. Choose from {string.Join(", ", ReferenceFrame.All)}, NZTM2000, NZGD1949, "
+                + "NZMG, "
                 + "a circuit, an EPSG code, or another of those in CoordinateSystem.All.";
     }
 }

@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace Linz.Geodesy.Deformation;
 
-/// <summary>Finds the first of a list of rectangles to hold a point, without trying those that are not within <see cref="MarginDegrees"/>.</summary>
+/// <summary>
+/// Finds the first of a list of rectangles to hold a point, without trying those that are not within <see cref="MarginDegrees"/>.
+/// </summary>
 /// <remarks>
 /// The area is cut into strips each way, and each strip has a bit for every rectangle that reaches it. A rectangle is a range of longitude
 /// and a range of latitude, so the candidates are the bits that the point's two strips share. A second bit says that the rectangle covers
@@ -29,7 +31,8 @@ internal sealed class BoundsIndex
         _strips = new (ulong, ulong)[(rectangles.Length + WordBits - 1) / WordBits * 2 * Strips];
         for (int index = 0; index < rectangles.Length; index++)
         {
-            (GeographicBounds wide, GeographicBounds narrow) = (rectangles[index].Widen(MarginDegrees), rectangles[index].Widen(-MarginDegrees));
+            (GeographicBounds wide, GeographicBounds narrow) =
+                (rectangles[index].Widen(MarginDegrees), rectangles[index].Widen(-MarginDegrees));
             Mark(index, Column(wide.WestDegrees), Column(narrow.WestDegrees), Column(narrow.EastDegrees), Column(wide.EastDegrees));
             Mark(index, Row(wide.SouthDegrees), Row(narrow.SouthDegrees), Row(narrow.NorthDegrees), Row(wide.NorthDegrees));
             Cover = index == 0 ? rectangles[0] : Cover.Union(rectangles[index]);

@@ -21,7 +21,8 @@ internal sealed class DisplacementGrid(GeographicBounds bounds, int columns, int
 
     // East, then north.
     private readonly Pair _origin = Create(bounds.WestDegrees, bounds.SouthDegrees), _lastCell = Create(columns - 2.0, rows - 2.0);
-    private readonly Pair _cellsPerDegree = CellsPerDegree(bounds, columns, rows), _cellDegrees = Pair.One / CellsPerDegree(bounds, columns, rows);
+    private readonly Pair _cellsPerDegree = CellsPerDegree(bounds, columns, rows),
+        _cellDegrees = Pair.One / CellsPerDegree(bounds, columns, rows);
 
     public GeographicBounds Bounds { get; } = bounds.Widen(EdgeDegrees);
 
@@ -44,7 +45,9 @@ internal sealed class DisplacementGrid(GeographicBounds bounds, int columns, int
     }
 
     /// <summary>Fetches the cell that holds a point within <see cref="Bounds"/>. Returns the degrees to its nearest edge.</summary>
-    /// <remarks>Call <see cref="Load"/> first. A call in here, even one never made, would push the loop's vectors out of registers.</remarks>
+    /// <remarks>
+    /// Call <see cref="Load"/> first. A call in here, even one never made, would push the loop's vectors out of registers.
+    /// </remarks>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Fetch(Pair place, ref GridCell cell)
     {

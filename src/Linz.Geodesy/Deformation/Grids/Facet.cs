@@ -3,7 +3,9 @@ using Pair = System.Runtime.Intrinsics.Vector128<double>;
 
 namespace Linz.Geodesy.Deformation;
 
-/// <summary>Two numbers that are bilinear near a point: d(x, y) = Value + PerEast x + (PerNorth + Twist x) y, for x and y in degrees.</summary>
+/// <summary>
+/// Two numbers that are bilinear near a point: d(x, y) = Value + PerEast x + (PerNorth + Twist x) y, for x and y in degrees.
+/// </summary>
 /// <remarks>
 /// A grid is one facet within each cell, so a sum of grids is one facet as far as the nearest edge of any of their cells. Two numbers
 /// fill the one width of vector that every processor has.

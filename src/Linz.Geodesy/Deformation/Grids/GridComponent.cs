@@ -146,7 +146,8 @@ internal sealed class GridComponent
 
     private bool HoldsAny(ulong points, ref DisplacementBlock block)
     {
-        while (points != 0 && BitOperations.TrailingZeroCount(points) is var i && !Bounds.Holds(block.Latitude.Values[i], block.Longitude.Values[i]))
+        while (points != 0 && BitOperations.TrailingZeroCount(points) is var i
+            && !Bounds.Holds(block.Latitude.Values[i], block.Longitude.Values[i]))
         {
             points &= points - 1;
         }

@@ -6,7 +6,9 @@ using Pair = System.Runtime.Intrinsics.Vector128<double>;
 
 namespace Linz.Geodesy.Deformation;
 
-/// <summary>The fastest path of a <see cref="GridDeformationModel"/>: one look-up for any epoch after its last earthquake has settled.</summary>
+/// <summary>
+/// The fastest path of a <see cref="GridDeformationModel"/>: one look-up for any epoch after its last earthquake has settled.
+/// </summary>
 /// <remarks>
 /// From then on only the secular factor f changes, so the model is A + f(t) B. On the lattice made of every grid's lines, A and B are each
 /// one <see cref="Facet"/> in a cell, so nothing is resampled. A cell is summed when a point first falls in it. Threads that race to do
@@ -24,7 +26,8 @@ internal sealed class SettledLattice
     private readonly Memory<double> _numbers;
     private readonly bool[] _isSummed;
 
-    private SettledLattice(GridComponent[] components, TimeFunction secular, double[] fixedFactors, double[] secularFactors, LatticeAxis[] axes)
+    private SettledLattice(
+        GridComponent[] components, TimeFunction secular, double[] fixedFactors, double[] secularFactors, LatticeAxis[] axes)
     {
         (_components, _secular, _fixedFactors, _secularFactors) = (components, secular, fixedFactors, secularFactors);
         (_longitudes, _latitudes) = (axes[0], axes[1]);

@@ -17,7 +17,8 @@ internal sealed class TimeFunction
 
     /// <summary>The epochs at which the straight pieces do not meet.</summary>
     public IEnumerable<Epoch> Jumps => _pieces.Zip(_pieces.Skip(1))
-        .Where(pair => Math.Abs(pair.First.Factor + (pair.First.PerYear * (pair.Second.Year - pair.First.Year)) - pair.Second.Factor) > 1e-9)
+        .Where(
+            pair => Math.Abs(pair.First.Factor + (pair.First.PerYear * (pair.Second.Year - pair.First.Year)) - pair.Second.Factor) > 1e-9)
         .Select(pair => Epoch.FromDecimalYear(pair.Second.Year));
 
     /// <summary>The decimal year from which the factor is <see cref="FinalFactor"/>, or infinity if it may never settle.</summary>
@@ -66,7 +67,9 @@ internal sealed class TimeFunction
         return _pieces[index].Factor + (_pieces[index].PerYear * (epoch.DecimalYear - _pieces[index].Year));
     }
 
-    /// <summary>Gives the factor for each point of a block that has an epoch, and returns the set of those for which it is not zero.</summary>
+    /// <summary>
+    /// Gives the factor for each point of a block that has an epoch, and returns the set of those for which it is not zero.
+    /// </summary>
     [MethodImpl(Lanes.Kernel)]
     public ulong At(ref DisplacementBlock block, ref Lanes factors)
     {

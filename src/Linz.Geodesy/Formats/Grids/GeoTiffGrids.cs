@@ -18,7 +18,8 @@ internal static class GeoTiffGrids
         Array.ConvertAll(TiffImage.ReadAll(bytes, name, nearLongitude), image =>
         {
             int[] bands = [horizontal ? BandOf(image, 0) : -1, horizontal ? BandOf(image, 1) : -1, vertical ? BandOf(image, 2) : -1];
-            return new DisplacementGrid(image.Bounds, image.Size.Columns, image.Size.Rows, () => image.Decode(tiff => Decode(image, tiff, bands)));
+            return new DisplacementGrid(
+                image.Bounds, image.Size.Columns, image.Size.Rows, () => image.Decode(tiff => Decode(image, tiff, bands)));
         });
 
     // A file that names no bands has them in the usual order, or has the vertical alone. PROJ reads it the same way.
@@ -26,7 +27,8 @@ internal static class GeoTiffGrids
     {
         int band = image.NamesBands ? image.BandNamed(BandNames[axis]) : axis == 2 && image.Bands == 1 ? 0 : axis;
         return band < 0 || band >= image.Bands ? throw image.Error($"the model expects a band named {BandNames[axis]}, and there is none")
-            : image.Item("UNITTYPE", band) is not (null or "metre") ? throw image.Error("found a unit other than the metre; expected metres")
+            : image.Item("UNITTYPE", band) is not (null or "metre")
+                ? throw image.Error("found a unit other than the metre; expected metres")
             : band;
     }
 

@@ -4,8 +4,8 @@ namespace Linz.Geodesy.Formats.Grids;
 
 /// <summary>Reads NOAA's GTX form of a vertical grid.</summary>
 /// <remarks>
-/// It is big-endian, with no signature. Four doubles give the south-west node's latitude and longitude and the two spacings, in degrees, and
-/// two integers the rows and columns. Then come the metres as floats, in rows from the south.
+/// It is big-endian, with no signature. Four doubles give the south-west node's latitude and longitude and the two spacings, in degrees,
+/// and two integers the rows and columns. Then come the metres as floats, in rows from the south.
 /// </remarks>
 internal static class GtxGrid
 {
@@ -23,7 +23,8 @@ internal static class GtxGrid
 
         (double south, double west) = (Header(0), Header(1));
         var nodes = new GeographicBounds(west, south, west + ((columns - 1) * Header(3)), south + ((rows - 1) * Header(2)));
-        return new OffsetGrid(name, OffsetKind.Vertical, [new(Checked(nodes, name), (columns, rows), (columns, RowsInTile), [1], ReadTile)]);
+        return new OffsetGrid(
+            name, OffsetKind.Vertical, [new(Checked(nodes, name), (columns, rows), (columns, RowsInTile), [1], ReadTile)]);
 
         double Header(int index) => BinaryPrimitives.ReadDoubleBigEndian(bytes.AsSpan(8 * index));
 

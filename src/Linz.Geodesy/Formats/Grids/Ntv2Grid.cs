@@ -6,7 +6,8 @@ namespace Linz.Geodesy.Formats.Grids;
 /// <summary>Reads the binary NTv2 form of a horizontal grid, in either byte order.</summary>
 /// <remarks>
 /// The file, and then each sub-grid, has a header of eleven records: an 8-byte name and an 8-byte value. Angles are in arc seconds, with
-/// longitudes positive west. A node is four floats, the shifts north and west and their errors, and nodes run westwards from the south-east.
+/// longitudes positive west. A node is four floats, the shifts north and west and their errors, and nodes run westwards from the
+/// south-east.
 /// </remarks>
 internal sealed class Ntv2Grid(byte[] bytes, string name)
 {
@@ -40,8 +41,10 @@ internal sealed class Ntv2Grid(byte[] bytes, string name)
 
     private GridLayer Layer(int first)
     {
-        (double south, double north, double east, double west) = (Number(first + 4), Number(first + 5), Number(first + 6), Number(first + 7));
-        (double rows, double columns) = (Math.Round((north - south) / Number(first + 8)) + 1, Math.Round((west - east) / Number(first + 9)) + 1);
+        (double south, double north, double east, double west) =
+            (Number(first + 4), Number(first + 5), Number(first + 6), Number(first + 7));
+        (double rows, double columns) =
+            (Math.Round((north - south) / Number(first + 8)) + 1, Math.Round((west - east) / Number(first + 9)) + 1);
         int count = Integer(first + 10), data = (first + HeaderRecords) * RecordBytes;
         if (!(rows >= 2 && columns >= 2 && rows * columns == count) || count > InputLimits.GridNodes
             || data + ((long)count * RecordBytes) > bytes.Length)

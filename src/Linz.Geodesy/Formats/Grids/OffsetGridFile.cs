@@ -3,7 +3,9 @@ using Linz.Geodesy.Formats.Grids;
 
 namespace Linz.Geodesy.Formats;
 
-/// <summary>Opens a geoid or another grid of offsets: a GeoTIFF in PROJ's profile, NTv2 (<c>.gsb</c>) or GTX, recognised by content.</summary>
+/// <summary>
+/// Opens a geoid or another grid of offsets: a GeoTIFF in PROJ's profile, NTv2 (<c>.gsb</c>) or GTX, recognised by content.
+/// </summary>
 public static class OffsetGridFile
 {
     /// <summary>Opens a file.</summary>
@@ -48,7 +50,8 @@ public static class OffsetGridFile
     private static GridLayer Layer(TiffImage image, OffsetKind kind)
     {
         (int Band, double Unit)[] bands = kind == OffsetKind.Horizontal
-            ? [Angular(image, Find(image, 0, "latitude_offset"), "north", "south"), Angular(image, Find(image, 1, "longitude_offset"), "east", "west")]
+            ? [Angular(image, Find(image, 0, "latitude_offset"), "north", "south"),
+                Angular(image, Find(image, 1, "longitude_offset"), "east", "west")]
             : [Linear(image, Find(image, 0, "geoid_undulation", "vertical_offset"))];
         return new GridLayer(image.Bounds, image.Size, image.Tile, [.. bands.Select(band => band.Unit)], (band, tile) =>
             image.Decode(tiff => image.ReadTile(tiff, bands[band].Band, tile)));

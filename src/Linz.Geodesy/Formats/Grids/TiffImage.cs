@@ -32,12 +32,14 @@ internal sealed partial class TiffImage
         if (Size.Columns < 2 || Size.Rows < 2 || Bands is < 1 or > MostBands || Tile.Columns < 1 || Tile.Rows < 1
             || earlier.Sum(image => Nodes(image.Size)) + Nodes(Size) > InputLimits.GridNodes || Nodes(Tile) > InputLimits.GridNodes)
         {
-            throw Error(Invariant($"found a grid of {Size.Columns} by {Size.Rows} nodes; the limit is {InputLimits.GridNodes:N0} in a file"));
+            throw Error(
+                Invariant($"found a grid of {Size.Columns} by {Size.Rows} nodes; the limit is {InputLimits.GridNodes:N0} in a file"));
         }
 
         foreach (Match item in MetadataItem().Matches(Encoding.UTF8.GetString(Tag(tiff, Metadata))))
         {
-            _items[item.Groups["name"].Value + SampleNumber().Match(item.Groups["rest"].Value).Groups[1].Value] = item.Groups["value"].Value;
+            _items[item.Groups["name"].Value + SampleNumber().Match(item.Groups["rest"].Value).Groups[1].Value] =
+                item.Groups["value"].Value;
         }
 
         _sample = ((SampleFormat)Number(TiffTag.SAMPLEFORMAT), Number(TiffTag.BITSPERSAMPLE));
@@ -119,7 +121,8 @@ internal sealed partial class TiffImage
         (int stride, int first, int chunk) = _isInterleaved ? (Bands, band, tile) : (1, 0, (band * TileCount) + tile);
         int rows = _isTiled ? Tile.Rows : Math.Min(Tile.Rows, Size.Rows - (tile * Tile.Rows));
         byte[] bytes = new byte[checked(Tile.Columns * rows * stride * (_sample.Bits / 8))];
-        if ((_isTiled ? tiff.ReadEncodedTile(chunk, bytes, 0, bytes.Length) : tiff.ReadEncodedStrip(chunk, bytes, 0, bytes.Length)) != bytes.Length)
+        if ((_isTiled ? tiff.ReadEncodedTile(chunk, bytes, 0, bytes.Length) : tiff.ReadEncodedStrip(chunk, bytes, 0, bytes.Length))
+            != bytes.Length)
         {
             throw QuietTiff.Damaged(FileName);
         }

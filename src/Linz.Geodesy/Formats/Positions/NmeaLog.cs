@@ -12,12 +12,14 @@ namespace Linz.Geodesy.Formats.Positions;
 internal sealed partial class NmeaLog(LineReader lines)
 {
     public const string BaseStationNote =
-        "Some fixes are relative to a base station, and are in the datum of its coordinates. In New Zealand that is often NZGD2000 already.";
+        "Some fixes are relative to a base station, and are in the datum of its coordinates. "
+        + "In New Zealand that is often NZGD2000 already.";
 
     // A receiver sends each kind of sentence once a fix, so a date that has not come in this many fixes is not coming.
     private const int FixesSearchedForDate = 3;
 
-    private static readonly string[] Headings = ["epoch", "lat", "lon", "height", "quality", "satellites", "hdop", "altitude", "geoid_height"];
+    private static readonly string[] Headings =
+        ["epoch", "lat", "lon", "height", "quality", "satellites", "hdop", "altitude", "geoid_height"];
 
     private DateTime? _lastDated;
     private bool _hasSearched, _sawRelative, _sawNoGeoid, _sawZeroGeoid;
@@ -32,7 +34,11 @@ internal sealed partial class NmeaLog(LineReader lines)
         }
 
         var log = new NmeaLog(lines);
-        return new PositionTable(TableReader.Rewriting(lines, Headings, log.Rewrite)) { Format = "NMEA GGA sentences", Remarks = log.Remarks };
+        return new PositionTable(TableReader.Rewriting(lines, Headings, log.Rewrite))
+        {
+            Format = "NMEA GGA sentences",
+            Remarks = log.Remarks,
+        };
     }
 
     // The fields from the sentence's name on, and whether the checksum, if there is one, is the exclusive-or of what it follows.
@@ -41,7 +47,8 @@ internal sealed partial class NmeaLog(LineReader lines)
         Match match = Sentence().Match(line);
         string body = match.Groups["body"].Value, sum = match.Groups["sum"].Value;
         return (body.Split(','), !match.Groups["sum"].Success
-            || sum.Equals(body.Aggregate(0, (bits, c) => bits ^ c).ToString("X2", CultureInfo.InvariantCulture), StringComparison.OrdinalIgnoreCase));
+            || sum.Equals(
+                body.Aggregate(0, (bits, c) => bits ^ c).ToString("X2", CultureInfo.InvariantCulture), StringComparison.OrdinalIgnoreCase));
     }
 
     private static DateTime? DateIn((string[] Fields, bool IsSound) sentence) => (sentence.IsSound ? sentence.Fields : []) switch
@@ -90,10 +97,12 @@ internal sealed partial class NmeaLog(LineReader lines)
             return null;
         }
 
-        if (fields is not [_, var time, var north, var ns, var east, var ew, var quality, var count, var hdop, var altitude, var unit, var geoid, var geoidUnit, _, ..]
+        if (fields is not [_, var time, var north, var ns, var east, var ew, var quality, var count, var hdop, var altitude, var unit,
+            var geoid, var geoidUnit, _, ..]
             || !isSound)
         {
-            return TableRow.Record(new string?[Headings.Length], $"{LineReader.Quote(line)} {(isSound ? "is cut short" : "has a wrong checksum")}");
+            return TableRow.Record(
+                new string?[Headings.Length], $"{LineReader.Quote(line)} {(isSound ? "is cut short" : "has a wrong checksum")}");
         }
 
         bool hasHeight = NumberText.TryParse(altitude, out double aboveGeoid) & NumberText.TryParse(geoid, out double separation);
@@ -101,16 +110,19 @@ internal sealed partial class NmeaLog(LineReader lines)
             : hasHeight && (unit is not ("M" or "") || geoidUnit is not ("M" or "")) ? "the heights are not in metres"
             : null;
         _sawRelative |= quality is "2" or "4" or "5";
-        (_sawNoGeoid, _sawZeroGeoid) = (_sawNoGeoid || (problem is null && !hasHeight), _sawZeroGeoid || (problem is null && hasHeight && separation == 0));
+        (_sawNoGeoid, _sawZeroGeoid) =
+            (_sawNoGeoid || (problem is null && !hasHeight), _sawZeroGeoid || (problem is null && hasHeight && separation == 0));
         string height = hasHeight ? Invariant($"{aboveGeoid + separation:F5}") : "";
         return TableRow.Record(
-            [problem is null ? EpochOf(time) : "", Angle(north, ns), Angle(east, ew), height, quality, count, hdop, altitude, geoid], problem);
+            [problem is null ? EpochOf(time) : "", Angle(north, ns), Angle(east, ew), height, quality, count, hdop, altitude, geoid],
+            problem);
     }
 
     // The date that puts this time of day nearest to the last time known, which carries it over midnight either way.
     private string EpochOf(string time)
     {
-        for (int index = 0, fixes = 0; _lastDated is null && !_hasSearched && fixes < FixesSearchedForDate && index < HeaderSearch.LinesSearched
+        for (int index = 0, fixes = 0; _lastDated is null && !_hasSearched && fixes < FixesSearchedForDate
+            && index < HeaderSearch.LinesSearched
             && lines.PeekAt(index) is { } next; index++)
         {
             (_lastDated, fixes) = (DateIn(Split(next)), fixes + (next.Contains("GGA,", StringComparison.Ordinal) ? 1 : 0));

@@ -17,7 +17,10 @@ internal sealed partial class RtklibSolution
 
     // The months in which UTC fell another second behind GPS time.
     private static readonly int[] LeapMonths =
-        [198107, 198207, 198307, 198507, 198801, 199001, 199101, 199207, 199307, 199407, 199601, 199707, 199901, 200601, 200901, 201207, 201507, 201701];
+    [
+        198107, 198207, 198307, 198507, 198801, 199001, 199101, 199207, 199307, 199407, 199601, 199707, 199901, 200601, 200901, 201207,
+        201507, 201701,
+    ];
 
     private readonly string _timeSystem;
     private readonly string[] _headings;
@@ -32,7 +35,8 @@ internal sealed partial class RtklibSolution
         Match legend = Legend().Match(header);
         if (legend.Groups["datum"].Value is not ("" or "WGS84"))
         {
-            throw lines.Unexpected(legend.Groups["datum"].Value, "the datum WGS84, which in RTKLIB means that of the orbits or the base station");
+            throw lines.Unexpected(
+                legend.Groups["datum"].Value, "the datum WGS84, which in RTKLIB means that of the orbits or the base station");
         }
 
         (_timeSystem, _angleFields) = (words[0], words[1].Contains("(d'", StringComparison.Ordinal) ? 3 : 1);
@@ -84,9 +88,11 @@ internal sealed partial class RtklibSolution
         return fields.Length is 3 or 7
             && NumberText.ReadAngle(string.Join(' ', fields[..each]), DecimalMark.Point, "NS", out double latitude) is null
             && NumberText.ReadAngle(string.Join(' ', fields[each..^1]), DecimalMark.Point, "EW", out double longitude) is null
-            && NumberText.TryParse(fields[^1], out double height) && GeodeticPosition.TryFromDegrees(latitude, longitude, height, out GeodeticPosition place)
+            && NumberText.TryParse(fields[^1], out double height)
+            && GeodeticPosition.TryFromDegrees(latitude, longitude, height, out GeodeticPosition place)
             ? place
-            : throw lines.Error("found baselines with no position to start from; expected a line '% ref pos : LAT LON HEIGHT' in the header");
+            : throw lines.Error(
+                "found baselines with no position to start from; expected a line '% ref pos : LAT LON HEIGHT' in the header");
     }
 
     [GeneratedRegex(@"^(latitude\(d|x-ecef\(|e-baseline\()")]
@@ -100,7 +106,8 @@ internal sealed partial class RtklibSolution
 
     // The part of a header line that decides how rows are read, or null.
     private string? Meaning(string line) => Legend().Match(line) is { Success: true } legend ? legend.Value
-        : Fields(line.TrimStart('%')) is (["GPST" or "UTC" or "JST", ..] or ["ref", "pos", ..]) and var words && (words[0] != "ref" || _base is not null)
+        : Fields(line.TrimStart('%')) is (["GPST" or "UTC" or "JST", ..] or ["ref", "pos", ..]) and var words
+            && (words[0] != "ref" || _base is not null)
             ? string.Join(' ', words)
         : null;
 
@@ -118,7 +125,8 @@ internal sealed partial class RtklibSolution
         int wanted = _headings.Length + 1 + (2 * (_angleFields - 1)) - (_base is null ? 0 : 3), afterAngles = 2 + (2 * _angleFields);
         if (fields.Length != wanted)
         {
-            return TableRow.Record(new string?[_headings.Length], Invariant($"found {fields.Length} fields in {LineReader.Quote(line)}; expected {wanted}"));
+            return TableRow.Record(
+                new string?[_headings.Length], Invariant($"found {fields.Length} fields in {LineReader.Quote(line)}; expected {wanted}"));
         }
 
         _sawRelative |= fields[afterAngles + 1] is "1" or "2" or "4";
@@ -142,7 +150,8 @@ internal sealed partial class RtklibSolution
     private string EpochOf(string first, string second)
     {
         DateTime? time = int.TryParse(first, NumberStyles.None, CultureInfo.InvariantCulture, out int week) && week <= GreatestWeek
-            && NumberText.TryParse(second, out double seconds) && seconds is >= 0 and <= SecondsInWeek ? GpsStart.AddDays(7 * week).AddSeconds(seconds)
+            && NumberText.TryParse(second, out double seconds) && seconds is >= 0 and <= SecondsInWeek
+                ? GpsStart.AddDays(7 * week).AddSeconds(seconds)
             : Epoch.TryParse($"{first} {second}", out Epoch stated) && stated.Year >= GpsStart.Year ? stated.ToDateTime()
             : null;
         return time is not { } clock ? $"{first} {second}" : Epoch.FromDateTime(_timeSystem switch

@@ -91,7 +91,8 @@ internal sealed class SnapCoordinates
     [
         "code",
         .. IsGeocentric ? ["x", "y", "z"] : _system.Projection is null ? ["lat", "lon"] : (string[])["easting", "northing"],
-        .. IsGeocentric ? [] : _isEllipsoidal ? ["height"] : AddsGeoid ? ["height", "orthometric_height"] : (string[])["orthometric_height"],
+        .. IsGeocentric ? []
+            : _isEllipsoidal ? ["height"] : AddsGeoid ? ["height", "orthometric_height"] : (string[])["orthometric_height"],
         .. _hasDeflections ? ["xi", "eta"] : (string[])[],
         .. _hasGeoid ? ["geoid_height"] : (string[])[],
         .. _classes,
@@ -105,7 +106,8 @@ internal sealed class SnapCoordinates
             return null;
         }
 
-        int coordinates = IsSexagesimal ? 9 : 3, needed = 1 + coordinates + (_hasDeflections ? 2 : 0) + (_hasGeoid ? 1 : 0) + _classes.Count;
+        int coordinates = IsSexagesimal ? 9 : 3,
+            needed = 1 + coordinates + (_hasDeflections ? 2 : 0) + (_hasGeoid ? 1 : 0) + _classes.Count;
         if (words.Length < needed)
         {
             string?[] blank = [words[0], .. new string?[Headings().Length - 2], string.Join(' ', words[1..])];
@@ -116,7 +118,8 @@ internal sealed class SnapCoordinates
         string[] heights = [words[coordinates]];
         if (AddsGeoid)
         {
-            bool read = NumberText.TryParse(heights[0], out double orthometric) & NumberText.TryParse(words[needed - _classes.Count - 1], out double geoid);
+            bool read = NumberText.TryParse(heights[0], out double orthometric)
+                & NumberText.TryParse(words[needed - _classes.Count - 1], out double geoid);
             heights = [read ? Invariant($"{orthometric + geoid:R}") : $"{heights[0]} + {words[needed - _classes.Count - 1]}", heights[0]];
             _sawZeroGeoid |= read && geoid == 0;
         }

@@ -39,7 +39,8 @@ internal sealed class Column(string name, params string[] aliases)
 
     public static Column Easting { get; } = Ranked("easting", MetreUnits, ["nztm easting", "nztm e"], ["easting"], ["east"], ["e", "me"]);
 
-    public static Column Northing { get; } = Ranked("northing", MetreUnits, ["nztm northing", "nztm n"], ["northing"], ["north"], ["n", "mn"]);
+    public static Column Northing { get; } = Ranked(
+        "northing", MetreUnits, ["nztm northing", "nztm n"], ["northing"], ["north"], ["n", "mn"]);
 
     public string Name { get; } = name;
 

@@ -21,12 +21,14 @@ public sealed record ColumnMap
     public bool IsByPosition => !_text.Contains('=');
 
     /// <summary>Each role with its heading. By position, the heading is the role itself.</summary>
-    internal (string Role, string Heading)[] Pairs => [.. Split(_text).Select(item => item.Split('=', 2)).Select(parts => (parts[0], parts[^1]))];
+    internal (string Role, string Heading)[] Pairs =>
+        [.. Split(_text).Select(item => item.Split('=', 2)).Select(parts => (parts[0], parts[^1]))];
 
     /// <summary>Reads either form. An item that holds a comma goes in double quotes.</summary>
     /// <exception cref="FormatException">It mixes the forms, or gives a role or a heading twice.</exception>
     public static ColumnMap Parse(string text) =>
-        Read(text ?? throw new ArgumentNullException(nameof(text)), out string problem) ?? throw new FormatException($"Found '{text}'; {problem}.");
+        Read(text ?? throw new ArgumentNullException(nameof(text)), out string problem)
+            ?? throw new FormatException($"Found '{text}'; {problem}.");
 
     /// <summary>As <see cref="Parse"/>, but returns false instead of throwing.</summary>
     public static bool TryParse([NotNullWhen(true)] string? text, [NotNullWhen(true)] out ColumnMap? map) =>
@@ -43,9 +45,11 @@ public sealed record ColumnMap
         (string Role, string Heading)[] pairs = map.Pairs;
         string[] roles = [.. pairs.Where(pair => pair.Role != None).Select(pair => Column.Key(pair.Role))];
         string[] headings = [.. pairs.Select(pair => pair.Heading.Trim()).Where(heading => heading != None)];
-        problem = roles.Length == 0 || roles.Contains("") || headings.Contains("") || (!map.IsByPosition && !Split(text).All(item => item.Contains('=')))
+        problem = roles.Length == 0 || roles.Contains("") || headings.Contains("")
+            || (!map.IsByPosition && !Split(text).All(item => item.Contains('=')))
             ? "expected roles with headings, as in lat=A,lon=B, or roles in order, as in code,lat,lon,-"
-            : roles.Distinct().Count() < roles.Length || headings.Distinct().Count() < headings.Length ? "expected each role and heading once"
+            : roles.Distinct().Count() < roles.Length || headings.Distinct().Count() < headings.Length
+                ? "expected each role and heading once"
             : "";
         return problem is "" ? map : null;
     }

@@ -55,7 +55,8 @@ internal static class HeaderSearch
         int first = Array.FindIndex(head, line => !string.IsNullOrWhiteSpace(line));
         string found = first < 0 ? "an empty file" : head[first].Contains('\0') ? "binary data" : LineReader.Quote(head[first]);
         string problem = options.Columns is { } map && first >= 0
-            ? $"found {found}; expected {(map.IsByPosition ? "as many cells as the roles" : "the headings")} in {Option} '{map}', and in all {expected}"
+            ? $"found {found}; expected {(map.IsByPosition ? "as many cells as the roles" : "the headings")} in {Option} '{map}', "
+                + $"and in all {expected}"
             : $"found {found}; expected a header row with {expected}" + (first < 0 ? "" : $". For other headings, or none, give {Option}");
         return new GeodesyFormatException(lines.Name, lines.LineNumber + first + 1, problem);
     }
@@ -88,7 +89,8 @@ internal static class HeaderSearch
         // Commas come late, because they may be decimal marks between the real separators.
         (string first, int roles) = (lines.PeekAt(index) ?? "", map.Pairs.Length);
         (char separator, string[] cells) = "\t;|, ".Select(mark => (mark, new Cells(mark).Split(first).ToArray()))
-            .Where(split => split.Item2.Length >= roles).OrderBy(split => split.Item2.Length != roles && split.mark == Cells.Blanks).FirstOrDefault();
+            .Where(split => split.Item2.Length >= roles).OrderBy(
+                split => split.Item2.Length != roles && split.mark == Cells.Blanks).FirstOrDefault();
         if (cells is null)
         {
             return null;
@@ -97,11 +99,16 @@ internal static class HeaderSearch
         if (!cells.Any(cell => cell.Trim() is [var start, ..] && (char.IsAsciiDigit(start) || start is '-' or '+' || cell.Contains('°'))))
         {
             throw new GeodesyFormatException(
-                lines.Name, lines.LineNumber + index + 1, $"found {LineReader.Quote(first)}, which looks like a header; {Option} then takes headings, as in lat=A");
+                lines.Name, lines.LineNumber + index + 1,
+                $"found {LineReader.Quote(first)}, which looks like a header; {Option} then takes headings, as in lat=A");
         }
 
         string[] headings =
-            [.. cells.Select((_, place) => map.Pairs.ElementAtOrDefault(place).Role is { } role and not ColumnMap.None ? role : Invariant($"column{place + 1}"))];
+        [
+            .. cells.Select((_, place) => map.Pairs.ElementAtOrDefault(place).Role is { } role and not ColumnMap.None
+                ? role
+                : Invariant($"column{place + 1}")),
+        ];
         return (new TableHeader(headings, lines.Name, lines.LineNumber + index + 1, options), separator);
     }
 }

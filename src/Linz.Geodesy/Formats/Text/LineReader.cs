@@ -80,7 +80,8 @@ internal sealed class LineReader : IDisposable
     /// <summary>The next lines, which are left to be read. There are fewer than asked only at the end, or where the input pauses.</summary>
     public string[] Peek(int count)
     {
-        while (_peeked.Count < count && (_peeked.Count == 0 || _live is null || !WouldWait(PeekPause)) && TryDecode(out ReadOnlySpan<char> line))
+        while (_peeked.Count < count && (_peeked.Count == 0 || _live is null || !WouldWait(PeekPause))
+            && TryDecode(out ReadOnlySpan<char> line))
         {
             _peeked.Enqueue(line.ToString());
         }

@@ -7,7 +7,9 @@ internal static class PackedAngle
 {
     private static readonly SearchValues<char> OneNumber = SearchValues.Create("0123456789.,");
 
-    /// <summary>Unpacks an angle that was read as degrees, unless its cell has more than one number. Returns null, or what is wrong.</summary>
+    /// <summary>
+    /// Unpacks an angle that was read as degrees, unless its cell has more than one number. Returns null, or what is wrong.
+    /// </summary>
     public static string? Unpack(ReadOnlySpan<char> cell, AngleFormat format, ref double degrees)
     {
         ReadOnlySpan<char> fromFirstDigit = cell[cell.IndexOfAnyInRange('0', '9')..];

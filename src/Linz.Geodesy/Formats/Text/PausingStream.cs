@@ -12,7 +12,8 @@ internal sealed class PausingStream(Stream source, CancellationToken cancellatio
 
     /// <summary>Whether the source has given nothing for this long since it was last asked.</summary>
     public bool IsSilentFor(TimeSpan time) => _unread.IsEmpty
-        && Task.WaitAny([Ask()], (int)Math.Max(Math.Ceiling((time - Stopwatch.GetElapsedTime(_askedAt)).TotalMilliseconds), 0), cancellationToken) < 0;
+        && Task.WaitAny(
+            [Ask()], (int)Math.Max(Math.Ceiling((time - Stopwatch.GetElapsedTime(_askedAt)).TotalMilliseconds), 0), cancellationToken) < 0;
 
     public override int Read(Span<byte> buffer)
     {
@@ -34,7 +35,8 @@ internal sealed class PausingStream(Stream source, CancellationToken cancellatio
         if (_pending is null)
         {
             _askedAt = Stopwatch.GetTimestamp();
-            _pending = Task.Factory.StartNew(() => source.Read(_buffer), cancellationToken, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+            _pending = Task.Factory.StartNew(
+                () => source.Read(_buffer), cancellationToken, TaskCreationOptions.LongRunning, TaskScheduler.Default);
         }
 
         return _pending;

@@ -41,7 +41,8 @@ internal sealed class PositionColumns
         // An easting and northing can happen to be about an Earth radius from the origin, but then z is a height.
         const double HighestGround = 9000;
         string? grid = Math.Abs(position.Z) < HighestGround
-            ? ProjectionCatalogue.NationalGridOf(new(position.X, position.Y, 0)) ?? ProjectionCatalogue.NationalGridOf(new(position.Y, position.X, 0))
+            ? ProjectionCatalogue.NationalGridOf(new(position.X, position.Y, 0))
+                ?? ProjectionCatalogue.NationalGridOf(new(position.Y, position.X, 0))
             : null;
         if (grid is not null || position.Length is not (> LeastRadius and < GreatestRadius))
         {

@@ -17,10 +17,12 @@ internal sealed class TableHeader
 
     public TableHeader(string[] headings, string fileName, long lineNumber, TextOptions? options = null, string[]? titles = null)
     {
-        (Headings, FileName, _lineNumber, _keys, _onNote) = (headings, fileName, lineNumber, Array.ConvertAll(headings, Column.Key), options?.OnNote);
+        (Headings, FileName, _lineNumber, _keys, _onNote) =
+            (headings, fileName, lineNumber, Array.ConvertAll(headings, Column.Key), options?.OnNote);
         Titles = titles ??= headings;
         _stated = options?.Columns is not { } map ? []
-            : [.. map.Pairs.Where(pair => pair.Role != ColumnMap.None).Select(pair => (Column.Key(pair.Role), IndexOf(pair.Heading.Trim())))];
+            : [.. map.Pairs.Where(pair => pair.Role != ColumnMap.None).Select(
+                pair => (Column.Key(pair.Role), IndexOf(pair.Heading.Trim())))];
 
         int IndexOf(string heading) => heading == ColumnMap.None ? -1
             : Array.FindIndex(titles, given => given.Trim() == heading) is >= 0 and var exact ? exact
@@ -65,7 +67,9 @@ internal sealed class TableHeader
         return true;
     }
 
-    /// <summary>The index of a column, or -1. Of two headings the more specific wins, with a note; if neither is, they are refused.</summary>
+    /// <summary>
+    /// The index of a column, or -1. Of two headings the more specific wins, with a note; if neither is, they are refused.
+    /// </summary>
     public int Find(Column column)
     {
         if (Stated(column) is not { } index)
@@ -74,7 +78,8 @@ internal sealed class TableHeader
         }
 
         _asked.UnionWith(_stated.Select(role => role.Role).Where(role => column.RankOf(role) >= 0).Take(1));
-        string? unit = index < 0 ? null : HeadingWords.Of(Headings[index]) is [_, .., var last] && ForeignUnits.Contains(last) ? last : null;
+        string? unit = index < 0 ? null
+            : HeadingWords.Of(Headings[index]) is [_, .., var last] && ForeignUnits.Contains(last) ? last : null;
         return unit is null || column.Keys().Any(key => key.EndsWith(unit, StringComparison.Ordinal))
             ? index
             : throw Error($"'{Headings[index].Trim()}' is in {unit}, which is not a unit of {column.Name}");
@@ -114,9 +119,12 @@ internal sealed class TableHeader
     /// <summary>Refuses a stated role that the reader never looked for. Call it once the reader has found its columns.</summary>
     public void CheckRolesUsed(params Column[] alsoKnown)
     {
-        if (Array.Find(_stated, role => !_asked.Contains(role.Role) && !alsoKnown.Any(column => column.RankOf(role.Role) >= 0)) is { Role: { } unknown })
+        if (Array.Find(_stated, role => !_asked.Contains(role.Role) && !alsoKnown.Any(column => column.RankOf(role.Role) >= 0))
+            is { Role: { } unknown })
         {
-            throw Error($"{Option} gives the role '{unknown}', which is not one that is read here. Write the role first, or - to pass a column through");
+            throw Error(
+                $"{Option} gives the role '{unknown}', which is not one that is read here. Write the role first, "
+                + "or - to pass a column through");
         }
     }
 

@@ -30,7 +30,8 @@ internal sealed class TableReader
     /// <param name="headings">The table's.</param>
     /// <param name="rewrite">Gives a line's <see cref="TableRow.Record"/>, or null for one that holds no row.</param>
     public static TableReader Rewriting(LineReader lines, string[] headings, Func<string, string?> rewrite) => new(
-        lines, new TableHeader(headings, lines.Name, lines.LineNumber), TableRow.Rewritten, new() { DecimalMark = DecimalMark.Point }, rewrite);
+        lines, new TableHeader(headings, lines.Name, lines.LineNumber), TableRow.Rewritten,
+        new() { DecimalMark = DecimalMark.Point }, rewrite);
 
     /// <summary>Opens a table that must have all of these columns.</summary>
     public static TableReader Open(LineReader lines, TextOptions? options, params Column[] required) =>
@@ -44,7 +45,9 @@ internal sealed class TableReader
     public static TableReader? TryOpen(LineReader lines, TextOptions? options, Func<TableHeader, bool> isHeader) =>
         HeaderSearch.Find(lines, options ??= new(), isHeader) is var (header, separator) ? new(lines, header, separator, options) : null;
 
-    /// <summary>The first rows that have arrived, which are left to be read. Each is the same lenient object, valid until the next.</summary>
+    /// <summary>
+    /// The first rows that have arrived, which are left to be read. Each is the same lenient object, valid until the next.
+    /// </summary>
     public IEnumerable<TableRow> Sample()
     {
         TableRow row = NewRow(strict: false);

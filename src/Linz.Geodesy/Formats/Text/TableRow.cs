@@ -9,7 +9,9 @@ namespace Linz.Geodesy.Formats.Text;
 /// </remarks>
 internal sealed class TableRow(TableHeader header, char separator, TextOptions options, bool strict)
 {
-    /// <summary>The separator of records that were rewritten from another layout. Their first cell past the headings is a problem.</summary>
+    /// <summary>
+    /// The separator of records that were rewritten from another layout. Their first cell past the headings is a problem.
+    /// </summary>
     public const char Rewritten = '\u001f';
 
     public Cells Cells { get; } = new(separator);

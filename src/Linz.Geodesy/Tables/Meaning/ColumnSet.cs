@@ -6,7 +6,8 @@ namespace Linz.Geodesy.Formats.Tables;
 /// <remarks>Its columns are chosen only when asked for, so that a doubt about a set that is never read refuses nothing.</remarks>
 internal sealed class ColumnSet(CoordinateForm form, CoordinateSystem? label, Func<int[]> find)
 {
-    private static readonly Column Easting = Column.Ranked("easting", [.. Column.Easting.Units, "links", "yards"], ["easting"], ["east"], ["e", "me"]);
+    private static readonly Column Easting = Column.Ranked(
+        "easting", [.. Column.Easting.Units, "links", "yards"], ["easting"], ["east"], ["e", "me"]);
     private static readonly Column Northing = Column.Ranked("northing", Easting.Units, ["northing"], ["north"], ["n", "mn"]);
     private static readonly string[] PackedUnits = [.. Column.Latitude.Units, "dms", "dd.mmss", "ddd.mmss", "dd.mm"];
 
@@ -63,7 +64,8 @@ internal sealed class ColumnSet(CoordinateForm form, CoordinateSystem? label, Fu
     /// <summary>Whether a system that a file states can be the one that the user says it is in.</summary>
     /// <remarks>An ITRF position may lie on one of NZGD2000's grids, so a grid's name alone does not contradict an ITRF.</remarks>
     public static bool Agree(CoordinateSystem stated, CoordinateSystem given, bool namesOnlyGrid = false) =>
-        (stated.Datum == given.Datum || (namesOnlyGrid && stated.Projection is not null && given.Datum.IsDynamic && stated.Datum.Frame is not null)
+        (stated.Datum == given.Datum
+            || (namesOnlyGrid && stated.Projection is not null && given.Datum.IsDynamic && stated.Datum.Frame is not null)
             || (stated.Datum == DatumCatalogue.Nzgd1949 && !given.Datum.HasHeights && given.Datum.Area == stated.Datum.Area))
         && (stated.Projection is null || given.Projection is null || stated.Projection.Title == given.Projection.Title)
         && (stated.Version is null || given.Version is null || stated.Version == given.Version)

@@ -2,7 +2,9 @@ using Linz.Geodesy.Formats.Text;
 
 namespace Linz.Geodesy.Formats.Tables;
 
-/// <summary>Which column holds the height that a system calls for. A heading that names another kind of height is never taken for it.</summary>
+/// <summary>
+/// Which column holds the height that a system calls for. A heading that names another kind of height is never taken for it.
+/// </summary>
 internal sealed class HeightColumn
 {
     private readonly TableHeader _header;
@@ -25,7 +27,8 @@ internal sealed class HeightColumn
         (int Index, HeightDatum? Datum, Kind Kind) Classify(int index) => Array.Find(labelled, heading => heading.Index == index) switch
         {
             { HeightDatum: { } datum } => (index, datum, Kind.Named),
-            { System: { } label } => (index, null, system is null || label.Datum == system.Datum || stated is not null ? Kind.Labelled : Kind.None),
+            { System: { } label } =>
+                (index, null, system is null || label.Datum == system.Datum || stated is not null ? Kind.Labelled : Kind.None),
             _ => (index, null, (Column.Height.RankOf(header.KeyOf(index)), AboveSeaLevel.RankOf(header.KeyOf(index))) switch
             {
                 (0, _) => Kind.Ellipsoidal,
@@ -64,11 +67,13 @@ internal sealed class HeightColumn
     /// <summary>A heading that looks like a height and was not taken for one, or null.</summary>
     public string? NearMiss => _candidates.Select(candidate => candidate.Index)
         .Concat(Enumerable.Range(0, _header.Headings.Count).Where(index => _header.Stated(Column.Height) is null && !_header.IsStated(index)
-            && HeadingWords.Of(_header.Headings[index]) is [.. var name, "ft" or "feet" or "mm" or "cm" or "km"] && Column.Height.RankOf(string.Concat(name)) >= 0))
+            && HeadingWords.Of(_header.Headings[index]) is [.. var name, "ft" or "feet" or "mm" or "cm" or "km"]
+            && Column.Height.RankOf(string.Concat(name)) >= 0))
         .Select(index => _header.Headings[index].Trim()).FirstOrDefault();
 
     /// <summary>Whether a column's heading would still be true over an ellipsoidal height in another system.</summary>
-    public bool SuitsAnyEllipsoidal(int index) => _candidates.Any(candidate => candidate.Index == index && candidate.Kind is Kind.Ellipsoidal or Kind.Plain);
+    public bool SuitsAnyEllipsoidal(int index) =>
+        _candidates.Any(candidate => candidate.Index == index && candidate.Kind is Kind.Ellipsoidal or Kind.Plain);
 
     /// <summary>The column of heights in a datum, or above the ellipsoid; or -1.</summary>
     /// <exception cref="GeodesyFormatException">The only heights are in another datum, or two columns are equally likely.</exception>
@@ -82,7 +87,8 @@ internal sealed class HeightColumn
         return index >= 0 || datum is null || _candidates is not [var other, ..]
             ? index
             : throw _header.Error(
-                $"'{_header.Headings[other.Index].Trim()}' is {(other.Datum is null ? "an ellipsoidal height" : $"a height in {other.Datum}")}, "
+                $"'{_header.Headings[other.Index].Trim()}' is "
+                + $"{(other.Datum is null ? "an ellipsoidal height" : $"a height in {other.Datum}")}, "
                 + $"but the heights are said to be in {datum}");
     }
 }

@@ -2,7 +2,9 @@ using Linz.Geodesy.Formats.Text;
 
 namespace Linz.Geodesy.Formats.Tables;
 
-/// <summary>A heading that names its own system or height datum, such as <c>itrf2008_X</c>, <c>NZTM Easting</c> or <c>height_nzvd2016</c>.</summary>
+/// <summary>
+/// A heading that names its own system or height datum, such as <c>itrf2008_X</c>, <c>NZTM Easting</c> or <c>height_nzvd2016</c>.
+/// </summary>
 internal sealed record LabelledHeading(int Index, Column Role, CoordinateSystem? System, HeightDatum? HeightDatum)
 {
     private static readonly Column[] Roles =
@@ -18,7 +20,8 @@ internal sealed record LabelledHeading(int Index, Column Role, CoordinateSystem?
         {
             for (int start = 0; start + length <= words.Length; start++)
             {
-                (string label, string rest) = (string.Join('_', words[start..(start + length)]), string.Concat([.. words[..start], .. words[(start + length)..]]));
+                (string label, string rest) =
+                    (string.Join('_', words[start..(start + length)]), string.Concat([.. words[..start], .. words[(start + length)..]]));
                 if (MayBeLabel(label) && Match(label, rest, index) is { } found)
                 {
                     return found;
@@ -35,7 +38,9 @@ internal sealed record LabelledHeading(int Index, Column Role, CoordinateSystem?
 
     private static LabelledHeading? Match(string label, string rest, int index)
     {
-        Column? role = rest is "" or "m" || HeightColumn.AboveSeaLevel.RankOf(rest) >= 0 ? Column.Height : Array.Find(Roles, column => column.RankOf(rest) >= 0);
+        Column? role = rest is "" or "m" || HeightColumn.AboveSeaLevel.RankOf(rest) >= 0
+            ? Column.Height
+            : Array.Find(Roles, column => column.RankOf(rest) >= 0);
         if (role == Column.Height && HeightDatum.TryParse(label, out HeightDatum? datum))
         {
             return new LabelledHeading(index, role, null, datum);

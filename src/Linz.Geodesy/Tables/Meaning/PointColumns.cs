@@ -75,11 +75,15 @@ internal sealed class PointColumns
 
     public static bool AreIn(TableHeader header) => ColumnSet.In(header, anglesArePacked: true).Length > 0;
 
-    /// <summary>A system in a form. NZGD2000's grids may carry an ITRF position, as an uncorrected receiver's do; no others may stray.</summary>
+    /// <summary>
+    /// A system in a form. NZGD2000's grids may carry an ITRF position, as an uncorrected receiver's do; no others may stray.
+    /// </summary>
     public static CoordinateSystem OnGrid(CoordinateSystem system, CoordinateForm form, Projection? projection, TableHeader header) =>
-        projection is null || projection == system.Projection || CoordinateSystem.Of(projection) is var own && ColumnSet.Agree(own, CoordinateSystem.Of(system.Datum), namesOnlyGrid: true)
+        projection is null || projection == system.Projection
+            || CoordinateSystem.Of(projection) is var own && ColumnSet.Agree(own, CoordinateSystem.Of(system.Datum), namesOnlyGrid: true)
             ? system.InForm(form, projection)
-            : throw header.Error($"{projection} is a projection of {CoordinateSystem.Of(projection).Datum}, and cannot hold positions on {system.Datum}");
+            : throw header.Error(
+                $"{projection} is a projection of {CoordinateSystem.Of(projection).Datum}, and cannot hold positions on {system.Datum}");
 
     /// <summary>Takes the heights from a column whose heading names their datum.</summary>
     public void Adopt(int column, HeightDatum datum) => (Height, System) = (column, System.WithHeights(datum));
@@ -130,14 +134,21 @@ internal sealed class PointColumns
         : throw Header.Error($"the system and {ProjectionOption} disagree: {stated} and {given}");
 
     // What the file says, with whatever the user adds to it.
-    private CoordinateSystem? Merge(CoordinateSystem? given, CoordinateSystem? stated, string saying) => given is null || stated is null ? given ?? stated
-        : !ColumnSet.Agree(stated, given, namesOnlyGrid: true) ? throw Header.Error($"{saying} {stated}, but the positions are said to be in {given}")
+    private CoordinateSystem? Merge(CoordinateSystem? given, CoordinateSystem? stated, string saying) => given is null || stated is null
+        ? given ?? stated
+        : !ColumnSet.Agree(stated, given, namesOnlyGrid: true)
+            ? throw Header.Error($"{saying} {stated}, but the positions are said to be in {given}")
         : (stated.Form == CoordinateForm.Unstated || given.Projection is not null ? given : given.InForm(stated.Form, stated.Projection))
-            .WithHeights(given.HeightDatum ?? stated.HeightDatum).At(given.Epoch ?? stated.Epoch) with { Version = given.Version ?? stated.Version };
+            .WithHeights(given.HeightDatum ?? stated.HeightDatum).At(given.Epoch ?? stated.Epoch) with
+            {
+                Version = given.Version ?? stated.Version,
+            };
 
     private ColumnSet Choose(CoordinateSystem? known, Projection? projection, TableLayout layout)
     {
-        CoordinateSystem? wanted = projection is null || known is null ? known : OnGrid(known, CoordinateForm.Projected, projection, Header);
+        CoordinateSystem? wanted = projection is null || known is null
+            ? known
+            : OnGrid(known, CoordinateForm.Projected, projection, Header);
         CoordinateForm form = projection is not null ? CoordinateForm.Projected : known?.Form ?? CoordinateForm.Unstated;
         ColumnSet[] sets = Sets.Any(set => set.IsStated) ? [.. Sets.Where(set => set.IsStated)] : Sets;
 
@@ -155,21 +166,27 @@ internal sealed class PointColumns
         // The first release took these codes for the datum alone.
         if (projection is null && known is { IsDatumCode: true } && usable is [var other, ..])
         {
-            layout.Warn($"{known.Name} is {form.ToString().ToLowerInvariant()}, but the table has {other.Describe(Header)}. Those are read, on the same datum.");
+            layout.Warn(
+                $"{known.Name} is {form.ToString().ToLowerInvariant()}, but the table has {other.Describe(Header)}. Those are read, "
+                + "on the same datum.");
             return other;
         }
 
-        ColumnSet first = sets.Length > 0 ? sets[0] : throw Header.Error($"found angles in another unit; expected {Expected}, or TextOptions.Angles");
+        ColumnSet first = sets.Length > 0
+            ? sets[0]
+            : throw Header.Error($"found angles in another unit; expected {Expected}, or TextOptions.Angles");
         throw Header.Error(usable.Length == 0 && first.Label is not null
             ? $"the headings {first.Describe(Header)} say {first.Label}, but the positions are said to be in {wanted}"
-            : $"found {first.Describe(Header)}; expected {string.Join(", ", ColumnSet.RolesOf(form).Select(role => role.Name))} for {wanted?.ToString() ?? projection!.Name}. "
+            : $"found {first.Describe(Header)}; expected {string.Join(", ", ColumnSet.RolesOf(form).Select(role => role.Name))} for "
+                + $"{wanted?.ToString() ?? projection!.Name}. "
                 + "If the headings are wrong, give TextOptions.Columns");
     }
 
     private static Projection UsualProjection(CoordinateSystem? known, TableLayout layout)
     {
         Projection usual = known?.Datum == DatumCatalogue.Nzgd1949 ? CoordinateSystem.Parse("NZMG").Projection! : Projection.Nztm2000;
-        layout.Remark($"Easting and northing are read as {usual}. For another projection, give {ProjectionOption}.", isWarning: known?.Datum.IsDynamic == true);
+        layout.Remark($"Easting and northing are read as {usual}. For another projection, give {ProjectionOption}.",
+            isWarning: known?.Datum.IsDynamic == true);
         return usual;
     }
 

@@ -12,7 +12,8 @@ internal sealed class RowEpochs
 
     /// <param name="header">The headings.</param>
     /// <param name="given">The epoch of rows that have none.</param>
-    /// <param name="mayLack">Whether a row can do without. A column such as <c>date</c> then does not serve, nor if an epoch is given.</param>
+    /// <param name="mayLack">Whether a row can do without. A column such as <c>date</c> then does not serve, nor if an epoch is
+    /// given.</param>
     public RowEpochs(TableHeader header, Epoch? given, bool mayLack)
     {
         (Given, _mayLack) = (given, mayLack);

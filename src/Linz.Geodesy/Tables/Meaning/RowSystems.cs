@@ -4,7 +4,9 @@ using Linz.Geodesy.Formats.Text;
 
 namespace Linz.Geodesy.Formats.Tables;
 
-/// <summary>A column in which each row names its own system, as in PositioNZ-PP's results, which give a mark once in each of several.</summary>
+/// <summary>
+/// A column in which each row names its own system, as in PositioNZ-PP's results, which give a mark once in each of several.
+/// </summary>
 /// <remarks>All must be on one datum. Where a row's system is geodetic, its east and north are its longitude and latitude.</remarks>
 internal sealed class RowSystems(int column, CoordinateSystem first, int[]? eastAndNorth, bool anywhere)
 {
@@ -22,14 +24,17 @@ internal sealed class RowSystems(int column, CoordinateSystem first, int[]? east
     /// <summary>Whether the rows may each be in their own form, and are read here.</summary>
     public bool ReadsPositions => eastAndNorth is not null;
 
-    public CoordinateForm? FormOfFirst => !ReadsPositions ? null : first.Projection is null ? CoordinateForm.Geodetic : CoordinateForm.Projected;
+    public CoordinateForm? FormOfFirst => !ReadsPositions ? null
+        : first.Projection is null ? CoordinateForm.Geodetic : CoordinateForm.Projected;
 
     /// <summary>The table's column of systems, or null if it has none whose first cell is one that we know.</summary>
     public static RowSystems? In(PositionTable table, ColumnSet read, CoordinateSystem? known, Projection? projection, bool anywhere)
     {
         int column = table.Header.Find(Heading);
-        bool mayDiffer = read is { Form: CoordinateForm.Projected, Label: null } && projection is null && known?.Form is null or CoordinateForm.Unstated;
-        return column >= 0 && CoordinateSystem.TryParse(table.Reader.Sample().Select(row => row.Text(column)).FirstOrDefault(), out CoordinateSystem? first)
+        bool mayDiffer = read is { Form: CoordinateForm.Projected, Label: null } && projection is null
+            && known?.Form is null or CoordinateForm.Unstated;
+        return column >= 0 && CoordinateSystem.TryParse(
+            table.Reader.Sample().Select(row => row.Text(column)).FirstOrDefault(), out CoordinateSystem? first)
             ? new RowSystems(column, first, mayDiffer ? read.Columns : null, anywhere)
             : null;
     }
@@ -42,7 +47,8 @@ internal sealed class RowSystems(int column, CoordinateSystem first, int[]? east
             return new Vector3D(row.Latitude(eastAndNorth![1]), row.Longitude(eastAndNorth[0]), 0);
         }
 
-        var projected = new ProjectedPosition(row.Number(eastAndNorth![0]) * projection.MetresPerUnit, row.Number(eastAndNorth[1]) * projection.MetresPerUnit, 0);
+        var projected = new ProjectedPosition(
+            row.Number(eastAndNorth![0]) * projection.MetresPerUnit, row.Number(eastAndNorth[1]) * projection.MetresPerUnit, 0);
         if (projection.Unproject(projected, anywhere, out GeodeticPosition position) != PointStatus.Ok)
         {
             row.Fail(projection.Explain(projected));

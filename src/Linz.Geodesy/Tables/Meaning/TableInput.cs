@@ -21,7 +21,8 @@ internal static class TableInput
                 return options.Columns is null && options.Angles == AngleFormat.Degrees
                     ? known
                     : throw new GeodesyFormatException(
-                        lines.Name, 0, $"found {known.Format}, whose layout is fixed; TextOptions.Columns and TextOptions.Angles are for tables");
+                        lines.Name, 0,
+                        $"found {known.Format}, whose layout is fixed; TextOptions.Columns and TextOptions.Angles are for tables");
             }
 
             if (!hasMore || options.Columns is not null || HeaderSearch.IsAmong(head, PointColumns.AreIn))
@@ -31,7 +32,8 @@ internal static class TableInput
         }
     }
 
-    private static PositionTable? Recognise(LineReader lines, string[] head, TextOptions options, Func<CoordinateSolution, SolutionRows> rowsOf)
+    private static PositionTable? Recognise(
+        LineReader lines, string[] head, TextOptions options, Func<CoordinateSolution, SolutionRows> rowsOf)
     {
         if (!MarkFile.IsSolution(lines))
         {

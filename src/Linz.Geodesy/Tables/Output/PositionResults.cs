@@ -4,7 +4,9 @@ using Linz.Geodesy.Formats.Text;
 
 namespace Linz.Geodesy.Formats.Tables;
 
-/// <summary>Puts converted positions in place of a table's own, so that no heading is left over a position that it does not describe.</summary>
+/// <summary>
+/// Puts converted positions in place of a table's own, so that no heading is left over a position that it does not describe.
+/// </summary>
 internal sealed class PositionResults
 {
     // 0.001 mm of latitude, and 0.01 mm.
@@ -49,7 +51,8 @@ internal sealed class PositionResults
                 : [.. ColumnSet.RolesOf(form).Select(role => role.Name)];
             int[]? places = form == CoordinateForm.Projected && Projection != points.System.Projection ? null : before?.Columns;
             int decimals = form == CoordinateForm.Geodetic ? DegreeDecimals : MetreDecimals;
-            _forms.Add((codec, form == extra && forms.Count > 1 ? layout.Add(decimals, headings) : layout.Replace(places, decimals, headings)));
+            _forms.Add(
+                (codec, form == extra && forms.Count > 1 ? layout.Add(decimals, headings) : layout.Replace(places, decimals, headings)));
         }
 
         if (points.HasHeight && (forms.Any(form => form != CoordinateForm.Geocentric) || (keepsForms && points.Height >= 0)))
@@ -69,7 +72,9 @@ internal sealed class PositionResults
     /// <summary>Adds the convergence and the scale factor of a projection.</summary>
     public void AddFactors(Projection projection) => _factors = (projection, _layout.Add(9, "convergence_deg", "scale_factor"));
 
-    /// <summary>Fills the results of a batch from its positions, which are on the target's datum, and fails the rows that cannot be.</summary>
+    /// <summary>
+    /// Fills the results of a batch from its positions, which are on the target's datum, and fails the rows that cannot be.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Fill(RowBatch batch)
     {
@@ -83,7 +88,8 @@ internal sealed class PositionResults
             for (int i = 0; i < room.Length; i++)
             {
                 TableRow row = batch.Rows[i];
-                if (!numbers[i].IsFinite && row.Problem is null && codec.Write(batch.Positions[i], out numbers[i]) is not PointStatus.Ok and var status)
+                if (!numbers[i].IsFinite && row.Problem is null
+                    && codec.Write(batch.Positions[i], out numbers[i]) is not PointStatus.Ok and var status)
                 {
                     row.Fail(codec.Projection?.Explain(batch.Positions[i]) ?? status.Describe());
                 }
@@ -126,7 +132,8 @@ internal sealed class PositionResults
             throw _points.Header.Error("found no column of ellipsoidal height; expected one, because x, y and z depend on it");
         }
 
-        bool unsuited = (target.HeightDatum is not null || !target.Datum.HasHeights) && forms.RemoveAll(form => form == CoordinateForm.Geocentric) > 0;
+        bool unsuited = (target.HeightDatum is not null || !target.Datum.HasHeights)
+            && forms.RemoveAll(form => form == CoordinateForm.Geocentric) > 0;
         if (target.Projection is null && Projection is not null && CoordinateSystem.Of(Projection).Datum is var own && own != target.Datum
             && (own.Frame is null || target.Datum.Frame is null))
         {

@@ -2,7 +2,9 @@ using Linz.Geodesy.Formats.Text;
 
 namespace Linz.Geodesy.Formats.Tables;
 
-/// <summary>What a table operation writes, and what it has to say. It starts as the input's columns, and the operation declares its changes.</summary>
+/// <summary>
+/// What a table operation writes, and what it has to say. It starts as the input's columns, and the operation declares its changes.
+/// </summary>
 internal sealed class TableLayout(TableHeader header)
 {
     public const string Status = "status";
@@ -52,7 +54,8 @@ internal sealed class TableLayout(TableHeader header)
 
     /// <summary>As <see cref="Add"/>, but each result takes the place of a removed column, or else goes after the last result.</summary>
     public int Replace(int[]? places, int decimals, params string[] headings) => Insert(
-        places?.Zip(headings) ?? headings.Select(heading => (_results.Count > 0 ? _results[^1].Place : _removed.Min(), heading)).ToList(), decimals);
+        places?.Zip(headings) ?? headings.Select(heading => (_results.Count > 0 ? _results[^1].Place : _removed.Min(), heading)).ToList(),
+        decimals);
 
     /// <summary>Adds a column of text, in the place of an input column or else at the end.</summary>
     public void AddText(string heading, Func<TableRow, string> text, int place = int.MaxValue) =>
