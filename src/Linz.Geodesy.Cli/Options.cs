@@ -111,8 +111,12 @@ internal static class Options
             ("dd.mm", AngleFormat.PackedMinutes));
         command.AddAll(columns, angles);
         Func<ParseResult, TextOptions> text = command.AddTextOptions();
-        return given => text(given) with { Columns = given.GetValue(columns), Angles = given.GetValue(angles),
-            OnNote = terminal is null ? null : terminal.Note };
+        return given => text(given) with
+        {
+            Columns = given.GetValue(columns),
+            Angles = given.GetValue(angles),
+            OnNote = terminal is null ? null : terminal.Note,
+        };
     }
 
     public static Option<ColumnMap?> Columns(string name) => Parsed(

@@ -6,8 +6,11 @@ internal static class SystemsCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var word = new Argument<string?>(
-            "WORD") { Description = "List only those whose name, title, datum or code has this.", Arity = ArgumentArity.ZeroOrOne };
+        var word = new Argument<string?>("WORD")
+        {
+            Description = "List only those whose name, title, datum or code has this.",
+            Arity = ArgumentArity.ZeroOrOne,
+        };
         Option<bool> json = Options.Json();
         return new Command(
             "systems", "List the coordinate systems and height datums, with their codes and areas.") { word, json }.Runs(given =>

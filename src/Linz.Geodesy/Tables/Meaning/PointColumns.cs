@@ -134,15 +134,23 @@ internal sealed class PointColumns
         : throw Header.Error($"the system and {ProjectionOption} disagree: {stated} and {given}");
 
     // What the file says, with whatever the user adds to it.
-    private CoordinateSystem? Merge(CoordinateSystem? given, CoordinateSystem? stated, string saying) => given is null || stated is null
-        ? given ?? stated
-        : !ColumnSet.Agree(stated, given, namesOnlyGrid: true)
-            ? throw Header.Error($"{saying} {stated}, but the positions are said to be in {given}")
-        : (stated.Form == CoordinateForm.Unstated || given.Projection is not null ? given : given.InForm(stated.Form, stated.Projection))
-            .WithHeights(given.HeightDatum ?? stated.HeightDatum).At(given.Epoch ?? stated.Epoch) with
-            {
-                Version = given.Version ?? stated.Version,
-            };
+    private CoordinateSystem? Merge(CoordinateSystem? given, CoordinateSystem? stated, string saying)
+    {
+        if (given is null || stated is null)
+        {
+            return given ?? stated;
+        }
+
+        if (!ColumnSet.Agree(stated, given, namesOnlyGrid: true))
+        {
+            throw Header.Error($"{saying} {stated}, but the positions are said to be in {given}");
+        }
+
+        bool keepsForm = stated.Form == CoordinateForm.Unstated || given.Projection is not null;
+        CoordinateSystem merged = (keepsForm ? given : given.InForm(stated.Form, stated.Projection))
+            .WithHeights(given.HeightDatum ?? stated.HeightDatum).At(given.Epoch ?? stated.Epoch);
+        return merged with { Version = given.Version ?? stated.Version };
+    }
 
     private ColumnSet Choose(CoordinateSystem? known, Projection? projection, TableLayout layout)
     {
