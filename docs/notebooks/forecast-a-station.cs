@@ -15,7 +15,8 @@ Show(series);
 // Fit with no hints. The fitter chooses the terms and says why. Power-law noise gives a realistic error for the velocity.
 StationFit fit = StationFitter.Fit(series, new StationFitOptions { ChooseTerms = true, Noise = NoiseKind.PowerLaw });
 Show(fit);
-Show(StationPlot.Draw(fit));
+Show(StationPlot.DrawDetrended(fit));
+Show(SpectrumPlot.Draw(fit));
 
 // Forecast. The forecast adds the recent residual to the model, so its error grows with the lead.
 var forecast = new StationForecast(fit.Model, series);

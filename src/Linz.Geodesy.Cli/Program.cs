@@ -3,6 +3,7 @@ using Linz.Geodesy.Cli;
 
 const PosixSignal FileTooLarge = (PosixSignal)25;
 
+WarmUp.Start(args);
 using var interrupted = new CancellationTokenSource();
 
 // Cancelling removes any half-written file. The signal then ends the process in the usual way.

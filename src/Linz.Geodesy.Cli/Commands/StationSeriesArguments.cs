@@ -36,7 +36,7 @@ internal sealed class StationSeriesArguments
     public TableInputs Tables(ParseResult given, string[] seriesPaths, params string[] otherPaths) => new(
         _terminal,
         _text(given) with { Columns = given.GetValue(_columns), OnNote = _terminal.Note },
-        [.. seriesPaths.SelectMany(StationSeriesSet.FilesAt), .. otherPaths]);
+        [.. seriesPaths.SelectMany(StationSeriesFile.FilesAt), .. otherPaths]);
 
     /// <summary>Reads series, and reports the files that cannot be read.</summary>
     public StationSeriesSet Read(ParseResult given, TableInputs tables, string[] paths)
@@ -47,7 +47,7 @@ internal sealed class StationSeriesArguments
         }
 
         var reader = new StationSeriesReader { Unit = given.GetValue(_unit), AxisOrder = given.GetValue(_axisOrder) ?? [] };
-        var set = StationSeriesSet.Gather(paths, ReadFile, _terminal, _terminal.Cancellation);
+        var set = StationSeriesFile.Gather(paths, ReadFile, _terminal, _terminal.Cancellation);
         _terminal.Note(set.Failures);
         return set;
 

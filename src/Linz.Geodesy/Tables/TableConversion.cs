@@ -61,6 +61,8 @@ internal sealed partial class TableConversion
             (given[i], epochs[i]) = (_points.Numbers(batch.Rows[i]), _epochs?.Of(batch.Rows[i]) ?? default);
         }
 
+        bool sharesEpoch = !MemoryMarshal.Cast<Epoch, double>(epochs).ContainsAnyExcept(MemoryMarshal.Cast<Epoch, double>(epochs)[0]);
+        bool mayBeNearEarthquake = !sharesEpoch || _conversion.Earthquakes.MayApply(epochs[0]);
         Route usual = _points.HasHeight ? _conversion.Route : _horizontal;
         if (_velocities is null)
         {
@@ -85,7 +87,7 @@ internal sealed partial class TableConversion
             {
                 row.Fail(route.Explain(_points.Codec, given[i], epochs[i], PositionCodec.Geodetic));
             }
-            else if (row.Problem is null && _conversion.Earthquakes.MayApply(epochs[i]))
+            else if (row.Problem is null && mayBeNearEarthquake && _conversion.Earthquakes.MayApply(epochs[i]))
             {
                 NoteEarthquake(batch.Positions[i], epochs[i], row.LineNumber);
             }

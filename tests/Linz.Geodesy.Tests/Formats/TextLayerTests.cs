@@ -63,6 +63,23 @@ public class TextLayerTests
             Assert.Throws<GeodesyFormatException>(() => MarkFile.Read(new MemoryStream(Bytes(table)), "t")).Message,
             StringComparison.Ordinal);
 
+    // A decimal holds these exactly, and the framework prints it.
+    [Fact]
+    public void Every_size_of_number_is_written_in_full()
+    {
+        var random = new Random(2008);
+        for (int trial = 0; trial < 20_000; trial++)
+        {
+            int decimals = random.Next(13);
+            long limit = (long)Math.Pow(10, random.Next(16));
+            decimal value = random.NextInt64(1 - limit, limit) / (decimal)Math.Pow(10, decimals);
+            using var text = new MemoryStream();
+            new Geodesy.Formats.Text.CsvWriter().Number((double)value, decimals).FlushTo(text);
+            string expected = value.ToString($"F{decimals}", System.Globalization.CultureInfo.InvariantCulture);
+            Assert.Equal(expected, System.Text.Encoding.ASCII.GetString(text.ToArray()));
+        }
+    }
+
     [Fact]
     public void The_options_settle_what_is_ambiguous()
     {

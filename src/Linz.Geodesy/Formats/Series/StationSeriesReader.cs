@@ -44,7 +44,7 @@ public sealed record StationSeriesReader
     /// <inheritdoc cref="StationSeriesFile.ReadAll"/>
     public StationSeriesSet ReadAll(
         IEnumerable<string> paths, IProgress<WorkProgress>? progress = null, CancellationToken cancellationToken = default) =>
-        StationSeriesSet.Gather(paths, Read, progress, cancellationToken);
+        StationSeriesFile.Gather(paths, Read, progress, cancellationToken);
 
     private StationSeries[] Read(LineReader lines)
     {

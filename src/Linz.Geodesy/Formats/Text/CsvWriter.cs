@@ -1,5 +1,7 @@
 using System.Buffers;
+using System.Buffers.Binary;
 using System.Globalization;
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Text;
 
@@ -8,6 +10,8 @@ namespace Linz.Geodesy.Formats.Text;
 /// <summary>Builds comma-separated UTF-8 in memory. Text that a spreadsheet would run as a formula is made inert.</summary>
 internal sealed class CsvWriter
 {
+    private const ulong Zeros = 0x3030_3030_3030_3030;
+
     private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",\"\r\n");
 
     private readonly ArrayBufferWriter<byte> _bytes = new(1 << 12);
@@ -52,18 +56,28 @@ internal sealed class CsvWriter
             return Text(double.IsNaN(value) ? "" : value.ToString("R", CultureInfo.InvariantCulture));
         }
 
-        // Whole-number arithmetic, which is several times as fast as the framework's exact "F" format. A leading 1 keeps the
-        // fraction's zeros, and the point then takes its place.
-        Span<byte> room = StartCell(32);
-        (ulong whole, ulong fraction) = Math.DivRem((ulong)scaled, (ulong)PowersOfTen[decimals]);
+        // Whole-number arithmetic, which is several times as fast as the framework's exact "F" format. All sixteen digits are written,
+        // and then the whole part moves up over its leading zeros to make room for the point.
+        const int Digits = 16;
+        Span<byte> room = StartCell(2 * Digits);
+        Span<byte> digits = room.Slice(2, Digits);
+        ulong all = (ulong)double.ConvertToIntegerNative<long>(scaled), upper = all / 100_000_000;
+        ulong first = EightDigits(upper), second = EightDigits(all - (upper * 100_000_000));
+        BinaryPrimitives.WriteUInt64LittleEndian(digits, first | Zeros);
+        BinaryPrimitives.WriteUInt64LittleEndian(digits[8..], second | Zeros);
+        int zeros = (first != 0 ? BitOperations.TrailingZeroCount(first) : 64 + BitOperations.TrailingZeroCount(second)) / 8;
         room[0] = (byte)'-';
         int length = value < 0 && scaled > 0 ? 1 : 0;
-        whole.TryFormat(room[length..], out int written, default, CultureInfo.InvariantCulture);
-        length += written;
+        for (int i = Math.Min(zeros, Digits - decimals - 1); i < Digits - decimals; i++)
+        {
+            room[length++] = digits[i];
+        }
+
         if (decimals > 0)
         {
-            (fraction + (ulong)PowersOfTen[decimals]).TryFormat(room[length..], out written, default, CultureInfo.InvariantCulture);
-            (room[length], length) = ((byte)'.', length + written);
+            room[length++] = (byte)'.';
+            digits[^decimals..].CopyTo(room[length..]);
+            length += decimals;
         }
 
         _bytes.Advance(length);
@@ -87,6 +101,16 @@ internal sealed class CsvWriter
     {
         stream.Write(_bytes.WrittenSpan);
         _bytes.ResetWrittenCount();
+    }
+
+    // The digits of a number under 10⁸, one to a byte with the first lowest. Each step halves every group at once: multiplying by 10486
+    // and shifting by 20 divides anything under 10⁴ by 100, and 103 and 10 divide anything under 100 by 10.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong EightDigits(ulong number)
+    {
+        ulong fours = (number / 10_000) | ((number % 10_000) << 32), hundreds = ((fours * 10_486) >> 20) & 0x7F_0000_007F;
+        ulong twos = hundreds | ((fours - (hundreds * 100)) << 16), tens = ((twos * 103) >> 10) & 0x000F_000F_000F_000F;
+        return tens | ((twos - (tens * 10)) << 8);
     }
 
     // A sign starts a formula too, unless the cell is a number, an angle or just the sign.
