@@ -45,14 +45,15 @@ public sealed partial class Conversion
             dimensions, order, statuses, epochs);
     }
 
-    /// <summary>Converts coordinates that are in separate arrays, in place.</summary>
+    /// <summary>Converts coordinates that are in separate arrays, in place. The units are as for interleaved ones.</summary>
     /// <param name="first">Each point's first coordinate. Those of a point that fails become NaN.</param>
     /// <param name="second">Each point's second coordinate.</param>
     /// <param name="third">Each point's height or Z, or empty if there are none.</param>
     /// <param name="order">Which horizontal coordinate is the first.</param>
     /// <param name="statuses">Takes the outcome for each point.</param>
     /// <param name="epochs">One epoch for all the points, or one for each, if the conversion <see cref="NeedsEpoch"/>.</param>
-    /// <inheritdoc cref="ApplyInPlace(Span{double}, int, AxisOrder, Span{PointStatus}, ReadOnlySpan{Epoch})"/>
+    /// <returns>The number of points that failed.</returns>
+    /// <exception cref="ArgumentException">The lengths do not match, or a system is geocentric and there are no heights.</exception>
     public int ApplyInPlace(
         Span<double> first,
         Span<double> second,
