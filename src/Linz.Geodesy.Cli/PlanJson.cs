@@ -23,7 +23,7 @@ internal static class PlanJson
         json.Strings("warnings", plan.Warnings.Select(FlagNames.In));
     }
 
-    public static void Write(Utf8JsonWriter json, Conversion conversion)
+    private static void Write(Utf8JsonWriter json, Conversion conversion)
     {
         json.WriteString("from", conversion.Source.ToString());
         json.WriteString("to", conversion.Target.ToString());

@@ -10,8 +10,8 @@ namespace Linz.Geodesy.Cli;
 /// <summary>Reads a sheet of an Excel workbook as the CSV that would hold its values in full, whatever their cells display.</summary>
 internal static class Workbook
 {
-    private const int MostRows = 1 << 20, MostColumns = 1 << 14;
-    private const long MostUnpackedBytes = 2L << 30;
+    public const int MostRows = 1 << 20, MostColumns = 1 << 14;
+    public const long MostUnpackedBytes = 2L << 30;
 
     /// <summary>Returns a temporary file with a line for each row.</summary>
     /// <param name="stream">The workbook.</param>

@@ -3,6 +3,16 @@ using Linz.Geodesy.Networks.Estimation;
 namespace Linz.Geodesy.Networks;
 
 /// <summary>Tests a solution's coordinates against an accuracy class, by the rules of LINZ's adjustment program SNAP.</summary>
+/// <remarks>
+/// <para>
+/// A station's covariance C, or Caa + Cbb − Cab − Cba for a pair a and b, is turned into east, north and up. The horizontal error is the
+/// semi-major axis of its ellipse, √((Cee + Cnn) / 2 + √(((Cee − Cnn) / 2)² + Cen²)), and the vertical error is √Cuu.
+/// </para>
+/// <para>
+/// Each is multiplied by √χ²(n) at the class's confidence, with n = 2 horizontally and 1 vertically: 2.45 and 1.96 at 95%. An a posteriori
+/// test uses s √(n F(n, ν)), for the standard error of unit weight s on ν degrees of freedom. The result is divided by the tolerance.
+/// </para>
+/// </remarks>
 public static class AccuracyTest
 {
     /// <summary>Tests every station, and every pair whether or not it was observed. Fixed stations count, with no error.</summary>

@@ -3,6 +3,9 @@ namespace Linz.Geodesy.Networks.Estimation;
 /// <summary>The fixed stations of an adjustment, and rough positions for the rest, found by walking out from them.</summary>
 internal sealed class Datum
 {
+    // From the Earth's centre, in metres. They are over 100 km below the poles and above the equator.
+    private const double LeastRadius = 6.25e6, GreatestRadius = 6.5e6;
+
     private readonly Dictionary<string, Mark> _fixed = new(Mark.CodeComparer);
     private readonly Dictionary<string, Epoch?> _knownFrom = new(Mark.CodeComparer);
     private readonly HashSet<string> _fixedAtObservation = new(Mark.CodeComparer);
@@ -111,7 +114,7 @@ internal sealed class Datum
             }
         }
 
-        if (_positions.FirstOrDefault(station => station.Value.Length is not (> 6.25e6 and < 6.5e6)).Key is { } lost)
+        if (_positions.FirstOrDefault(station => station.Value.Length is not (> LeastRadius and < GreatestRadius)).Key is { } lost)
         {
             throw new EstimationException($"The observations put station {lost} nowhere near the Earth's surface.");
         }

@@ -9,6 +9,9 @@ internal sealed class FieldMesh
     /// <summary>The largest grid that is fitted: eight times model v3.0's.</summary>
     public const int MostCells = 30_000;
 
+    // In standard deviations. Beyond this a Gaussian is under 2e-8.
+    private const double GaussianReach = 6;
+
     private readonly Vector3D[] _centres;
     private readonly FieldCell[][] _rows, _columns;
     private readonly SharedOrder _order = new();
@@ -62,7 +65,7 @@ internal sealed class FieldMesh
                 foreach (FieldCell other in line)
                 {
                     double distance = Sphere.Kilometres(_centres[cell.Index], _centres[other.Index]) / kilometres;
-                    double weight = distance < 6 ? Math.Exp(-distance * distance / 2) : 0;
+                    double weight = distance < GaussianReach ? Math.Exp(-distance * distance / 2) : 0;
                     for (int i = 0; i < amounts.Length; i++)
                     {
                         sums[i][cell.Index] += weight * amounts[i][other.Index];

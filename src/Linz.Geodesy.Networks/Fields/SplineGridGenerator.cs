@@ -12,6 +12,7 @@ internal static class SplineGridGenerator
 {
     private const int FortranMostAlongSide = 200, FortranMostCells = 4400;
     private const int DefaultMostAlongSide = 190, DefaultMostCells = 4200, DefaultLeastCells = 600, LeastAlongSide = 3;
+    private const int DefaultCellsPerSite = 5;
 
     // The vertical part of W acts only through the Earth's curvature across a cell, which in a smaller one is lost in rounding.
     private const double DefaultLeastSide = 0.3 / Sphere.RadiusKilometres;
@@ -83,7 +84,8 @@ internal static class SplineGridGenerator
 
     private static (int X, int Y) CountCells(double length, double width, int sites, SplineGridOptions options)
     {
-        double cells = Guard.Positive(options.CellCount ?? Math.Clamp(5 * sites, DefaultLeastCells, DefaultMostCells), "CellCount");
+        int usual = Math.Clamp(DefaultCellsPerSite * sites, DefaultLeastCells, DefaultMostCells);
+        double cells = Guard.Positive(options.CellCount ?? usual, nameof(options.CellCount));
         double least = Math.Max(DefaultLeastSide, cells > FortranMostCells ? 0 : length / DefaultMostAlongSide);
         double side = options.CellKilometres is { } kilometres
             ? Guard.Positive(kilometres, nameof(options.CellKilometres)) / Sphere.RadiusKilometres

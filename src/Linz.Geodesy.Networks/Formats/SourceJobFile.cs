@@ -13,7 +13,8 @@ namespace Linz.Geodesy.Networks.Formats;
 public sealed class SourceJobFile
 {
     private const string Format = "linz-geodesy-source-job";
-    private const int Version = 1, MostSources = 200;
+    internal const int MostSources = 200;
+    private const int Version = 1;
 
     private readonly List<string> _paths = [];
     private readonly string _folder;

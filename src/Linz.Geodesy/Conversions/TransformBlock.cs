@@ -15,7 +15,11 @@ namespace Linz.Geodesy.Nzgd2000;
 /// </remarks>
 internal struct TransformBlock
 {
-    private const double GreatestLatitude = 60, GreatestHeight = 100_000, GreatestHelmertShift = 0.75, GreatestDisplacement = 25;
+    // In degrees and metres. Within these, the series in ApplyHelmert and InDegrees hold.
+    private const double GreatestLatitude = 60, GreatestHeight = 100_000;
+
+    // In metres. A straight shift s taken as an arc errs by about s² tan φ / R, and a displacement's scale is carried to first order only.
+    private const double GreatestHelmertShift = 0.75, GreatestDisplacement = 25;
 
     private DisplacementBlock _lookUp;
     private Lanes _latitude, _longitude, _height;
@@ -86,15 +90,24 @@ internal struct TransformBlock
         }
     }
 
-    /// <summary>Adds a constant to the heights, and a grid's values times a sign if there is a grid.</summary>
     [MethodImpl(Lanes.Kernel)]
-    public void AddToHeights(double metres, GridLayer? grid = null, int sign = 0)
+    public void AddToHeights(double metres)
     {
-        Lanes offsets = default;
-        grid?.At(ref _latitude, ref _longitude, 0, ref offsets);
         for (int k = 0; k < Lanes.Vectors; k++)
         {
-            _height[k] += (offsets[k] * sign) + All(metres);
+            _height[k] += All(metres);
+        }
+    }
+
+    /// <summary>Adds a grid's values to the heights, or subtracts them if the sign is −1.</summary>
+    [MethodImpl(Lanes.Kernel)]
+    public void AddToHeights(GridLayer grid, int sign)
+    {
+        Lanes offsets = default;
+        grid.At(ref _latitude, ref _longitude, 0, ref offsets);
+        for (int k = 0; k < Lanes.Vectors; k++)
+        {
+            _height[k] += offsets[k] * sign;
         }
     }
 
@@ -127,6 +140,11 @@ internal struct TransformBlock
         (_longitude, _isAnchored) = (longitude, false);
     }
 
+    /// <summary>Moves each point X by t + s X + r × X, for the translation t, scale s and rotation r at its epoch.</summary>
+    /// <remarks>
+    /// The shift is resolved into east, north and up. It becomes angles through the radii of the parallel, (N + h) cos φ, and of the
+    /// meridian, M + h, where N and M are the ellipsoid's two radii of curvature at latitude φ, and h is the height.
+    /// </remarks>
     [MethodImpl(Lanes.Kernel)]
     public void ApplyHelmert(HelmertTransform helmert, bool movesHeight)
     {

@@ -8,6 +8,9 @@ namespace Linz.Geodesy;
 // The ellipsoid's conversions for batches, on vectors.
 public sealed partial class Ellipsoid
 {
+    // In radii. Two of Bowring's steps serve for heights from 0.1 below the surface to 9.9 above it: this middle, give or take the reach.
+    private const double MiddleHeight = 4.9, HeightReach = 5;
+
     /// <summary>Converts a batch to X, Y and Z. An undefined position gives an undefined result.</summary>
     public void ToGeocentric(ReadOnlySpan<GeodeticPosition> positions, Span<GeocentricPosition> results)
     {
@@ -92,6 +95,6 @@ public sealed partial class Ellipsoid
         Wide height = ((fromAxis * run) + (z * rise) - Vector.SquareRoot(length2 - (rise * rise * e2))) / Vector.SquareRoot(length2);
         xToLatitude = Atan2(rise, run);
         yToLongitude = Atan2(y, x);
-        zToHeight = OnlyWhere(Exceeds(fromAxis, Wide.Zero) & IsWithin(height - All(4.9), 5), height * a);
+        zToHeight = OnlyWhere(Exceeds(fromAxis, Wide.Zero) & IsWithin(height - All(MiddleHeight), HeightReach), height * a);
     }
 }

@@ -8,6 +8,7 @@ namespace Linz.Geodesy;
 /// north + i east = A (ζ′ + Σ αⱼ sin 2jζ′), where A is the radius of a sphere with the same length of meridian. The α are series in the
 /// third flattening n, here to n⁶, and the reverse has its own. The first term left out is about A n⁷ cosh 14η′: under 1 µm for 6,000 km
 /// from the meridian, and under 0.1 mm at <see cref="GreatestEta"/>, beyond which there is no answer.
+/// The series are those of Karney (2011), Journal of Geodesy 85, doi:10.1007/s00190-011-0445-3.
 /// </remarks>
 internal sealed partial class TransverseMercator : ConformalMap
 {

@@ -1,6 +1,11 @@
 namespace Linz.Geodesy.Stations;
 
 /// <summary>The signal that the stations of a region share on each day, from orbits, the frame and loading.</summary>
+/// <remarks>
+/// On each day and axis it is Σ (r / s²) / Σ (1 / s²), over the stations' residuals r, where s is the RMS of that station's fit. Days in
+/// a station's noisy spells are left out. The signal is taken to be the same at every station, which holds only within a region. It
+/// keeps a share of each station's own noise, about one over their number, so removing it lowers the RMS even where nothing is shared.
+/// </remarks>
 public sealed class CommonMode
 {
     /// <summary>With fewer stations than this, a day's mean would be mostly one station's own noise.</summary>

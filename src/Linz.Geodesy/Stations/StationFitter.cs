@@ -4,6 +4,11 @@ using Linz.Geodesy.Stations.Fitting;
 namespace Linz.Geodesy.Stations;
 
 /// <summary>Fits models to station series by weighted nonlinear least squares. No starting amplitudes are needed.</summary>
+/// <remarks>
+/// On each axis the model is y(t) = Σ a f(t; θ), the sum of section 6 of the 2008 GNS report: an amplitude a for each term, times a
+/// curve f whose date and time scale θ the three axes share. For given θ the amplitudes are a linear problem, which is solved exactly,
+/// so the Levenberg-Marquardt search is over θ alone. The covariance covers both, and is scaled by the residuals.
+/// </remarks>
 public static class StationFitter
 {
     /// <summary>Fits one station.</summary>

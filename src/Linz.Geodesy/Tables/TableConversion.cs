@@ -39,9 +39,7 @@ internal sealed partial class TableConversion
         layout.Keep(keptHeight);
         target = _results.Projection is { } grid ? PointColumns.OnGrid(target, CoordinateForm.Projected, grid, layout.Header) : target;
         (_conversion, _epochs) = PlanWithEpochs(points.System, target);
-        _horizontal = (_conversion.Source.HeightDatum ?? target.HeightDatum) is null || target.Form == CoordinateForm.Geocentric
-            ? _conversion.Route
-            : Plan(_conversion.Source.WithHeights(null), target.WithHeights(null)).Route;
+        _horizontal = (target.Form == CoordinateForm.Geocentric ? _conversion : _conversion.Horizontal).Route;
         _velocities = _conversion.Steps.Any(step => step is DeformationStep { Model: RowVelocityModel })
             ? VectorColumns.RequireVelocity(layout.Header)
             : null;

@@ -4,6 +4,12 @@ namespace Linz.Geodesy;
 /// <remarks>The two conversions undo each other to 0.1 µm from 1,000 km below the surface to 40,000 km above it.</remarks>
 public sealed partial class Ellipsoid
 {
+    // In radii. Within a e² of the centre, or 43 km, several normals pass through each point. This is 100 km, well clear of that.
+    private const double LeastDistance = 1 / 64.0;
+
+    // Each of Bowring's steps at least squares the error, so a step this small in radians leaves only rounding.
+    private const double SettledRadians = 1e-9;
+
     /// <summary>Creates an ellipsoid shaped like the Earth.</summary>
     public Ellipsoid(double semiMajorAxisMetres, double inverseFlattening)
     {
@@ -35,6 +41,10 @@ public sealed partial class Ellipsoid
     public double EccentricitySquared { get; }
 
     /// <summary>Converts latitude, longitude and height to X, Y and Z.</summary>
+    /// <remarks>
+    /// At latitude φ the normal runs N = a / √(1 − e² sin²φ) from the surface to the axis. A point at height h is (N + h) cos φ from the
+    /// axis, and (N (1 − e²) + h) sin φ from the equator's plane.
+    /// </remarks>
     public GeocentricPosition ToGeocentric(GeodeticPosition position)
     {
         (double sinLat, double cosLat) = Angle.SinCos(position.LatitudeDegrees);
@@ -47,21 +57,31 @@ public sealed partial class Ellipsoid
 
     /// <summary>Converts X, Y and Z to latitude, longitude and height.</summary>
     /// <remarks>
-    /// Within 100 km of the centre, where latitude is not unique, the result is <see cref="GeodeticPosition.Undefined"/>.
+    /// <para>
+    /// This is the iteration of Bowring (1976), Survey Review 23(181), 323–327. The meridian's centre of curvature at parametric latitude
+    /// β, where tan β = (b / a) tan φ, lies on the normal. The line from there to a point p from the axis has
+    /// tan φ = (z + e′² b sin³β) / (p − e² a cos³β), with e′² = e² / (1 − e²). An error in β moves that centre along the normal, and so
+    /// hardly changes φ.
+    /// </para>
+    /// <para>
+    /// Angles are kept as a sine and a cosine, so that the poles need no special case. The height,
+    /// p cos φ + z sin φ − a √(1 − e² sin²φ), divides by neither.
+    /// </para>
+    /// <para>Within 100 km of the centre, where latitude may not be unique, the result is <see cref="GeodeticPosition.Undefined"/>.</para>
     /// </remarks>
     public GeodeticPosition ToGeodetic(GeocentricPosition position)
     {
         (double x, double y, double z) = position.Vector;
         (double a, double b, double e2) = (SemiMajorAxisMetres, SemiMinorAxisMetres, EccentricitySquared);
-        if (!(position.Vector.Length > a / 64))
+        if (!(position.Vector.Length > a * LeastDistance))
         {
             return GeodeticPosition.Undefined;
         }
 
-        // Bowring's iteration on the parametric latitude, with directions kept as pairs so that the poles need no special case.
+        // The first guess is exact for a point on the surface.
         double fromAxis = double.Hypot(x, y);
         (double sinLat, double cosLat) = Direction(z, fromAxis * (1 - e2));
-        for (double change = 1; change > 1e-9;)
+        for (double change = 1; change > SettledRadians;)
         {
             (double sin, double cos) = Direction(b * sinLat, a * cosLat);
             (sin, cos) = Direction(z + (e2 / (1 - e2) * b * sin * sin * sin), fromAxis - (e2 * a * cos * cos * cos));

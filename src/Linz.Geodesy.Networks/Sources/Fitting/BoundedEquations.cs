@@ -16,6 +16,9 @@ internal sealed class BoundedEquations
 
     private const int PivotingSteps = 40;
 
+    // A step is halved until it gains, but only down to this share. After that it stops at the first bound that it meets.
+    private const double LeastShare = 1e-6;
+
     // An unknown at zero stays there unless freeing it would lower χ² by the square of this.
     private const double LeastPull = 1e-5;
 
@@ -96,12 +99,12 @@ internal sealed class BoundedEquations
 
             (double[] from, double before) = (x, Objective(x));
             double least = crossing.Min(Reach), share = 1;
-            while (share > Math.Max(least, 1e-6) && Objective(At(share)) >= before)
+            while (share > Math.Max(least, LeastShare) && Objective(At(share)) >= before)
             {
                 share /= 2;
             }
 
-            share = share > Math.Max(least, 1e-6) ? share : least;
+            share = share > Math.Max(least, LeastShare) ? share : least;
             x = At(share);
             Array.ForEach(Array.FindAll(crossing, i => Reach(i) <= share), i => (x[i], isFree[i]) = (0, false));
 

@@ -6,7 +6,7 @@ namespace Linz.Geodesy.Networks.Sources.Fitting;
 internal sealed class FaultUnknowns
 {
     /// <summary>The matrices are dense, so this many patches take gigabytes and hours.</summary>
-    private const int MostPatches = 4000;
+    public const int MostPatches = 4000;
 
     private const double LeastSmoothing = 1e-6;
 

@@ -13,6 +13,9 @@ internal static class Laplacian
 {
     private const double FurthestSides = 1.75, GreatestTurnDegrees = 60;
 
+    // This margin keeps the sides of a long thin cell, whose diagonals are hardly longer, from being lost to rounding.
+    private const double ClearlyNearer = 0.999;
+
     // A little of the slip itself is penalised too, so that a part of the fault that no site sees is still determined.
     private const double Damping = 0.01;
 
@@ -56,7 +59,6 @@ internal static class Laplacian
         bool AreClose(int i, int j) => Apart(i, j) < FurthestSides * (Side(i) + Side(j)) / 2
             && Math.Abs(Angle.Wrap(patches[i].StrikeDegrees - patches[j].StrikeDegrees)) < GreatestTurnDegrees;
 
-        // The margin keeps the sides of a long thin cell, whose diagonals are hardly longer, from being lost to rounding.
-        bool IsBetween(int i, int j, int k) => k != i && k != j && Math.Max(Apart(i, k), Apart(j, k)) < 0.999 * Apart(i, j);
+        bool IsBetween(int i, int j, int k) => k != i && k != j && Math.Max(Apart(i, k), Apart(j, k)) < ClearlyNearer * Apart(i, j);
     }
 }

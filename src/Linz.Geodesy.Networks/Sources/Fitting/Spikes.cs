@@ -1,3 +1,5 @@
+using Linz.Geodesy.Stations.Fitting;
+
 namespace Linz.Geodesy.Networks.Sources.Fitting;
 
 /// <summary>Finds the days that are far from those around them.</summary>
@@ -10,9 +12,6 @@ internal static class Spikes
     // A spike is this many standard deviations from the median of the days within this many on either side.
     private const double Limit = 6;
     private const int Reach = 5, Window = (2 * Reach) + 1;
-
-    // The standard deviation of normal noise over the median of its size.
-    private const double DeviationsPerMedian = 1.4826;
 
     /// <summary>The places of the spikes. Days of infinite variance are passed over, and a series under three windows has none.</summary>
     public static IEnumerable<int> Among(double[] residuals, double[] variances)
@@ -36,7 +35,7 @@ internal static class Spikes
             jumps[k] = Math.Abs(residuals[used[k]] - near[Reach]) / Math.Sqrt(variances[used[k]]);
         }
 
-        double limit = Limit * Math.Max(DeviationsPerMedian * jumps.Order().ElementAt(jumps.Length / 2), 1);
+        double limit = Limit * Math.Max(Robust.SigmaPerMedianSize * jumps.Order().ElementAt(jumps.Length / 2), 1);
         return used.Where((_, k) => jumps[k] > limit);
     }
 }

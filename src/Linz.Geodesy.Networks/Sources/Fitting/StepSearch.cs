@@ -9,6 +9,9 @@ internal static class StepSearch
 {
     private const double ReachDays = 90;
 
+    // The rise in χ² at three standard errors.
+    private const double LikelyRise = 9;
+
     /// <summary>The middle of the best gap, and the standard error of a date that could be anywhere in the gaps that fit as well.</summary>
     public static (double Day, double ErrorDays) Find(double day, StationData[] stations, StationTrack[] tracks, double[] amplitudes)
     {
@@ -32,8 +35,8 @@ internal static class StepSearch
         best = scores[present] <= least ? present : best;
         double middle = (edges[best] + edges[best + 1]) / 2;
 
-        // The date is taken as equally likely anywhere in the gaps that are within three standard errors, where χ² has risen by 9.
-        Predicate<double> isLikely = score => score <= least + 9;
+        // The date is taken as equally likely anywhere in the gaps that fit about as well. A range of ±a has a deviation of a / √3.
+        Predicate<double> isLikely = score => score <= least + LikelyRise;
         (double first, double last) = (edges[Array.FindIndex(scores, isLikely)], edges[Array.FindLastIndex(scores, isLikely) + 1]);
         return (middle, Math.Max(middle - first, last - middle) / Math.Sqrt(3));
     }

@@ -12,6 +12,9 @@ internal static class Deforming
 
     public const int MostPasses = 12;
 
+    // A hop across a seam is as long as the seam's jump, so this finds even one of 65 mm to 1 µm.
+    private const int SeamHalvings = 16;
+
     /// <summary>ITRF96 = NZGD2000 + d, with d looked up at the NZGD2000 position. This is the defining direction.</summary>
     public static PointStatus Add(DeformationModel model, GeodeticPosition mark, Epoch epoch, out GeodeticPosition moved)
     {
@@ -20,6 +23,8 @@ internal static class Deforming
         return status;
     }
 
+    /// <summary>Solves mark + d(mark) = observed, by repeating mark ← observed − d(mark) from the observed position.</summary>
+    /// <remarks>Each pass multiplies the error by the gradient of d. The one-step method stops after the first.</remarks>
     public static PointStatus Remove(
         DeformationModel model, InverseMethod method, GeodeticPosition observed, Epoch epoch, out GeodeticPosition mark)
     {
@@ -51,7 +56,7 @@ internal static class Deforming
         DeformationModel model, GeodeticPosition observed, Epoch epoch, GeodeticPosition other, ref GeodeticPosition mark)
     {
         Vector3D direction = mark.DisplacementTo(other).Vector with { Z = 0 };
-        for (int halving = 0; halving < 16; halving++)
+        for (int halving = 0; halving < SeamHalvings; halving++)
         {
             var middle = new GeodeticPosition(
                 (mark.LatitudeDegrees + other.LatitudeDegrees) / 2,

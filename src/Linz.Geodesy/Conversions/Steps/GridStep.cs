@@ -41,7 +41,7 @@ internal sealed class HeightGridStep(string from, string to, OffsetGrid grid, in
         return double.IsFinite(offset) ? PointStatus.Ok : PointStatus.OutsideGrid;
     }
 
-    private protected override void Apply(ref TransformBlock block, GridLayer layer) => block.AddToHeights(0, layer, sign);
+    private protected override void Apply(ref TransformBlock block, GridLayer layer) => block.AddToHeights(layer, sign);
 }
 
 /// <summary>

@@ -11,6 +11,11 @@ namespace Linz.Geodesy.Deformation;
 /// The fast path of <see cref="SplineVelocityField"/>. Each stage runs over a whole block, so that one point's cache misses overlap the
 /// next's.
 /// </summary>
+/// <remarks>
+/// A look-up table guesses a point's place (u, v) in the grid. Newton's step is J⁻¹ (the point − the grid's position at (u, v)), where J
+/// holds the slopes of longitude and latitude by u and v. A bicubic's 16 coefficients are four rows: Horner's rule in v collapses them to
+/// one, and a dot product with the powers of u ends the sum. A point that does not settle is NaN, and is left to the plain path.
+/// </remarks>
 internal static class SplineBatch
 {
     private const int MostSteps = 4;
@@ -107,7 +112,7 @@ internal static class SplineBatch
         }
     }
 
-    // Replaces W's X, Y and Z with the velocity's east, north and up.
+    // Replaces W's X, Y and Z with the velocity's east, north and up. In W × r, W's north part drives east, and its east part south.
     [MethodImpl(Lanes.Kernel)]
     private static void ToVelocities(ref Lanes latitude, ref Lanes longitude, ref Lanes x, ref Lanes y, ref Lanes z)
     {

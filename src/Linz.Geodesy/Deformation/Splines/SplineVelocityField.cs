@@ -5,7 +5,17 @@ namespace Linz.Geodesy.Deformation;
 /// <summary>
 /// The velocity model of gns_velocity: a rotation vector W, interpolated by bicubic splines, with velocity W × r on a sphere.
 /// </summary>
-/// <remarks>It gives the Fortran program's velocities within 0.001 mm/yr, and agrees with it on which points are inside.</remarks>
+/// <remarks>
+/// <para>
+/// The grid is curved. Over each cell, longitude, latitude and the three components of W are each a polynomial, cubic in both of the
+/// cell's coordinates u and v, which run from 0 to 1. The coefficients come from the values and slopes at the four corners
+/// (Hermite's form), so neighbouring cells join smoothly. Newton's method finds a point's u and v, and W there gives the velocity.
+/// </para>
+/// <para>
+/// Interpolating W and not the velocity makes a rigid plate exact, since its W is constant. The result is the Fortran program's within
+/// 0.001 mm/yr, with the same points inside.
+/// </para>
+/// </remarks>
 public sealed class SplineVelocityField : VelocityField
 {
     private const string FrameTag = "frame=";

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Linz.Geodesy.Deformation;
+using Linz.Geodesy.Formats.Text;
 
 namespace Linz.Geodesy.Formats;
 
@@ -21,7 +22,7 @@ public static partial class SourceModelFile
                 WriteSteady(json, blocks);
             }
 
-            Objects(json, "events", model.Events, each => WriteEvent(json, each));
+            json.Objects("events", model.Events, each => WriteEvent(json, each));
             json.WriteEndObject();
         }
 
@@ -35,7 +36,7 @@ public static partial class SourceModelFile
         json.WriteString("frame", model.Frame?.Name);
         Row(json, "bounds", box.WestDegrees, box.SouthDegrees, box.EastDegrees, box.NorthDegrees);
         json.WriteBoolean("vertical", model.HasVertical);
-        Objects(json, "blocks", model.Blocks, block =>
+        json.Objects("blocks", model.Blocks, block =>
         {
             json.WriteString("name", block.Name);
             Row(json, "rotation_rad_10myr", block.Pole.XRadiansPer10Myr, block.Pole.YRadiansPer10Myr, block.Pole.ZRadiansPer10Myr);
@@ -50,7 +51,7 @@ public static partial class SourceModelFile
                     $"[{string.Join(", ", ring.Select(corner => List(Spelled(corner.LongitudeDegrees), corner.LatitudeDegrees)))}]"));
             }
         });
-        Objects(json, "deficits", model.Deficits, deficit => WriteFault(json, deficit));
+        json.Objects("deficits", model.Deficits, deficit => WriteFault(json, deficit));
         json.WriteEndObject();
     }
 
@@ -111,18 +112,5 @@ public static partial class SourceModelFile
         string margin = "\n" + new string(' ', 2 * json.CurrentDepth);
         json.WritePropertyName(name);
         json.WriteRawValue($"[{string.Join(',', items.Select(item => $"{margin}  {item}"))}{margin}]");
-    }
-
-    private static void Objects<T>(Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> writeMembers)
-    {
-        json.WriteStartArray(name);
-        foreach (T item in items)
-        {
-            json.WriteStartObject();
-            writeMembers(item);
-            json.WriteEndObject();
-        }
-
-        json.WriteEndArray();
     }
 }

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Unicode;
+using Linz.Geodesy.Formats.Text;
 using Linz.Geodesy.Stations;
 
 namespace Linz.Geodesy.Formats.StationModels;
@@ -124,18 +125,5 @@ internal static class StationJsonWriter
             json.WritePropertyName(name);
             json.WriteRawValue($"[{string.Join(", ", items)}]");
         }
-    }
-
-    private static void Objects<T>(this Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> writeMembers)
-    {
-        json.WriteStartArray(name);
-        foreach (T item in items)
-        {
-            json.WriteStartObject();
-            writeMembers(item);
-            json.WriteEndObject();
-        }
-
-        json.WriteEndArray();
     }
 }

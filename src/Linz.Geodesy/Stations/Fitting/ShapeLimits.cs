@@ -11,13 +11,17 @@ internal sealed record ShapeLimits(double FirstDay, double LastDay, double Short
     // Daily data cannot tell a shorter event from a step. A logarithm still has its tail, so it may always be this short.
     private const double LeastDays = 0.1;
 
+    // An event that is found must last long enough to differ from a step, and a change of velocity needs half a year on each side.
+    private const double LeastFoundDays = 2, FoundVelocityMarginDays = 180;
+
     /// <summary>Whether a decay may be no slower than the data after it are long, which bounds what it predicts beyond them.</summary>
     public bool BoundsDecays { get; private init; }
 
     /// <summary>
     /// The limits for events that nobody asked for. They are tight, because a slow or late event makes a wild prediction.
     /// </summary>
-    public static ShapeLimits Narrow(FitData data) => new(data.Days[0], data.Days[^1], 2, data.SpanDays / 2, 180) { BoundsDecays = true };
+    public static ShapeLimits Narrow(FitData data) =>
+        new(data.Days[0], data.Days[^1], LeastFoundDays, data.SpanDays / 2, FoundVelocityMarginDays) { BoundsDecays = true };
 
     /// <summary>Limits that stop only a runaway: beyond them an event is a step or a straight line.</summary>
     public static ShapeLimits Wide(FitData data) =>
