@@ -26,6 +26,14 @@ public class EllipsoidTests
     ]);
 
     [Fact]
+    public void The_conversions_undo_each_other_to_a_tenth_of_a_micrometre_from_the_mantle_to_orbit() => Seeded.ForAll(
+        from place in Seeded.Positions(-180, -90, 180, 90)
+        from height in Gen.Elements(-1e6, -1e4, 0, 1e4, 1e6, 4e7)
+        select GeodeticPosition.FromDegrees(place.LatitudeDegrees, place.LongitudeDegrees, height).ToGeocentric(),
+        point => Assert.InRange((point.ToGeodetic().ToGeocentric() - point).LengthMetres, 0, 1e-7),
+        runs: 2000);
+
+    [Fact]
     public void Local_axes_point_east_north_and_up() => Seeded.ForAll(Seeded.NewZealand, place =>
     {
         LocalDisplacement Step(double north, double east, double up) =>

@@ -87,7 +87,9 @@ public sealed partial class ManualTests : IDisposable
     public void Every_link_within_the_repository_leads_somewhere() => Assert.Empty(
         from page in Pages
         from Match link in Link().Matches(File.ReadAllText(TestData.Own(page)))
-        where !Path.Exists(Path.Combine(Path.GetDirectoryName(TestData.Own(page))!, link.Groups["path"].Value))
+        let path = link.Groups["path"].Value
+        let target = path == "" ? TestData.Own(page) : Path.Combine(Path.GetDirectoryName(TestData.Own(page))!, path)
+        where !Path.Exists(target) || (link.Groups["heading"].Success && !Anchors(target).Contains(link.Groups["heading"].Value))
         select $"{page}: {link.Value}");
 
     [Theory]
@@ -103,6 +105,11 @@ public sealed partial class ManualTests : IDisposable
 
     private static bool NeedsOfficialModel(string command) =>
         command.Contains(" transform ", StringComparison.Ordinal) && !command.Contains(" --model ", StringComparison.Ordinal);
+
+    // As GitHub makes them from a page's headings.
+    private static IEnumerable<string> Anchors(string path) => File.ReadLines(path).Where(line => line.StartsWith('#')).Select(
+        line => string.Concat(line.TrimStart('#', ' ').Where(c => char.IsLetterOrDigit(c) || c is ' ' or '-' or '_')
+            .Select(c => c == ' ' ? '-' : char.ToLowerInvariant(c))));
 
     private static IEnumerable<string> Blocks(string page, string language) => Block().Matches(File.ReadAllText(TestData.Own(page)))
         .Where(block => block.Groups["language"].Value == language).Select(block => block.Groups["code"].Value);
@@ -120,7 +127,7 @@ public sealed partial class ManualTests : IDisposable
     [GeneratedRegex(" (docs/samples|legacy-fortran-reference/synthetic)/")]
     private static partial Regex SamplePath();
 
-    [GeneratedRegex(@"\]\((?!https?:)(?<path>[^)#]+)[^)]*\)")]
+    [GeneratedRegex(@"\]\((?!https?:)(?<path>[^)#]*)(#(?<heading>[^)]+))?\)")]
     private static partial Regex Link();
 
     private string CopySamples()

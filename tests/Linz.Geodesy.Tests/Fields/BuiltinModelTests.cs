@@ -61,9 +61,9 @@ public class BuiltinModelTests
     {
         LocalVelocity[] differences = Differences(BuiltinModel.Field, FortranCase.V30.InFrame(ReferenceFrame.Itrf2000), Land);
 
-        Measured.AtMost(1.8, Rms(differences), "RMS per component (mm/yr)");
+        Measured.AtMost(1.6, Rms(differences), "RMS per component (mm/yr)");
         Measured.AtMost(1.8, Math.Sqrt(differences.Average(d => Math.Pow(d.EastMillimetresPerYear, 2))), "RMS east (mm/yr)");
-        Measured.AtMost(1.8, Math.Sqrt(differences.Average(d => Math.Pow(d.NorthMillimetresPerYear, 2))), "RMS north (mm/yr)");
+        Measured.AtMost(1.4, Math.Sqrt(differences.Average(d => Math.Pow(d.NorthMillimetresPerYear, 2))), "RMS north (mm/yr)");
     }
 
     [Fact]

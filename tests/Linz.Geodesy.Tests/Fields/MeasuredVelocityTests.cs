@@ -21,8 +21,6 @@ public class MeasuredVelocityTests
         ];
 
         Assert.Equal(920, misses.Length);
-        Measured.Log(Invariant($"East {Math.Sqrt(misses.Average(miss => Math.Pow(miss.EastMillimetresPerYear, 2))):F3}, ")
-            + Invariant($"north {Math.Sqrt(misses.Average(miss => Math.Pow(miss.NorthMillimetresPerYear, 2))):F3}"));
         Measured.AtMost(0.92, Rms(misses), "RMS per component (mm/yr)");
     }
 

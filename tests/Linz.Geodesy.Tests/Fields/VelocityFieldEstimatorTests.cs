@@ -127,8 +127,7 @@ public class VelocityFieldEstimatorTests
             return Symmetric2.CovarianceOf(fit.UncertaintyAt(site.Position)).Inverse.Dot(Symmetric2.Outer(east, north)) / 2;
         }));
 
-        Measured.Log(Invariant($"RMS of true error over stated error: {ratio:F2}"));
-        Assert.InRange(ratio, 0.5, 1.3);
+        Measured.RoundsTo(0.8m, ratio, "RMS of true error over stated error");
         GeodeticPosition corner = fit.Field.Grid.PositionOf(new CellPoint(0, 0.1, 0.1)), outside = GeodeticPosition.FromDegrees(0, 0);
         Assert.True(fit.UncertaintyAt(corner).EastMillimetresPerYear > fit.UncertaintyAt(Sites[0].Position).EastMillimetresPerYear);
         Assert.Throws<PointException>(() => fit.UncertaintyAt(outside));

@@ -26,6 +26,20 @@ public sealed class VelocityGridTests : IDisposable
     }
 
     [Fact]
+    public void Model_v30_loses_what_the_manual_says_at_each_spacing()
+    {
+        decimal[][] rows = Manual.Figures("docs/velocity-fields.md", "| Spacing | RMS");
+
+        Assert.Equal(3, rows.Length);
+        foreach ((double spacing, decimal[] stated) in ((double[])[0.1, 0.05, 0.02]).Zip(rows))
+        {
+            VelocityGrid grid = VelocityGrid.Sample(FortranCase.V30, spacing, cancellationToken: TestContext.Current.CancellationToken);
+            Measured.RoundsTo(stated[0], grid.RmsErrorMillimetresPerYear, "RMS (mm/yr)");
+            Measured.RoundsTo(stated[1], grid.GreatestErrorMillimetresPerYear, "Greatest (mm/yr)");
+        }
+    }
+
+    [Fact]
     public void The_table_runs_west_to_east_from_the_south_and_is_empty_outside_the_model()
     {
         ToolRun run = ToolRun.Of("field", "grid", "--model", "builtin", "--spacing", "4", "--bounds", "164,-46,180,-34").Succeeded();

@@ -82,6 +82,18 @@ public class HelmertEstimatorTests
     }
 
     [Fact]
+    public void Rotations_improve_Table_10s_positions_but_not_its_velocities()
+    {
+        HelmertFit fit = HelmertEstimator.Fit(ReportMarks.Igb00, ReportMarks.Nzgd2000, Translation with { Exclude = ["1367"] });
+
+        FTest test = fit.Positions.TestAdding(HelmertTerms.Rotation)!;
+        Measured.RoundsTo(4.26m, test.Statistic, "F");
+        Measured.RoundsTo(0.008m, test.Probability, "p");
+        Assert.Equal(1 - FisherSnedecor.CDF(3, 78, test.Statistic), test.Probability, 1e-9);
+        Assert.InRange(fit.Rates!.TestAdding(HelmertTerms.Rotation)!.Probability, 0.05, 1);
+    }
+
+    [Fact]
     public void Only_the_marks_beyond_the_limits_are_rejected()
     {
         LocalDisplacement[] faults =

@@ -24,7 +24,7 @@ public class AdjustmentCaseTests
 
         CsvRow[] found = CsvRow.ReadFile(folder["out.csv"]), expected = Expected(name, "expected");
         Assert.Equal(expected.Select(row => row.Text("code")), found.Select(row => row.Text("code")));
-        Measured.AtMost(0.1, Largest("x", "y", "z"), $"{name} coordinates, mm");
+        Measured.AtMost(name.StartsWith("dynadjust", StringComparison.Ordinal) ? 0.06 : 0.003, Largest("x", "y", "z"), $"{name}, mm");
         Measured.AtMost(0.1, Largest("sigma_e", "sigma_n", "sigma_u"), "standard errors, mm");
 
         double Largest(params string[] columns) => 1000 * found.Zip(expected, (a, b) => columns.Max(c => Math.Abs(a[c] - b[c]))).Max();

@@ -12,28 +12,28 @@ public class FillOrderingTests
     private const string What = "elements over CSparse's";
 
     [Theory]
-    [InlineData(128, 33, 4)]
-    [InlineData(64, 64, 4)]
-    [InlineData(25, 25, 4)]
-    [InlineData(90, 40, 2)]
-    public void A_grid_of_knots_fills_in_no_worse(int columns, int rows, int knotsAcrossCell) =>
-        Measured.AtMost(1, Grid(columns, rows, knotsAcrossCell), What);
+    [InlineData(128, 33, 4, 0.85)]
+    [InlineData(64, 64, 4, 1)]
+    [InlineData(25, 25, 4, 1)]
+    [InlineData(90, 40, 2, 1)]
+    public void A_grid_of_knots_fills_in_no_worse(int columns, int rows, int knotsAcrossCell, double share) =>
+        Measured.AtMost(share, Grid(columns, rows, knotsAcrossCell), What);
 
     [Fact]
     public void The_worst_grid_known_fills_in_under_three_percent_more() => Measured.AtMost(1.03, Grid(100, 45, 4), What);
 
     // Each session has some continuous stations, and some marks from those nearest to a place in a long, thin country.
     [Theory]
-    [InlineData(750, 1089, 4, 16, 100)]
-    [InlineData(750, 150, 4, 16, 746)]
-    [InlineData(2000, 1500, 2, 5, 20)]
-    [InlineData(2000, 6000, 0, 2, 8)]
-    public void A_survey_fills_in_no_worse(int marks, int sessions, int continuous, int roving, int district)
+    [InlineData(750, 1089, 4, 16, 100, 0.85)]
+    [InlineData(750, 150, 4, 16, 746, 1)]
+    [InlineData(2000, 1500, 2, 5, 20, 1)]
+    [InlineData(2000, 6000, 0, 2, 8, 1)]
+    public void A_survey_fills_in_no_worse(int marks, int sessions, int continuous, int roving, int district, double share)
     {
         var random = new Random(marks + sessions);
         (double X, double Y)[] places = [.. Enumerable.Range(0, marks).Select(_ => (5 * random.NextDouble(), random.NextDouble()))];
 
-        Measured.AtMost(1, Ratio(marks, Enumerable.Range(0, sessions).Select(_ => Session(places[random.Next(marks)]))), What);
+        Measured.AtMost(share, Ratio(marks, Enumerable.Range(0, sessions).Select(_ => Session(places[random.Next(marks)]))), What);
 
         int[] Session((double X, double Y) centre)
         {

@@ -53,13 +53,10 @@ public class VelocityFilterTests
     {
         VelocityFilterResult result = CampaignResult.Value;
         Mark[] found = Array.ConvertAll(FirstOrder, mark => result.Solution.MarkAt(mark.Code, Epoch.Year2000));
-        Measured.AtMost(
-            3, found.Max(mark => LargestRatio(mark, PositionError(mark), mark.PositionCovariance!)), "largest position error/sigma");
-        Measured.AtMost(
-            3, found.Max(mark => LargestRatio(mark, VelocityError(mark), mark.VelocityCovariance!)), "largest velocity error/sigma");
-        Measured.Log(Invariant($"largest errors: {found.Max(mark => PositionError(mark).Length) * 1000:F2} mm"));
-        Measured.Log(
-            Invariant($"{found.Max(mark => VelocityError(mark).Length) * 1000:F2} mm/yr; SEUW {result.StandardErrorOfUnitWeight:F3}"));
+        Measured.AtMost(1.5, found.Max(mark => LargestRatio(mark, PositionError(mark), mark.PositionCovariance!)), "position error/sigma");
+        Measured.AtMost(1.5, found.Max(mark => LargestRatio(mark, VelocityError(mark), mark.VelocityCovariance!)), "velocity error/sigma");
+        Measured.AtMost(1.4, found.Max(mark => PositionError(mark).Length) * 1000, "position error, mm");
+        Measured.AtMost(0.5, found.Max(mark => VelocityError(mark).Length) * 1000, "velocity error, mm/yr");
         Assert.Equal(1, result.StandardErrorOfUnitWeight, 0.02);
         Assert.DoesNotContain(result.Days, day => day.IsFlagged);
 
@@ -171,20 +168,21 @@ public class VelocityFilterTests
         IReadOnlyList<CoordinateSolution> days = NetworkFile.ReadDays(
             Directory.GetFiles(TestData.External("sinex/igs-2022")).Where(path => Path.GetFileName(path) != "igs22P2223.ssc"));
         VelocityFilterResult result = VelocityFilter.Run(days, frame);
-        Measured.Log($"reference stations: {result.ReferenceCodes.Count}; too far: {result.RejectedReferenceCodes.Count}");
-        Assert.Equal(5, result.Days.Count);
+        Assert.Equal((5, 43), (result.Days.Count, result.RejectedReferenceCodes.Count));
         foreach (FilterDay day in result.Days)
         {
             Measured.Log($"{day.Epoch}: {day.ReferenceStations} stations, RMS {day.ReferenceRms}; {day.Alignment}");
 
             // The days are in IGb14, which is aligned to ITRF2014, so the true parameters are zero. The limit is 1 cm at the surface.
             Assert.InRange(day.Alignment.Shift(Truth("AUCK").Position.Vector).Length, 0, 0.01);
-            Assert.InRange(day.ReferenceRms.LengthMetres, 0, 0.025);
+            Assert.InRange(day.ReferenceStations, 280, 320);
+            Measured.AtMost(9, Math.Max(day.ReferenceRms.EastMillimetres, day.ReferenceRms.NorthMillimetres), "RMS east or north, mm");
+            Measured.AtMost(14, day.ReferenceRms.UpMillimetres, "RMS up, mm");
         }
 
         double[] scatter = [.. Enumerable.Range(0, 3).Select(axis => 1000 * Rms(result.Residuals.Select(r => r.Residual.Vector[axis])))];
         Measured.AtMost(3, Math.Max(scatter[0], scatter[1]), Invariant($"daily scatter east {scatter[0]:F2}, north {scatter[1]:F2}"));
-        Measured.AtMost(8, scatter[2], "daily scatter up, mm");
+        Measured.AtMost(6.1, scatter[2], "daily scatter up, mm");
     }
 
     [Fact]
@@ -199,8 +197,8 @@ public class VelocityFilterTests
         HelmertTransform toItrf96 =
             HelmertEstimator.Fit(solution.Marks, table8, new(HelmertTerms.Translation) { Exclude = ["1367"] }).ToTransform();
         Vector3D translation = toItrf96.Parameters.TranslationMetres * 1000, rate = toItrf96.RatesPerYear.TranslationMetres * 1000;
-        Measured.AtMost(0.5, (translation - new Vector3D(-10.16, -9.22, -0.98)).Length, "from Table 10's translation, mm");
-        Measured.AtMost(0.2, (rate - new Vector3D(-0.68, -3.02, 2.08)).Length, "from Table 10's rates, mm/yr");
+        Measured.AtMost(0.25, (translation - new Vector3D(-10.16, -9.22, -0.98)).Length, "from Table 10's translation, mm");
+        Measured.AtMost(0.15, (rate - new Vector3D(-0.68, -3.02, 2.08)).Length, "from Table 10's rates, mm/yr");
 
         double[] misses = [.. table8.Where(mark => mark.Code != "1367").Select(official =>
         {
@@ -213,7 +211,7 @@ public class VelocityFilterTests
 
         // Table 12 gives the RMS of each coordinate at 2010.0, with three parameters fitted.
         double rms = Math.Sqrt(misses.Sum(miss => miss * miss) / ((3 * misses.Length) - 3));
-        Measured.AtMost(0.5, Math.Abs(rms - 18.65), Invariant($"RMS from NZGD2000 of {rms:F2} mm, less Table 12's"));
+        Measured.AtMost(0.1, Math.Abs(rms - 18.65), Invariant($"RMS from NZGD2000 of {rms:F2} mm, less Table 12's"));
     }
 
     private static Vector3D PositionError(Mark mark) => (mark.Position - Truth(mark.Code).PositionAt(mark.Epoch!.Value)).Vector;

@@ -31,7 +31,7 @@ public sealed class EarthquakePatchTests : IDisposable
             .. Plots.Maps.Coastline.Islands.SelectMany(island => island.Outline).Where(OfficialModel.Json().Bounds.Contains),
         ];
         Measured.AtMost(
-            1.5, WorstInProj(land, After, at => OfficialModel.Json().DisplacementAt(at, After) + slip.DisplacementAt(at)), "After, mm");
+            0.4, WorstInProj(land, After, at => OfficialModel.Json().DisplacementAt(at, After) + slip.DisplacementAt(at)), "After, mm");
         Measured.AtMost(0.01, WorstInProj(land, Before, at => OfficialModel.Json().DisplacementAt(at, Before)), "Before, mm");
     }
 
@@ -44,7 +44,7 @@ public sealed class EarthquakePatchTests : IDisposable
         // The CSV form counts years of 365.2425 days, which is worth 0.15 mm at 50 mm/yr.
         foreach (Epoch epoch in ((double[])[1995, 2010.3, 2013.6, 2016.9, 2017.05, 2030]).Select(Epoch.FromDecimalYear))
         {
-            Measured.AtMost(0.2, WorstInProj(sites, epoch, at => OfficialModel.Csv().DisplacementAt(at, epoch)), $"{epoch}, mm");
+            Measured.AtMost(0.15, WorstInProj(sites, epoch, at => OfficialModel.Csv().DisplacementAt(at, epoch)), $"{epoch}, mm");
         }
     }
 

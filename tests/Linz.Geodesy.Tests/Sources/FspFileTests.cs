@@ -43,8 +43,8 @@ public class FspFileTests
     }
 
     [Theory]
-    [InlineData("darfield-2010", "2010-09-04", 3.5)]
-    [InlineData("dusky-sound-2009", "2009-07-15", 4.5)]
+    [InlineData("darfield-2010", "2010-09-04", 3)]
+    [InlineData("dusky-sound-2009", "2009-07-15", 4)]
     public void A_slip_model_gives_the_official_models_jump(string name, string date, double percent)
     {
         SlipModel model = FspFile.Read(RealSites.Fault(name));

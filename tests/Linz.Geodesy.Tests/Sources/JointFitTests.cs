@@ -19,14 +19,15 @@ public class JointFitTests
         var margin = new SimulatedMargin(continuous: 100, campaign: 300, daysApart: 1, patchKilometres: 25);
         JointFit fit = JointEstimator.Fit(margin.Job);
         Measured.Log($"{fit}");
-        Measured.AtMost(
-            3, margin.Misses(fit).Max(miss => Math.Abs(miss.Errors)), $"Worst of {margin.Misses(fit).Count()} misses, in standard errors");
+        Assert.Equal(27, margin.Misses(fit).Count());
+        Measured.AtMost(2.6, margin.Misses(fit).Max(miss => Math.Abs(miss.Errors)), "Worst miss, in standard errors");
         (double Joint, double Line)[] errors = margin.CampaignErrors(fit);
         (double joint, double line) =
             (Math.Sqrt(errors.Average(mark => mark.Joint * mark.Joint)), Math.Sqrt(errors.Average(mark => mark.Line * mark.Line)));
-        Measured.AtMost(line / 2, joint, "Campaign marks' RMS in mm, against half a straight line's");
-        (joint, line) = (errors.Select(mark => mark.Joint).Median(), errors.Select(mark => mark.Line).Median());
-        Measured.AtMost(line / 2, joint, "The same for the median mark");
+        Measured.RoundsTo(4.1m, joint, "Campaign marks' RMS, mm");
+        Measured.RoundsTo(29, line, "The same from a straight line");
+        Measured.RoundsTo(3.5m, errors.Select(mark => mark.Joint).Median(), "The median mark's RMS, mm");
+        Measured.RoundsTo(7.4m, errors.Select(mark => mark.Line).Median(), "The same from a straight line");
         Assert.Empty(fit.Warnings);
         Assert.Equal(1, fit.StandardErrorOfUnitWeight, 0.01);
         Assert.Equal(100, fit.Stations.Count(station => station.IsSeasonal));

@@ -18,8 +18,9 @@ public class SiteFitTests
         SiteDisplacement[] sites = Noisy(RealSites.Jump(Epoch.FromDate(2009, 7, 15)).Where(site => site.Displacement.LengthMetres > 0.01));
         SlipFit fit = SlipEstimator.Fit(sites, new UnknownSlip(FspFile.Read(RealSites.Fault("dusky-sound-2009")), new RakeRange(90, 180)));
         Measured.Log($"{fit}");
-        Assert.Equal(7.72, fit.Slip.Magnitude, 0.05);
-        Measured.AtMost(7, fit.LeftOutRmsMillimetres, "Left out, mm");
+        Assert.Equal(167, sites.Length);
+        Measured.RoundsTo(7.72m, fit.Slip.Magnitude, "Magnitude");
+        Measured.AtMost(6, fit.LeftOutRmsMillimetres, "Left out, mm");
 
         // The sites are all on land, to the east of the fault's shallow half.
         double Resolution(Func<double, bool> depth) =>
@@ -39,13 +40,12 @@ public class SiteFitTests
             [new UnknownSlip(FspFile.Read(RealSites.Fault("hikurangi-patches")), new RakeRange(75, 165))]);
         Measured.Log($"{fit}");
         Assert.Equal((469, 469 - fit.Residuals.Count), (sites.Length, fit.Repeated.Count));
-        Measured.AtMost(2.3, fit.LeftOutRmsMillimetres, "Left out, mm/yr");
+        Measured.AtMost(1.8, fit.LeftOutRmsMillimetres, "Left out, mm/yr");
         double Deficit(Func<double, bool> latitude) => 1000 * fit.Deficits[0].Model.Patches
             .Where(patch => patch.DepthKilometres is >= 15 and <= 30 && latitude(patch.Centre.LatitudeDegrees))
             .Average(patch => patch.SlipMetres);
-        Measured.Log(Invariant($"South {Deficit(degrees => degrees < -40):F1} mm/yr"));
-        Assert.InRange(Deficit(degrees => degrees < -40), 20, 40);
-        Measured.AtMost(10, Deficit(degrees => degrees > -39.5), "North, mm/yr");
+        Measured.RoundsTo(28, Deficit(degrees => degrees < -40), "South, mm/yr");
+        Measured.RoundsTo(7, Deficit(degrees => degrees > -39.5), "North, mm/yr");
 
         // The plates converge at under 60 mm/yr here.
         Assert.True(fit.Deficits[0].Model.GreatestSlipMetres < 0.06);

@@ -17,13 +17,16 @@ public class ForecastTests
         {
             AssertBetter(lead, PredictionMethod.Forecast, PredictionMethod.WeekMean);
             AssertBetter(lead, PredictionMethod.Forecast, PredictionMethod.Model);
-            PostdictionScore score = lead.Single(one => one.Method == PredictionMethod.Forecast);
-            double[] documented = lead.Key switch { 1 => [1.04, 1.04, 3.93], 7 => [1.18, 1.19, 5.67], _ => [1.24, 1.33, 5.48] };
-            Assert.Equal(
-                documented,
-                [score.EastMillimetres!.Value, score.NorthMillimetres!.Value, score.UpMillimetres!.Value],
-                (stated, found) => found < stated + 0.005);
         });
+
+        // The manual's table has a row for each method and a cell for each lead.
+        decimal[][] rows = Manual.Figures("docs/accuracy.md", "| Method | 1 day");
+        Assert.All(result.Overall.GroupBy(score => score.Method), method => Assert.All(
+            rows[(int)method.Key].Zip(method.SelectMany(Errors)), pair => Measured.RoundsTo(pair.First, pair.Second, $"{method.Key}")));
+        Assert.Equal(12, result.Overall.Count(score => score.Tests > 1700));
+
+        static double[] Errors(PostdictionScore score) =>
+            [score.EastMillimetres!.Value, score.NorthMillimetres!.Value, score.UpMillimetres!.Value];
     }
 
     [Fact]

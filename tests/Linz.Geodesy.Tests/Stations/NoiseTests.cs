@@ -87,6 +87,17 @@ public class NoiseTests
     }
 
     [Fact]
+    public void White_noise_understates_the_velocitys_error_ten_times_in_a_real_series()
+    {
+        StationSeries series = StationSeriesFile.ReadAll([TestData.External("series/europe")]).Series[0];
+
+        (StationFit white, StationFit coloured) = (StationFitter.Fit(series), StationFitter.Fit(series, PowerLaw));
+
+        Assert.All(white.Axes.Zip(coloured.Axes), axis => Measured.AtMost(
+            0.1, (axis.First.VelocitySigmaMillimetresPerYear / axis.Second.VelocitySigmaMillimetresPerYear)!.Value, "share of the error"));
+    }
+
+    [Fact]
     public void A_long_series_gives_back_the_noise_that_made_it()
     {
         var simulation = new Simulation(7) { Days = 7000, MissingShare = 0.2 };

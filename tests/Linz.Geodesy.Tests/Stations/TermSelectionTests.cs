@@ -29,12 +29,14 @@ public class TermSelectionTests
 
         tally.AssertTargets();
         Assert.Equal(0, tally.InventedPerDecade);
-        (string Class, double Share)[] documented =
+        Measured.RoundsTo(208, tally.Years, "years");
+        (string Class, int Found, int Count)[] documented =
         [
-            ("step over 5 mm", 19 / 20.0), ("step, smaller", 3 / 16.0), ("slow slip over 5 mm", 1), ("slow slip, smaller", 6 / 12.0),
-            ("decay", 1), ("velocity change", 7 / 8.0),
+            ("step over 5 mm", 19, 20), ("step, smaller", 3, 16), ("slow slip over 5 mm", 60, 60), ("slow slip, smaller", 6, 12),
+            ("decay", 4, 4), ("velocity change", 7, 8),
         ];
-        Assert.All(documented, row => Assert.InRange(tally.FoundShare(row.Class), row.Share, 1));
+        Assert.All(documented, row => Assert.Equal(row.Count, tally.Count(row.Class)));
+        Assert.All(documented, row => Assert.InRange(tally.FoundShare(row.Class), (double)row.Found / row.Count, 1));
     }
 
     [Fact]
@@ -136,9 +138,10 @@ public class TermSelectionTests
     {
         private readonly List<(string Class, bool IsFound)> _truths = [];
         private int _invented;
-        private double _years;
 
-        public double InventedPerDecade => _invented / _years * 10;
+        public double Years { get; private set; }
+
+        public double InventedPerDecade => _invented / Years * 10;
 
         public static double Reach(EventTerm term) => term switch
         {
@@ -148,6 +151,8 @@ public class TermSelectionTests
             VelocityChangeTerm => 365,
             _ => 5,
         };
+
+        public int Count(string name) => _truths.Count(truth => truth.Class == name);
 
         public double FoundShare(string name) => _truths.Where(truth => truth.Class == name).Average(truth => truth.IsFound ? 1 : 0);
 
@@ -163,13 +168,13 @@ public class TermSelectionTests
             EventTerm[] found = [.. fit.Model.Terms.OfType<EventTerm>()];
             _truths.AddRange(real.Select(term => (Class(term), found.Any(other => Matches(term, other)))));
             _invented += found.Count(other => !real.Any(term => Matches(term, other)));
-            _years += years;
+            Years += years;
         }
 
         public override string ToString() =>
             string.Concat(_truths.GroupBy(truth => truth.Class).OrderBy(group => group.Key, StringComparer.Ordinal)
                 .Select(group => Invariant($"{group.Key}: found {group.Count(truth => truth.IsFound)} of {group.Count()}\n")))
-            + Invariant($"invented: {_invented} in {_years:F0} years");
+            + Invariant($"invented: {_invented} in {Years:F0} years");
 
         private static string Class(EventTerm term) => term switch
         {

@@ -1,0 +1,75 @@
+using Linz.Geodesy.Deformation;
+using Linz.Geodesy.Formats;
+using Linz.Geodesy.Frames;
+using Linz.Geodesy.Nzgd2000;
+using Linz.Geodesy.Tests.Fields;
+
+namespace Linz.Geodesy.Tests.Nzgd2000;
+
+/// <summary>What the manual says that a choice of epoch, model format, inverse or parameters is worth.</summary>
+public class ManualFigureTests
+{
+    private static readonly Epoch Today = Epoch.FromDecimalYear(2024.5);
+    private static readonly GeodeticPosition Wellington = GeodeticPosition.FromDegrees(-41.29, 174.78);
+
+    [Fact]
+    public void On_land_the_datum_is_about_a_metre_from_the_frame_and_a_month_costs_up_to_5_mm()
+    {
+        var datum = new Nzgd2000Transform(ReferenceFrame.Itrf2020, OfficialModel.Json());
+        Measured.RoundsTo(1, datum.ToNzgd2000(Wellington, Today).DisplacementTo(Wellington).LengthMetres, "m");
+        Measured.AtMost(5, FieldSamples.Land.Max(at => Apart(datum.ToNzgd2000(at, Today), datum.ToNzgd2000(at, Today.AddDays(30)))), "mm");
+    }
+
+    [Fact]
+    public void The_two_inverses_part_only_beside_a_later_earthquake()
+    {
+        // Every 0.01° over the Kaikōura faults.
+        GeodeticPosition[] faults =
+        [
+            .. from north in Enumerable.Range(0, 120)
+               from east in Enumerable.Range(0, 170)
+               select GeodeticPosition.FromDegrees(-42.8 + (north / 100.0), 172.7 + (east / 100.0)),
+        ];
+        var exact = new CoordinateTransform(ReferenceFrame.Itrf2020, ReferenceFrame.Nzgd2000, OfficialModel.Json());
+        var oneStep = new CoordinateTransform(
+            ReferenceFrame.Itrf2020, ReferenceFrame.Nzgd2000, OfficialModel.Json(), inverse: InverseMethod.OneStep);
+        double Worst(GeodeticPosition[] points, Epoch epoch) => points.Max(at => Apart(exact.Apply(at, epoch), oneStep.Apply(at, epoch)));
+
+        Measured.AtMost(0.1, Worst([.. FieldSamples.Land, .. faults], Today), "today, mm");
+        Measured.RoundsTo(0.2m, Worst(faults, Epoch.FromDecimalYear(2010)) / 1000, "before Kaikōura, m");
+    }
+
+    [Theory]
+    [InlineData(-42.772, 179.05, 19)]
+    [InlineData(-42.38, 172.525, 2.6)]
+    public void The_official_model_jumps_at_a_seam(double latitude, double longitude, double millimetres)
+    {
+        LocalDisplacement At(double east) =>
+            OfficialModel.Json().DisplacementAt(GeodeticPosition.FromDegrees(latitude, longitude + east), Today);
+        Measured.RoundsTo((decimal)millimetres, (At(1e-8) - At(-1e-8)).HorizontalMillimetres, "mm");
+    }
+
+    // The IERS takes ITRF97 and ITRF96 to be one frame, so LINZ's step between them is the whole difference.
+    [Fact]
+    public void The_IERSs_ITRF96_is_not_LINZs()
+    {
+        HelmertTransform step = FrameParameters.Linz.Between(ReferenceFrame.Itrf97, ReferenceFrame.Itrf96);
+        LocalDisplacement gap = Wellington.DisplacementTo(step.Apply(Wellington.ToGeocentric(), Today).ToGeodetic());
+
+        Measured.RoundsTo(55, gap.HorizontalMillimetres, "horizontal, mm");
+        Measured.RoundsTo(93, Math.Abs(gap.UpMillimetres), "height, mm");
+    }
+
+    [Fact]
+    public void Appendix_Es_model_positions_do_not_follow_Table_9()
+    {
+        HelmertTransform table9 = FrameParameters.Ponl02.Between(ReferenceFrame.Itrf2005, ReferenceFrame.Itrf2000);
+        IReadOnlyList<Mark> Read(string frame) => MarkFile.Read(TestData.ReportTable($"appendix-e-model-{frame}"));
+
+        double miss = Read("igs05").Zip(Read("igb00"))
+            .Average(mark => (table9.Apply(mark.First.Position, Epoch.FromDate(2008, 1, 27)) - mark.Second.Position).LengthMetres);
+        Measured.RoundsTo(5.5m, 1000 * miss, "mm");
+    }
+
+    private static double Apart(GeodeticPosition one, GeodeticPosition other) => one.DisplacementTo(other).LengthMetres * 1000;
+}
