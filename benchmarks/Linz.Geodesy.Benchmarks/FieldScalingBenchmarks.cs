@@ -4,6 +4,7 @@ namespace Linz.Geodesy.Benchmarks;
 
 /// <summary>The cost of halving the side of the cells.</summary>
 [MemoryDiagnoser]
+[Slow]
 public class FieldScalingBenchmarks
 {
     private readonly FieldProblem _usual = new(FieldProblem.V30CellKilometres), _fine = new(FieldProblem.V30CellKilometres / 2);

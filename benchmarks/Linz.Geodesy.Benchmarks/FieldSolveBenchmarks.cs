@@ -6,6 +6,7 @@ namespace Linz.Geodesy.Benchmarks;
 
 /// <summary>The inversion at model v3.0's size, against CSparse's solve of the same normal equations.</summary>
 [MemoryDiagnoser]
+[Slow]
 public class FieldSolveBenchmarks
 {
     private readonly FieldProblem _problem = new(FieldProblem.V30CellKilometres);

@@ -10,6 +10,7 @@ namespace Linz.Geodesy.Benchmarks;
 /// The processor time of one fit, and the most memory that the process has held, are printed after each.
 /// </summary>
 [MemoryDiagnoser]
+[Slow]
 public class JointFitBenchmarks
 {
     private SourceJob _job = null!;

@@ -7,6 +7,7 @@ namespace Linz.Geodesy.Benchmarks;
 
 /// <summary>The report's largest adjustment, against CSparse's solve of the same normal equations.</summary>
 [MemoryDiagnoser]
+[Slow]
 public class NetworkAdjustmentBenchmarks
 {
     private Network _network = null!;

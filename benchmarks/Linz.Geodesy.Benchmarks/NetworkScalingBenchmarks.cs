@@ -5,6 +5,7 @@ namespace Linz.Geodesy.Benchmarks;
 
 /// <summary>The cost of adjusting ten times as many days of the same stations.</summary>
 [MemoryDiagnoser]
+[Slow]
 public class NetworkScalingBenchmarks
 {
     private Network _network = null!;

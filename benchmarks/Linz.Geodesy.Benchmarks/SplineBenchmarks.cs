@@ -4,6 +4,7 @@ namespace Linz.Geodesy.Benchmarks;
 
 /// <summary>The whole process on the v3.0 model, against the user's build of the Fortran, which holds 110,000 points at most.</summary>
 [Needs(NeedsAttribute.Data)]
+[Slow]
 public class SplineBenchmarks
 {
     private const string Fortran = "GNS_VELOCITY_EXE";

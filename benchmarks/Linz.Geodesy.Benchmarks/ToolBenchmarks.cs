@@ -4,6 +4,7 @@ namespace Linz.Geodesy.Benchmarks;
 
 /// <summary>The whole process from file to file, ITRF2020 at 2024.5 to NZGD2000, against PROJ's cct.</summary>
 [Needs(NeedsAttribute.Data)]
+[Slow]
 public class ToolBenchmarks
 {
     private const string Native = "LINZ_GEODESY_AOT_TOOL", Published = "LINZ_GEODESY_PUBLISHED_TOOL";

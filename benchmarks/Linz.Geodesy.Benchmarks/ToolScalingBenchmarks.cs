@@ -4,6 +4,7 @@ namespace Linz.Geodesy.Benchmarks;
 
 /// <summary>The tool on ten times the rows. Its peak memory is printed after each.</summary>
 [Needs(NeedsAttribute.Data)]
+[Slow]
 public class ToolScalingBenchmarks
 {
     private Shell _shell = null!;
