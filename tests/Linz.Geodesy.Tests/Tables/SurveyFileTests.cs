@@ -114,14 +114,15 @@ public sealed class SurveyFileTests
     }
 
     [Theory]
-    [InlineData(Snap)]
-    [InlineData(RtklibSexagesimal)]
-    [InlineData(RtklibGeocentric)]
-    [InlineData(RtklibBaseline)]
-    [InlineData(Nmea)]
-    public void Damage_gives_only_format_errors(string file)
+    [InlineData(Snap, "NZGD2000", "NZTM")]
+    [InlineData(RtklibSexagesimal, "NZGD2000", "NZTM")]
+    [InlineData(RtklibGeocentric, "NZGD2000", "NZTM")]
+    [InlineData(RtklibBaseline, "NZGD2000", "NZTM")]
+    [InlineData(Nmea, "NZGD2000", "NZTM")]
+    [InlineData(PositioNz, "ITRF2008", "ITRF2020")]
+    public void Damage_gives_only_format_errors(string file, string source, string target)
     {
-        var operation = new ConversionOperation(CoordinateSystem.Parse("NZGD2000"), CoordinateSystem.Parse("NZTM"));
+        var operation = new ConversionOperation(CoordinateSystem.Parse(source), CoordinateSystem.Parse(target));
         Mutation.AssertOnlyFormatErrors(Encoding.ASCII.GetBytes(file), stream => operation.Run(stream, "file", Stream.Null));
     }
 
