@@ -2,11 +2,12 @@ using Linz.Geodesy.Deformation;
 using Linz.Geodesy.Formats;
 using Linz.Geodesy.Frames;
 using Linz.Geodesy.Nzgd2000;
+using Linz.Geodesy.Stations;
 using Linz.Geodesy.Tests.Fields;
 
 namespace Linz.Geodesy.Tests.Nzgd2000;
 
-/// <summary>What the manual says that a choice of epoch, model format, inverse or parameters is worth.</summary>
+/// <summary>The figures that the manual gives in passing, such as what a choice of epoch or inverse is worth.</summary>
 public class ManualFigureTests
 {
     private static readonly Epoch Today = Epoch.FromDecimalYear(2024.5);
@@ -69,6 +70,28 @@ public class ManualFigureTests
         double miss = Read("igs05").Zip(Read("igb00"))
             .Average(mark => (table9.Apply(mark.First.Position, Epoch.FromDate(2008, 1, 27)) - mark.Second.Position).LengthMetres);
         Measured.RoundsTo(5.5m, 1000 * miss, "mm");
+    }
+
+    // A chamber pushes the ground straight away from itself, so the true direction is known.
+    [Fact]
+    public void Mapping_a_source_flat_turns_its_displacement_by_under_a_degree_at_100_km()
+    {
+        var chamber = new MogiSource(GeodeticPosition.FromDegrees(-41, 174), 5, 1e8);
+        double Turn(double radians)
+        {
+            var at = GeodeticPosition.FromDegrees(-41 + (0.9 * Math.Cos(radians)), 174 + (1.19 * Math.Sin(radians)));
+            (Vector3D moved, Vector3D away) = (chamber.DisplacementAt(at).Vector, -at.DisplacementTo(chamber.Centre).Vector);
+            return Math.Abs(Angle.Wrap(double.RadiansToDegrees(Math.Atan2(moved.X, moved.Y) - Math.Atan2(away.X, away.Y))));
+        }
+
+        Measured.AtMost(0.8, Enumerable.Range(0, 63).Max(step => Turn(step / 10.0)), "degrees");
+    }
+
+    [Fact]
+    public void A_slow_slips_duration_holds_nearly_all_of_it()
+    {
+        var slip = new SlowSlipTerm(Epoch.Year2000, durationDays: 100);
+        Measured.RoundsTo(99.4m, 100 * (slip.Basis(0, 50) - slip.Basis(0, -50)), "percent");
     }
 
     private static double Apart(GeodeticPosition one, GeodeticPosition other) => one.DisplacementTo(other).LengthMetres * 1000;
