@@ -46,10 +46,11 @@ public sealed class ProcessTests : IDisposable
     [InlineData("TERM", 143)]
     public void A_signal_leaves_no_temporary_file(string signal, int exitCode)
     {
+        // An ignored signal is inherited, as when the tests run under nohup, so it is restored first.
         ToolRun run = Shell.Run(
             _folder,
             $"""
-            mkdir out; mkfifo rows; {Project} rows -o out/a.csv & exec 3> rows; cat in.csv >&3
+            mkdir out; mkfifo rows; env --default-signal={signal} {Project} rows -o out/a.csv & exec 3> rows; cat in.csv >&3
             until [ -n "$(ls -A out)" ]; do sleep 0.05; done; kill -{signal} $!; wait $!
             """);
         Assert.Equal(exitCode, run.ExitCode);
