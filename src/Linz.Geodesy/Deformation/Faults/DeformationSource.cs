@@ -34,11 +34,15 @@ public abstract class DeformationSource
     }
 
     /// <summary>The kilometres east and north from a centre, on the flat map about it.</summary>
-    internal static (double East, double North) Offset(GeodeticPosition centre, GeodeticPosition position) => (
-        Angle.Wrap(position.LongitudeDegrees - centre.LongitudeDegrees) * KilometresPerDegree * Angle.SinCos(centre.LatitudeDegrees).Cos,
+    internal static (double East, double North) Offset(GeodeticPosition centre, GeodeticPosition position) =>
+        Offset(centre, Angle.SinCos(centre.LatitudeDegrees).Cos, position);
+
+    /// <summary>The same, for a caller that keeps the cosine of the centre's latitude.</summary>
+    internal static (double East, double North) Offset(GeodeticPosition centre, double cosLatitude, GeodeticPosition position) => (
+        Angle.Wrap(position.LongitudeDegrees - centre.LongitudeDegrees) * KilometresPerDegree * cosLatitude,
         (position.LatitudeDegrees - centre.LatitudeDegrees) * KilometresPerDegree);
 
-    /// <summary>The inverse of <see cref="Offset"/>.</summary>
+    /// <summary>The inverse of <see cref="Offset(GeodeticPosition, GeodeticPosition)"/>.</summary>
     internal static GeodeticPosition Move(GeodeticPosition centre, double east, double north) => new(
         centre.LatitudeDegrees + (north / KilometresPerDegree),
         centre.LongitudeDegrees + (east / (KilometresPerDegree * Angle.SinCos(centre.LatitudeDegrees).Cos)),

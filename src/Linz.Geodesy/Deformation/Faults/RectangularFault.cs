@@ -8,8 +8,6 @@ namespace Linz.Geodesy.Deformation;
 /// </remarks>
 public sealed class RectangularFault
 {
-    private const double KilometresPerDegree = DeformationSource.KilometresPerDegree;
-
     // Beyond this many of its longer sides, four point sources stand for the rectangle to a few parts in 100,000.
     private const double DistantSides = 6;
 
@@ -124,8 +122,7 @@ public sealed class RectangularFault
     internal Vector3D MetresAt(GeodeticPosition position, bool quick)
     {
         (double sin, double cos) = (_sinStrike, _cosStrike);
-        double east = Angle.Wrap(position.LongitudeDegrees - Centre.LongitudeDegrees) * KilometresPerDegree * _cosLatitude;
-        double north = (position.LatitudeDegrees - Centre.LatitudeDegrees) * KilometresPerDegree;
+        (double east, double north) = DeformationSource.Offset(Centre, _cosLatitude, position);
         (double x, double y) =
             ((east * sin) + (north * cos) + (LengthKilometres / 2), (north * sin) - (east * cos) + (BreadthKilometres / 2));
         (double along, double left, double up) = quick && (east * east) + (north * north) > _distantSquared
