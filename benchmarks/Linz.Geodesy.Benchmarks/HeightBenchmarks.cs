@@ -3,9 +3,7 @@ using Linz.Geodesy.Formats;
 
 namespace Linz.Geodesy.Benchmarks;
 
-/// <summary>
-/// What a height adds to the conversion of a million land points. LINZ's 2009 geoid has the same spacing as the 2016 one.
-/// </summary>
+/// <summary>What a height adds to the conversion of a million land points.</summary>
 [MemoryDiagnoser]
 [Needs(NeedsAttribute.Data)]
 public class HeightBenchmarks
@@ -18,9 +16,9 @@ public class HeightBenchmarks
     public void Prepare()
     {
         var options = new ConversionOptions { Model = DeformationModelFile.Open(Proj.ModelPath) };
-        OffsetGrid geoid = OffsetGridFile.Open(NeedsAttribute.DataFile("grids/nzgeoid2009-cut.tif"));
+        OffsetGrid geoid = OffsetGridFile.Open(NeedsAttribute.DataFile("grids/nz_linz_nzgeoid2016.tif"));
         _plain = Conversion.Between("ITRF2020@2024.5", "NZTM2000", null, options);
-        _withHeight = Conversion.Between("ITRF2020@2024.5", "NZTM2000+NZVD2009", null, options with { Geoid = geoid });
+        _withHeight = Conversion.Between("ITRF2020@2024.5", "NZTM2000+NZVD2016", null, options with { Geoid = geoid });
         if (WithHeight() > 0)
         {
             throw new InvalidOperationException("Some points are beyond the geoid.");

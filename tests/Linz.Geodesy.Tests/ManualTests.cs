@@ -65,7 +65,7 @@ public sealed partial class ManualTests : IDisposable
         }
     }
 
-    // Commands that leave out --model need the official one, and a made-up geoid stands in for NZVD2016's.
+    // Commands that leave out --model need the official one.
     [Theory]
     [MemberData(nameof(PagesWithCommands))]
     public void Every_command_on_the_samples_succeeds(string page, bool needsOfficialModel)
@@ -74,8 +74,7 @@ public sealed partial class ManualTests : IDisposable
         string tool = $"dotnet '{Path.Combine(AppContext.BaseDirectory, "linz-geodesy.dll")}' ", folder = CopySamples();
         if (needsOfficialModel)
         {
-            string geoid = TestData.Own("tests/data/formats/model-store/grids-v1");
-            tool = $"LINZ_GEODESY_MODELS=none PROJ_DATA='{SharedModels.Variables["PROJ_DATA"]}:{geoid}' {tool}";
+            tool = $"LINZ_GEODESY_MODELS=none PROJ_DATA='{SharedModels.Variables["PROJ_DATA"]}' {tool}";
         }
 
         Assert.All(

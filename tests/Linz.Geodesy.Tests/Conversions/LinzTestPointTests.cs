@@ -9,16 +9,11 @@ public partial class LinzTestPointTests
     public void Every_test_point_agrees_with_LINZ()
     {
         var worst = new Dictionary<string, (double Limit, double Miss)>();
-        int count = 0, diverged = 0;
+        int count = 0, diverged = 0, agreedOnNzvd2016 = 0, outsideGrids = 0;
         foreach (IGrouping<(string, string), CsvRow> rows in CsvRow.ReadFile(TestData.External("coordsys/test_coords.csv"))
             .GroupBy(row => (row.Text("crdsys_in"), row.Text("crdsys_out"))))
         {
             (CoordinateSystem from, CoordinateSystem to) = (CoordinateSystem.Parse(rows.Key.Item1), CoordinateSystem.Parse(rows.Key.Item2));
-            if (from.HeightDatum?.Root == HeightDatum.Nzvd2016 && !SharedModels.HasGeoid2016)
-            {
-                continue;
-            }
-
             var conversion = Conversion.Between(from, to, SharedModels.Instance, new() { AllowsOutside = true });
             var onDatum = Conversion.Between(from, CoordinateSystem.Of(to.Datum), SharedModels.Instance, new() { AllowsOutside = true });
             foreach (CsvRow row in rows)
@@ -27,6 +22,17 @@ public partial class LinzTestPointTests
                 double[] given = [row["ord1_in"], row["ord2_in"], row["ord3_in"]],
                     expected = [row["ord1_out"], row["ord2_out"], row["ord3_out"]];
                 count++;
+                if (from.HeightDatum?.Root == HeightDatum.Nzvd2016)
+                {
+                    if (IsOutsideAGrid(conversion, GeodeticPosition.FromDegrees(given[1], given[0], given[2]), epoch))
+                    {
+                        outsideGrids++;
+                        continue;
+                    }
+
+                    agreedOnNzvd2016++;
+                }
+
                 if (ByProj(to, () => Points.Convert(onDatum, given, epoch)) is { } exact
                     && Points.Miss(to, expected, exact, withHeight: false) > 1)
                 {
@@ -52,7 +58,9 @@ public partial class LinzTestPointTests
             }
         }
 
-        Assert.Equal(SharedModels.HasGeoid2016 ? 2946 : 2723, count);
+        Assert.Equal(2946, count);
+        Assert.Equal(142, agreedOnNzvd2016);
+        Assert.Equal(81, outsideGrids);
         Assert.Equal(30, diverged);
         Assert.All(worst, kind => Measured.AtMost(kind.Value.Limit, kind.Value.Miss, kind.Key));
 
@@ -101,6 +109,19 @@ public partial class LinzTestPointTests
     }
 
     // concord sums Redfearn's series, which fails far from the meridian: by 1 mm at 8°, and by 69 km at 64°. PROJ shows where it has.
+    // A refusal counts only if the point really is beyond the edge of a published grid.
+    private static bool IsOutsideAGrid(Conversion conversion, GeodeticPosition position, Epoch epoch)
+    {
+        if (conversion.TryApply(position, epoch, out GeodeticPosition _, out PointStatus status))
+        {
+            return false;
+        }
+
+        Assert.Equal(PointStatus.OutsideGrid, status);
+        Assert.Contains(conversion.Steps.OfType<GridStep>(), step => !step.Grid.Bounds.Contains(position));
+        return true;
+    }
+
     private static double[]? ByProj(CoordinateSystem system, Func<double[]> onDatum) => system.Name switch
     {
         ['U', 'T', 'M', .. var zone] => $"+proj=utm +zone={zone} +south +ellps=GRS80",

@@ -108,21 +108,19 @@ public class ProjAgreementTests
         Compare(conversion, points, Cct(points, epoch is "" ? 2000 : 2017.5, Model(first), $"+inv {Model(second)}"));
     }
 
-    // The 2009 geoid stands in for that of 2016 on both sides.
     [Theory]
     [InlineData("NZTM2000+LYTTHT1937", "+proj=tmerc +lon_0=173 +k=0.9996 +x_0=1600000 +y_0=10000000 +ellps=GRS80")]
     [InlineData("NZMG+LYTTHT1937", "+inv +proj=hgridshift +grids=nz_linz_nzgd2kgrid0005.tif +step +proj=nzmg +ellps=intl")]
     public void The_whole_way_from_an_observation_agrees(string target, string lastSteps)
     {
-        var options = new ConversionOptions { Geoid = SharedModels.Instance.OpenGrid(HeightDatum.Nzvd2009.GridName!) };
-        var conversion = Conversion.Between("ITRF2020@2026.5", target, SharedModels.Instance, options);
+        var conversion = Conversion.Between("ITRF2020@2026.5", target, SharedModels.Instance);
         double[][] points = [.. Points.Within(new(171.5, -43.8, 172.7, -43.1), 300).Select(Points.Of)];
         Compare(conversion, points, Cct(
             points,
             2026.5,
             Helmert(Itrf2020To96),
             $"+inv {Model("20180701")}",
-            "+proj=vgridshift +grids=nzgeoid2009-cut.tif +multiplier=-1",
+            "+proj=vgridshift +grids=nz_linz_nzgeoid2016.tif +multiplier=-1",
             "+proj=vgridshift +grids=nz_linz_lyttht1937-nzvd2016.tif +multiplier=1",
             lastSteps));
     }

@@ -4,17 +4,12 @@ using Linz.Geodesy.Formats;
 
 namespace Linz.Geodesy.Tests.Support;
 
-/// <summary>The official model and the grids, from the third-party data. LINZ's 2009 geoid, cut to size, stands in for the whole.</summary>
+/// <summary>The official model and the grids, from the third-party data.</summary>
 internal sealed class SharedModels : IModelSource
 {
     private static readonly ConcurrentDictionary<string, OffsetGrid> Opened = new();
 
     public static SharedModels Instance { get; } = new();
-
-    public static string CutGeoid => TestData.External("grids/nzgeoid2009-cut.tif");
-
-    /// <summary>The 2016 geoid is published, but is not among the usual data. Tests that need it run if it has been added.</summary>
-    public static bool HasGeoid2016 => File.Exists(TestData.External("grids/nz_linz_nzgeoid2016.tif"));
 
     /// <summary>For the tool: a store that holds nothing, and PROJ's folders pointing at the data.</summary>
     public static Dictionary<string, string> Variables => new()
@@ -30,5 +25,5 @@ internal sealed class SharedModels : IModelSource
     public DeformationModel OpenModel(string? version) => OfficialModel.Json(version ?? OfficialModel.Latest);
 
     public OffsetGrid OpenGrid(string name) =>
-        Opened.GetOrAdd(name == HeightDatum.Nzvd2009.GridName ? CutGeoid : TestData.External($"grids/{name}"), OffsetGridFile.Open);
+        Opened.GetOrAdd(TestData.External($"grids/{name}"), OffsetGridFile.Open);
 }

@@ -113,7 +113,7 @@ public sealed class TableMeaningTests : IDisposable
     [Fact]
     public void A_height_is_named_for_its_datum_and_reads_back()
     {
-        string[] geoid = ["--geoid", SharedModels.CutGeoid];
+        string[] geoid = ["--geoid", TestData.External("grids/nz_linz_nzgeoid2009.tif")];
         ToolRun there = SharedModels.Run(Wellington, ["transform", "-", "--from", "ITRF2020@2026.5", "--to", "NZTM+NZVD2009", .. geoid]);
         Assert.Equal(["easting", "northing", "height_nzvd2009", "status"], there.Succeeded().Rows[0].Headings);
         CsvRow back = SharedModels.Run(
