@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Linz.Geodesy.Deformation;
 using Linz.Geodesy.Formats;
 using Linz.Geodesy.Frames;
 using Linz.Geodesy.Nzgd2000;
@@ -10,7 +9,6 @@ namespace Linz.Geodesy.Cli;
 internal sealed class ConversionArguments
 {
     private readonly Terminal _terminal;
-    private readonly Command _command;
     private readonly ModelOption _model;
 
     private readonly Option<CoordinateSystem?> _from = Options.Parsed(
@@ -38,7 +36,7 @@ internal sealed class ConversionArguments
 
     public ConversionArguments(Command command, Terminal terminal)
     {
-        (_terminal, _command) = (terminal, command);
+        _terminal = terminal;
         command.AddAll(_from, _to, _epoch);
         _model = new ModelOption(
             command, terminal, "A model's path, builtin, or columns for each row's own velocity. Default: the installed official model.");
@@ -61,7 +59,7 @@ internal sealed class ConversionArguments
         AllowsOutside = given.GetValue(_allowOutside),
     };
 
-    public ModelsAtHand Models(ParseResult given) => new(this, given);
+    public ModelChoice Models(ParseResult given) => _model.ForConversion(given);
 
     // GREY is the one name that LINZ's converter and the first release read differently.
     private CoordinateSystem? Noted(ParseResult given, Option<CoordinateSystem?> option)
@@ -73,82 +71,5 @@ internal sealed class ConversionArguments
         }
 
         return given.GetValue(option);
-    }
-
-    /// <summary>Opens what <c>--model</c> names, or else what is installed, and only if the plan asks for it.</summary>
-    internal sealed class ModelsAtHand(ConversionArguments arguments, ParseResult given) : IModelSource
-    {
-        private bool _usedModel, _usedVersion;
-
-        private Terminal Terminal => arguments._terminal;
-
-        private string? Path => arguments._model.Path(given) is not ("builtin" or "columns") and var path ? path : null;
-
-        /// <summary>The folder of <c>--model</c>, where other versions and the grids may be too.</summary>
-        private string? Folder => Path is null || Directory.Exists(Path)
-            ? Path
-            : System.IO.Path.GetDirectoryName(System.IO.Path.GetFullPath(Path));
-
-        public DeformationModel OpenModel(string? version)
-        {
-            (_usedModel, _usedVersion) = (true, _usedVersion || version is null || version == given.GetValue<string>("--model-version"));
-            if (version is null)
-            {
-                return arguments._model.OpenDeformation(given);
-            }
-
-            // A master file is one version, and LINZ's others are published beside it.
-            string beside = System.IO.Path.Combine(Folder ?? "", $"nz_linz_nzgd2000-{version}.json");
-            string? path = Path is not null && Path.EndsWith(".json", StringComparison.OrdinalIgnoreCase) && File.Exists(beside)
-                ? beside
-                : Path;
-            if (path is null && arguments._model.Path(given) is { } word)
-            {
-                throw new GeodesyException($"--model {word} is not version {version} of NZGD2000. Leave out one or the other.");
-            }
-
-            if (path != Path && System.IO.Path.GetFileName(Path)?.StartsWith("nz_linz_nzgd2000-", StringComparison.Ordinal) == false)
-            {
-                Terminal.Warn($"Version {version} is taken from LINZ's file beside {Path}, and not from that model.");
-            }
-
-            if (path is not null)
-            {
-                Terminal.ProtectModel(path);
-            }
-
-            DeformationModel model = path is null ? Store().Open(version) : ModelFile.OpenDeformation(path, version);
-            Terminal.Note($"Using {model}.");
-            return model;
-        }
-
-        public OffsetGrid OpenGrid(string name)
-        {
-            OffsetGrid grid = (Folder is null ? Store() : Store().WithGridsIn(Folder)).OpenGrid(name);
-            _usedModel |= Folder is not null && grid.Name.StartsWith(Folder, StringComparison.Ordinal);
-            Terminal.Protect(grid.Name);
-            return grid;
-        }
-
-        /// <summary>Warns of the options that planning did not use. <c>--model columns</c> is the library's to judge.</summary>
-        public void WarnIfUnused()
-        {
-            foreach (Option option in arguments._command.Options.Where(option => option.Name switch
-            {
-                "--model" => !_usedModel && !arguments.UsesRowVelocities(given),
-                "--model-version" => !_usedVersion,
-                _ => false,
-            }))
-            {
-                Terminal.WarnUnused(
-                    given,
-                    option,
-                    _usedModel ? "the systems state their own versions"
-                    : "the conversion needs no deformation model. To change version, name both, "
-                        + "as in --from NZGD2000_20160701 --to NZGD2000_20180701");
-            }
-        }
-
-        private ModelStore Store() => ModelStore.FromEnvironment(Terminal.Variable);
     }
 }

@@ -7,7 +7,7 @@ namespace Linz.Geodesy.Cli;
 /// <summary><c>--model</c> and <c>--model-version</c>: a path, the built-in model, or by default the installed official one.</summary>
 internal sealed class ModelOption
 {
-    private const string Builtin = "builtin", Columns = "columns";
+    public const string Columns = "columns";
 
     private readonly Terminal _terminal;
     private readonly Option<string> _model;
@@ -25,70 +25,38 @@ internal sealed class ModelOption
         new("--model-version") { Description = "The official model's version, such as 20160701. Default: latest.", HelpName = "VERSION" };
 
     /// <summary>Opens a path or the built-in model, for a command that takes more than one.</summary>
-    public static VelocityField OpenVelocities(Terminal terminal, string model, string? version = null) => model switch
-    {
-        Builtin or Columns when version is not null => throw new GeodesyException($"--model-version does not apply to --model {model}."),
-        Columns => throw new GeodesyException("--model columns is only for transform."),
-        Builtin => Announce(terminal),
-        _ => Announced(terminal, model, ModelFile.OpenVelocities(model, version)),
-    };
+    public static VelocityField OpenVelocities(Terminal terminal, string model) => Choice(terminal, model, null).OpenVelocities();
 
     public bool IsGiven(ParseResult given) => (given.GetValue(_model) ?? given.GetValue(_version)) is not null;
 
     public string? Path(ParseResult given) => given.GetValue(_model);
 
-    public bool IsColumns(ParseResult given) => given.GetValue(_model) == Columns && given.GetValue(_version) is null;
+    public bool IsColumns(ParseResult given) => given.GetValue(_model) == Columns;
 
-    public VelocityField OpenVelocities(ParseResult given) =>
-        given.GetValue(_model) is { } model
-            ? OpenVelocities(_terminal, model, given.GetValue(_version))
-            : OpenInstalled(given).SecularVelocity;
+    /// <summary>The choice, which tells the user of the model that it opens.</summary>
+    public ModelChoice Choice(ParseResult given) => Choice(_terminal, Path(given), given.GetValue(_version));
 
-    public DeformationModel OpenDeformation(ParseResult given) => given.GetValue(_model) switch
+    /// <summary>The choice for a conversion, whose plan does the telling, and which may use each row's own velocity instead.</summary>
+    public ModelChoice ForConversion(ParseResult given)
     {
-        null => OpenInstalled(given),
-        Builtin or Columns => new SecularDeformationModel(OpenVelocities(given)),
-        var path => Announced(_terminal, path, ModelFile.OpenDeformation(path, given.GetValue(_version))),
-    };
-
-    public ProjModel OpenForPatching(ParseResult given) => given.GetValue(_model) switch
-    {
-        null => ProjModel.Open(InstalledPath(given), given.GetValue(_version)),
-        Builtin or Columns => ProjModel.FromVelocities("The built-in model of Linz.Geodesy", OpenVelocities(given)),
-        var path => ProjModel.Open(path, given.GetValue(_version)),
-    };
-
-    private static T Announced<T>(Terminal terminal, string path, T model)
-    {
-        if (ModelFile.NoticeOf(path) is { } notice)
+        string? version = given.GetValue(_version);
+        if (IsColumns(given) && version is not null)
         {
-            terminal.Note(notice);
+            throw new GeodesyException($"--model-version does not apply to --model {Columns}.");
         }
 
-        return model;
+        return Choice(_terminal, IsColumns(given) ? null : Path(given), version) with { OnRemark = null };
     }
 
-    private static SplineVelocityField Announce(Terminal terminal)
-    {
-        terminal.Note(BuiltinModel.Notice);
-        return BuiltinModel.Field;
-    }
+    public VelocityField OpenVelocities(ParseResult given) => Choice(given).OpenVelocities();
 
-    private GridDeformationModel OpenInstalled(ParseResult given)
-    {
-        GridDeformationModel model = ModelStore.FromEnvironment(_terminal.Variable).Open(given.GetValue(_version));
-        _terminal.Note($"Using {model}.");
-        return model;
-    }
-
-    // Opening it first gives the store's own message if there is none. Only the CSV form holds versions before its own.
-    private string InstalledPath(ParseResult given)
-    {
-        string version = OpenInstalled(given).Version;
-        IReadOnlyList<InstalledModel> found = ModelStore.FromEnvironment(_terminal.Variable).List();
-        IEnumerable<InstalledModel> candidates = found.Where(model => model.Version == version).OrderBy(model => !IsMaster(model));
-        return (candidates.FirstOrDefault() ?? found.First(model => !IsMaster(model))).Path;
-
-        static bool IsMaster(InstalledModel model) => model.Path.EndsWith(".json", StringComparison.Ordinal);
-    }
+    private static ModelChoice Choice(Terminal terminal, string? path, string? version) => path == Columns
+        ? throw new GeodesyException($"--model {Columns} is only for transform.")
+        : new ModelChoice
+        {
+            Path = path,
+            Version = version,
+            Store = ModelStore.FromEnvironment(terminal.Variable),
+            OnRemark = terminal.Tell,
+        };
 }

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Text;
+using Linz.Geodesy.Files;
 using Linz.Geodesy.Formats;
 
 namespace Linz.Geodesy.Cli;
@@ -26,18 +27,29 @@ internal sealed class TableOptions
     private readonly Option<Projection?> _projection =
         Options.Parsed("--projection", "NAME", "The projection of the input's easting and northing. Default: NZTM2000.", ParseProjection);
 
-    private readonly Option<TableFormat?> _format = Options.Choice<TableFormat?>(
-        "--format",
-        "The output's format. Default: csv, unless its name ends in .geojson, or for transform in .shp.",
-        ("csv", TableFormat.Csv),
-        ("geojson", TableFormat.GeoJson));
+    private readonly Option<string> _layer =
+        new("--layer") { Description = "The one layer to read from a GeoPackage or a zip. Default: all.", HelpName = "NAME" };
 
-    public TableOptions(Command command)
+    private readonly Option<FileFormat?> _format;
+
+    /// <param name="command">Takes the options.</param>
+    /// <param name="takesFeatures">Whether it reads and writes GIS files too, and can explain itself without a file.</param>
+    public TableOptions(Command command, bool takesFeatures = false)
     {
+        (string, FileFormat)[] text = [("csv", FileFormat.Csv), ("geojson", FileFormat.GeoJson)];
+        _format = Options.Choice<FileFormat>(
+            "--format",
+            "The output's format. Default: that which its name ends in, or else csv.",
+            takesFeatures ? [.. text, ("gpkg", FileFormat.GeoPackage)] : text);
         command.Add(_input);
-        _input.Arity = command.Name == "transform" ? ArgumentArity.ZeroOrOne : ArgumentArity.ExactlyOne;
         command.AddAll(_output, _format, _projection, _sheet);
-        _input.Description += command.Name == "transform" ? " Also GeoJSON, a shapefile or a table of WKT." : "";
+        if (takesFeatures)
+        {
+            command.Add(_layer);
+            _input.Arity = ArgumentArity.ZeroOrOne;
+            _input.Description += " Also GeoJSON, a GeoPackage, a shapefile, a zip of shapefiles or a table of WKT.";
+        }
+
         Text = command.AddTableOptions(terminal: null);
         command.AddAll(_explain, _json);
     }
@@ -53,18 +65,25 @@ internal sealed class TableOptions
 
     public Projection? Projection(ParseResult given) => given.GetValue(_projection);
 
-    public TableFormat Format(ParseResult given) => given.GetValue(_format)
-        ?? (Path.GetExtension(given.GetValue(_output))?.ToUpperInvariant() == ".GEOJSON" ? TableFormat.GeoJson : TableFormat.Csv);
-
-    public ExitCode Run(ParseResult given, Terminal terminal, TableOperation operation, Action? afterPlanning = null)
+    public ExitCode Run(ParseResult given, Terminal terminal, TableOperation operation)
     {
-        (string? input, string? output, bool explains) = (given.GetValue(_input), given.GetValue(_output), given.GetValue(_explain));
-        var told = new HashSet<string>();
+        string? input = given.GetValue(_input), output = given.GetValue(_output);
+        bool explains = given.GetValue(_explain);
+        var report = new TableReport(terminal, explains, given.GetValue(_json));
+        var conversion = new FileConversion(operation)
+        {
+            OutputFormat = given.GetValue(_format),
+            Sheet = given.GetValue(_sheet),
+            Layer = given.GetValue(_layer),
+        };
         if (input is null)
         {
-            Planned(explains && output is null && operation is ConversionOperation { Source: { } source } conversion
-                ? operation.Explain(UsualTable(source, needsEpochs: (source.Epoch ?? conversion.Epoch) is null), "a usual table")
-                : throw new GeodesyException("FILE is missing. Only --explain, with --from and no -o, needs none."));
+            if (!explains || output is not null || operation is not ConversionOperation { Source: { } system } asked)
+            {
+                throw new GeodesyException("FILE is missing. Only --explain, with --from and no -o, needs none.");
+            }
+
+            report.Show(conversion.Explain(new FileSource(UsualTable(system, (system.Epoch ?? asked.Epoch) is null), "a usual table")));
             return ExitCode.Done;
         }
 
@@ -73,54 +92,23 @@ internal sealed class TableOptions
             terminal.WarnUnused(given, _json, "it goes with --explain; for rows as JSON, give --format geojson");
         }
 
-        var files = new TableFiles(terminal, operation, input, output) { Format = given.GetValue(_format), Sheet = given.GetValue(_sheet) };
+        FileSource source = input == "-" ? FileSource.StandardInput(terminal.Input) : input;
+        var observer = new TableObserver { OnPlanned = report.Show, Progress = terminal, OnFinished = report.Show };
         if (explains && (output is null || Terminal.IsStandardOutput(output)))
         {
-            Planned(files.Explain());
-            return ExitCode.Done;
+            report.Show(conversion.Explain(source, terminal.Cancellation));
+        }
+        else if (terminal.IsStandardStream(output))
+        {
+            terminal.Protect(input);
+            terminal.Write(output, stream => conversion.Run(source, stream, observer, terminal.Cancellation));
+        }
+        else
+        {
+            conversion.Run(source, output!, observer, terminal.Cancellation);
         }
 
-        ExitCode outcome = ExitCode.Done;
-        bool replaces = output is not (null or "-") && !OutputFile.IsDevice(output) && FileGuard.HasContent(output);
-        var observer = new TableObserver { OnPlanned = Planned, Progress = terminal, Reword = FlagNames.In };
-        terminal.AllowInPlace(input, Format(given));
-        files.Run(observer, summary =>
-        {
-            Tell(summary.Notes, summary.Warnings);
-            terminal.Note(summary.FirstFailures);
-            outcome = Terminal.Outcome(summary.Rows, summary.FailedRows);
-            if (outcome != ExitCode.Done)
-            {
-                Action<string> say = terminal.IsStrict ? terminal.Warn : terminal.Note;
-                say(Invariant($"{summary.FailedRows:N0} of {summary.Rows:N0} rows failed. The status column says why."));
-            }
-
-            // Standard input may be the output file too, and nothing here can tell.
-            if (replaces && outcome != ExitCode.Done
-                && (outcome == ExitCode.NothingUsable || input == "-" || OutputFile.IsSameFile(input, output!)))
-            {
-                throw new GeodesyException(
-                    $"{output} is left as it was, because the failed rows' positions could be lost. Write to a new file.");
-            }
-        });
-        return outcome;
-
-        void Tell(IReadOnlyList<string> notes, IReadOnlyList<string> warnings)
-        {
-            terminal.Note([.. notes.Except(told)], [.. warnings.Except(told)]);
-            told.UnionWith(notes);
-        }
-
-        void Planned(TablePlan plan)
-        {
-            afterPlanning?.Invoke();
-            Tell(plan.Notes, plan.Warnings);
-            terminal.StopIfWarned();
-            if (explains)
-            {
-                terminal.Deliver(plan, given.GetValue(_json) ? json => PlanJson.Write(json, plan) : null);
-            }
-        }
+        return report.Outcome;
     }
 
     // The headings that a table in a system would have, over one row that is never converted.

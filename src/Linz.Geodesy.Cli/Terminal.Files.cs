@@ -6,7 +6,6 @@ namespace Linz.Geodesy.Cli;
 internal sealed partial class Terminal
 {
     private readonly FileGuard _guard = new();
-    private readonly List<string> _stale = [];
     private List<PendingFile>? _held;
 
     /// <summary>Whether the streams are the process's own, so that the files behind them can be told.</summary>
@@ -14,6 +13,10 @@ internal sealed partial class Terminal
 
     /// <summary>Whether a path is "-", or a name such as /dev/stdout.</summary>
     public static bool IsStandardOutput(string? path) => path == "-" || (path is not null && OutputFile.DescriptorOf(path) == 1);
+
+    /// <summary>Whether an output is one of the process's own streams, and so is written by <see cref="Write"/> alone.</summary>
+    public bool IsStandardStream(string? path) =>
+        path is null || IsStandardOutput(path) || (IsProcess && OutputFile.DescriptorOf(path) == 2);
 
     /// <summary>
     /// Refuses an output file that is another output, an input, or in a folder of inputs, or that cannot be written. "-" is a standard
@@ -54,15 +57,6 @@ internal sealed partial class Terminal
 
     /// <summary>As <see cref="Protect"/>, for a model and all of its grids.</summary>
     public void ProtectModel(string path) => _guard.AddInputs(() => ModelParts.Of(path));
-
-    /// <summary>Lets an input table be the output too, if it is plain text in that format. Call this before reading it.</summary>
-    public void AllowInPlace(string input, TableFormat format)
-    {
-        if (FileBehind(input) is { } file)
-        {
-            _guard.AllowInPlace(file, format);
-        }
-    }
 
     /// <summary>Checks, before the work, that files can be written and are no input. Nulls are passed over.</summary>
     public void Reserve(params IEnumerable<string?> outputs)
@@ -135,24 +129,12 @@ internal sealed partial class Terminal
         {
             work();
             StopIfWarned();
-            held.ForEach(file => file.Commit());
-            _stale.ForEach(File.Delete);
+            PendingFile.CommitTogether(held);
         }
         finally
         {
             _held = null;
             held.ForEach(file => file.Dispose());
-        }
-    }
-
-    /// <summary>Within <see cref="Together"/>, deletes a file that the new ones make wrong, once they are swapped in.</summary>
-    public void RemoveStale(string path)
-    {
-        if (File.Exists(path))
-        {
-            _guard.AddOutput(path);
-            _stale.Add(path);
-            Note($"{path} belongs to the shapefile that is replaced, and goes with it.");
         }
     }
 

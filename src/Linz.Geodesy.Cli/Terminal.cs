@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.Diagnostics;
 using System.Text;
-using System.Text.Json;
 
 namespace Linz.Geodesy.Cli;
 
@@ -41,7 +40,7 @@ internal sealed partial class Terminal(Stream input, Stream output, TextWriter e
     {
         try
         {
-            Error.WriteLine(FlagNames.In(message));
+            Error.WriteLine(message);
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException)
         {
@@ -71,6 +70,12 @@ internal sealed partial class Terminal(Stream input, Stream output, TextWriter e
         }
     }
 
+    public void Tell(Remark remark)
+    {
+        _hasWarned |= remark.Severity == RemarkSeverity.Warning;
+        Note(remark.ToString());
+    }
+
     /// <summary>Shows a result's notes, of which some are warnings.</summary>
     public void Note(IEnumerable<string> notes, IReadOnlyList<string> warnings)
     {
@@ -88,40 +93,22 @@ internal sealed partial class Terminal(Stream input, Stream output, TextWriter e
     }
 
     /// <summary>Ends a strict run that has had a warning. Every way of writing a result calls this first.</summary>
-    public void StopIfWarned() => _ = IsStrict && _hasWarned ? throw new StrictException() : 0;
+    public void StopIfWarned()
+    {
+        if (IsStrict && _hasWarned)
+        {
+            throw new StrictException();
+        }
+    }
 
     /// <summary>Prints a result's readable form.</summary>
     public void Print(object result) =>
         Write(null, stream => stream.Write(Encoding.UTF8.GetBytes($"{result.ToString()?.TrimEnd('\n')}\n")));
 
-    /// <summary>Prints one JSON object, whose members <paramref name="writeMembers"/> writes.</summary>
-    public void PrintJson(Action<Utf8JsonWriter> writeMembers) => Write(null, stream =>
-    {
-        using (var json = new Utf8JsonWriter(stream, new JsonWriterOptions { Indented = true, NewLine = "\n" }))
-        {
-            json.WriteStartObject();
-            writeMembers(json);
-            json.WriteEndObject();
-        }
-
-        stream.Write("\n"u8);
-    });
-
-    /// <summary>Prints a result as JSON if there is a writer for that, and otherwise in its readable form.</summary>
-    public void Deliver(object result, Action<Utf8JsonWriter>? json)
-    {
-        if (json is null)
-        {
-            Print(result);
-        }
-        else
-        {
-            PrintJson(json);
-        }
-    }
-
-    /// <summary>Writes a result's table if there is a path for it, and prints the result unless the table took standard output.</summary>
-    public void Deliver(object result, Action<Utf8JsonWriter>? json, string? path, Action<Stream> table, params string[] inputs)
+    /// <summary>
+    /// Writes a result's table if there is a path for it, and prints the result or its JSON unless the table took standard output.
+    /// </summary>
+    public void Deliver(object result, string? json, string? path, Action<Stream> table, params string[] inputs)
     {
         RefuseOverwrites(inputs, path);
         if (path is not null)
@@ -131,7 +118,7 @@ internal sealed partial class Terminal(Stream input, Stream output, TextWriter e
 
         if (!IsStandardOutput(path))
         {
-            Deliver(result, json);
+            Print(json ?? result);
         }
     }
 

@@ -15,6 +15,7 @@ internal static class Tool
 
     public static ExitCode Run(string[] args, Terminal terminal)
     {
+        using IDisposable spelling = OptionName.SpellAs(Flags.Of);
         var root = new RootCommand("Converts positions between the ITRFs and New Zealand's systems, and fits the models behind that.");
         var strict = new Option<bool>("--strict") { Description = "Make every warning an error, and write no file.", Recursive = true };
         root.Add(strict);
@@ -75,15 +76,22 @@ internal static class Tool
 
         // A warning may come after a file is written, so a strict run holds its files back to the end.
         int outcome = 0;
-        Action<Action> run = terminal.IsStrict ? terminal.Together : work => work();
-        run(() => outcome = given.Invoke(configuration));
+        if (terminal.IsStrict)
+        {
+            terminal.Together(() => outcome = given.Invoke(configuration));
+        }
+        else
+        {
+            outcome = given.Invoke(configuration);
+        }
+
         return (ExitCode)outcome;
     }
 
     /// <summary>Does for every command what none may forget: keeps the models from harm, and tries the output before the work.</summary>
     private static void Guard(ParseResult given, Terminal terminal)
     {
-        foreach (string model in ModelOptions.SelectMany(Values).Where(model => model is not ("builtin" or "columns")))
+        foreach (string model in ModelOptions.SelectMany(Values).Where(model => model is not (ModelChoice.Builtin or ModelOption.Columns)))
         {
             terminal.ProtectModel(model);
         }

@@ -1,6 +1,9 @@
+using System.ComponentModel;
+
 namespace Linz.Geodesy.NetTopologySuite;
 
-/// <summary>How a <see cref="FeatureOperation"/> writes its features.</summary>
+/// <summary>How a <see cref="FeatureOperation"/> writes its features. Its successor is <c>FileFormat</c>.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public enum FeatureFormat
 {
     /// <summary>Comma-separated UTF-8, with the geometry in a column of well-known text.</summary>

@@ -1,8 +1,11 @@
+using System.ComponentModel;
+
 namespace Linz.Geodesy.NetTopologySuite;
 
-/// <summary>A file for a <see cref="FeatureOperation"/> to read. Its format is told from its content.</summary>
+/// <summary>A file for a <see cref="FeatureOperation"/> to read. Its successor is <c>FileSource</c>.</summary>
 /// <param name="Stream">GeoJSON, a table, or the .shp of a shapefile. It is left open.</param>
 /// <param name="Name">Its name, for messages.</param>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record FeatureInput(Stream Stream, string Name)
 {
     /// <summary>

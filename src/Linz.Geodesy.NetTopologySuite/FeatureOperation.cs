@@ -1,18 +1,21 @@
+using System.ComponentModel;
 using Linz.Geodesy.Formats;
+using Linz.Geodesy.Formats.Text;
 
 namespace Linz.Geodesy.NetTopologySuite;
 
-/// <summary>Converts GeoJSON, a shapefile or a table of WKT to any of the three, in memory that does not grow with the file.</summary>
+/// <summary>
+/// Converts GeoJSON, a shapefile or a table of WKT to any of the three. Its successor is <c>FileConversion</c>, in Linz.Geodesy.Files.
+/// </summary>
 /// <remarks>
 /// Features keep their order and their attributes. One with a vertex that fails has no geometry, and a <c>status</c> that says why. The
 /// file's own system is the source, and one given that contradicts it is refused. An attribute gives the epoch as a table's column does.
 /// A table of points is the conversion's own to run, in its own format, unless it is wanted as a shapefile.
 /// </remarks>
 /// <param name="conversion">The systems, the models and the options.</param>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class FeatureOperation(ConversionOperation conversion)
 {
-    private const int FailuresKept = 5, BatchVertices = 1 << 14, BatchFeatures = 1 << 9;
-
     /// <summary>The systems, the models and the options.</summary>
     public ConversionOperation Conversion { get; } = conversion ?? throw new ArgumentNullException(nameof(conversion));
 
@@ -37,24 +40,14 @@ public sealed class FeatureOperation(ConversionOperation conversion)
         string inputPath, string outputPath, TableObserver? observer = null, CancellationToken cancellationToken = default)
     {
         FeatureFormat? format = OutputFormat ?? FormatOf(outputPath);
-        var operation = new FeatureOperation(
-            format == FeatureFormat.GeoJson ? (ConversionOperation)Conversion.Writing(TableFormat.GeoJson) : Conversion)
-        {
-            OutputFormat = format,
-        };
-        (List<string> read, List<string> stale, List<PendingFile> written) = ([inputPath], [], []);
-        try
-        {
-            using FileStream file = File.OpenRead(inputPath);
-            TableSummary summary = operation.Run(new FeatureInput(file, inputPath) { OpenPart = Open }, Write, observer, cancellationToken);
-            written.ForEach(part => part.Commit());
-            stale.ForEach(File.Delete);
-            return summary;
-        }
-        finally
-        {
-            written.ForEach(part => part.Dispose());
-        }
+        List<string> read = [inputPath];
+        using var parts = new OutputParts(cancellationToken);
+        using FileStream file = File.OpenRead(inputPath);
+        TableFormat forTables = format == FeatureFormat.GeoJson ? TableFormat.GeoJson : Conversion.OutputFormat;
+        TableSummary summary =
+            Run(new FeatureInput(file, inputPath) { OpenPart = Open }, Write, format, forTables, observer, cancellationToken);
+        parts.Commit();
+        return summary;
 
         Stream? Open(string extension)
         {
@@ -65,11 +58,12 @@ public sealed class FeatureOperation(ConversionOperation conversion)
         void Write(string extension, Action<Stream>? write)
         {
             string path = FeatureInput.PathOfPart(outputPath, extension);
-            _ = read.Exists(input => OutputFile.IsSameFile(input, path))
-                ? throw new GeodesyException($"Cannot write {path}: it is an input.")
-                : 0;
-            stale.AddRange(write is null ? [path] : []);
-            written.AddRange(write is null ? [] : [PendingFile.Prepare(path, write, cancellationToken)]);
+            if (read.Exists(input => OutputFile.IsSameFile(input, path)))
+            {
+                throw new GeodesyException($"Cannot write {path}: it is an input.");
+            }
+
+            parts.Add(path, write);
         }
     }
 
@@ -79,91 +73,59 @@ public sealed class FeatureOperation(ConversionOperation conversion)
     /// <exception cref="GeodesyFormatException">The input is damaged, or its system is unknown or contradicts the source.</exception>
     /// <exception cref="GeodesyException">The output's format cannot hold the features.</exception>
     public TableSummary Run(
-        FeatureInput input, FeatureOutput output, TableObserver? observer = null, CancellationToken cancellationToken = default)
-    {
-        observer ??= new();
-        using FeatureReader? reader = FeatureFiles.Open(ref input, this, cancellationToken);
-        if (reader is null)
-        {
-            TableSummary? table = null;
-            if (OutputFormat == FeatureFormat.Shapefile)
-            {
-                return PointShapefile.Write(Conversion, input, output, observer, cancellationToken);
-            }
-
-            output("", stream => table = Conversion.RunObserved(input.Stream, input.Name, stream, observer, cancellationToken));
-            return table ?? new TableSummary(0, 0, [], [], []);
-        }
-
-        var plan = new FeaturePlan(this, reader);
-        observer.OnPlanned?.Invoke(plan.Describe());
-        plan.StopIfWarned();
-        (long done, long failed, List<string> firstFailures) = (0, 0, []);
-        if (plan.Format == FeatureFormat.Shapefile)
-        {
-            Pump(new ShapefileWriter(output, reader, plan.Fields, plan.Target));
-        }
-        else
-        {
-            output("",
-                stream => Pump(plan.Format == FeatureFormat.GeoJson ? new GeoJsonWriter(stream, plan) : new WktTableWriter(stream, plan)));
-        }
-
-        plan.StopIfWarned();
-        return new TableSummary(done, failed, firstFailures, plan.Layout.Notes, plan.Layout.Warnings);
-
-        void Pump(FeatureWriter writer)
-        {
-            using FeatureWriter owned = writer;
-            var work = new FeatureWork(plan);
-            foreach (List<Feature> batch in Batches(reader))
-            {
-                cancellationToken.ThrowIfCancellationRequested();
-                work.Convert(batch);
-                foreach (Feature feature in batch)
-                {
-                    if (feature.Problem is { } problem)
-                    {
-                        feature.Fail(observer.Reword?.Invoke(problem) ?? problem);
-                        string place = Invariant($"feature {feature.Number}: {problem}");
-                        firstFailures.AddRange(
-                            failed++ < FailuresKept ? [new GeodesyFormatException(input.Name, feature.Line, place).Message] : []);
-                    }
-
-                    writer.Write(feature);
-                }
-
-                done += batch.Count;
-                observer.Progress?.Report(new WorkProgress("Features", done, 0));
-            }
-
-            writer.End();
-            work.End(done);
-            reader.Remarks.Concat(writer.Remarks).ToList().ForEach(remark => plan.Layout.Remark(remark.Sentence, remark.IsWarning));
-        }
-    }
+        FeatureInput input, FeatureOutput output, TableObserver? observer = null, CancellationToken cancellationToken = default) =>
+        Run(input, output, OutputFormat, Conversion.OutputFormat, observer, cancellationToken);
 
     /// <summary>Says how a file would be read and what would be done, without converting it.</summary>
     /// <exception cref="GeodesyFormatException">The input is damaged, or its system is unknown or contradicts the source.</exception>
     public TablePlan Explain(FeatureInput input, CancellationToken cancellationToken = default)
     {
-        using FeatureReader? reader = FeatureFiles.Open(ref input, this, cancellationToken);
-        return reader is null ? Conversion.Explain(input.Stream, input.Name) : new FeaturePlan(this, reader).Describe();
+        using var file = new InputFile(input);
+        using FeatureReader? reader = OpenFeatures(file, OutputFormat, cancellationToken);
+        return reader is null ? Conversion.Explain(file.Released().Stream, input.Name) : new GeometryLayer(Conversion, reader).Describe();
     }
 
-    private static IEnumerable<List<Feature>> Batches(FeatureReader reader)
+    private TableSummary Run(
+        FeatureInput input, FeatureOutput output, FeatureFormat? format, TableFormat forTables, TableObserver? observer,
+        CancellationToken cancellationToken)
     {
-        (List<Feature> batch, long vertices) = ([], 0);
-        foreach (Feature feature in reader.Read())
+        observer ??= new();
+        using var file = new InputFile(input);
+        using FeatureReader? reader = OpenFeatures(file, format, cancellationToken);
+        using LineReader? lines = reader is null ? LineReader.OpenLive(file.Released().Stream, input.Name, cancellationToken) : null;
+        Layer layer = reader is null
+            ? new PointLayer(Conversion.Fit(lines!, isMap: format == FeatureFormat.Shapefile || forTables == TableFormat.GeoJson))
+            : new GeometryLayer(Conversion, reader);
+        Conversion.Announce(layer.Describe(), observer);
+        if (format == FeatureFormat.Shapefile)
         {
-            batch.Add(feature);
-            if ((vertices += feature.Geometry?.NumPoints ?? 0) >= BatchVertices || batch.Count == BatchFeatures)
-            {
-                yield return batch;
-                (batch, vertices) = ([], 0);
-            }
+            layer.WriteFeatures(features => new ShapefileWriter(output, features), observer, cancellationToken);
+        }
+        else
+        {
+            bool isGeoJson = format is null ? reader is GeoJsonReader : format == FeatureFormat.GeoJson;
+            TableFormat text = reader is null ? forTables : isGeoJson ? TableFormat.GeoJson : TableFormat.Csv;
+            output("", stream => layer.WriteText(stream, text, observer, cancellationToken));
         }
 
-        yield return batch;
+        return Conversion.Conclude(layer.Summarise(), observer);
+    }
+
+    // Null for a table of points.
+    private FeatureReader? OpenFeatures(InputFile file, FeatureFormat? format, CancellationToken cancellationToken)
+    {
+        if (ShapefileReader.Recognises(file.Head))
+        {
+            return new ShapefileReader(file.Released());
+        }
+
+        if (GeoJsonReader.Recognises(file))
+        {
+            return new GeoJsonReader(file.Released().Stream, file.Name, cancellationToken);
+        }
+
+        return WktTableReader.Recognises(file, Conversion, wantsGeometry: format == FeatureFormat.Shapefile)
+            ? new WktTableReader(file.Released(), Conversion.TextOptions ?? new())
+            : null;
     }
 }

@@ -1,5 +1,4 @@
 using System.Diagnostics.CodeAnalysis;
-using Linz.Geodesy.Formats.Tables;
 using NetTopologySuite.Geometries;
 
 namespace Linz.Geodesy.NetTopologySuite;
@@ -48,14 +47,9 @@ public static class GeometryConversion
     /// <summary>The system that an SRID names, if it is one that we know and cannot be the one given.</summary>
     internal static CoordinateSystem? Contradiction(int srid, CoordinateSystem given) =>
         srid > 0 && srid != given.EpsgCode && CoordinateSystem.TryParse(Invariant($"{srid}"), out CoordinateSystem? stated)
-        && !Agree(stated, given.InForm(Conversion.FormOf(given), given.Projection))
+        && !stated.AllowsInForm(given.InForm(Conversion.FormOf(given), given.Projection))
             ? stated
             : null;
-
-    /// <summary>Whether a system that is stated with some geometry can be the one that the user gives.</summary>
-    internal static bool Agree(CoordinateSystem stated, CoordinateSystem given) =>
-        (given.Form == CoordinateForm.Unstated || given.Form == Conversion.FormOf(stated))
-        && (ColumnSet.Agree(stated, given) || (stated.Datum.Twin == given.Datum && stated.HeightDatum is null));
 
     private static T? Convert<T>(Conversion conversion, T geometry, Epoch epoch, out VertexFailure failure)
         where T : Geometry

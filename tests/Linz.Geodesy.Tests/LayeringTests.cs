@@ -10,7 +10,7 @@ public partial class LayeringTests
     private static readonly string[] Layers =
     [
         "Values", "Numerics", "Projections", "Marks", "Frames", "Deformation", "Heights", "Conversions",
-        "Stations", "Formats", "Store", "Tables", "Legacy",
+        "Stations", "Formats", "Store", "Tables", "Legacy", "Results",
     ];
 
     [Fact]

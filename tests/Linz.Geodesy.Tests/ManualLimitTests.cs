@@ -1,4 +1,4 @@
-using Linz.Geodesy.Cli;
+using Linz.Geodesy.Files;
 using Linz.Geodesy.Formats;
 using Linz.Geodesy.Formats.Grids;
 using Linz.Geodesy.Formats.Sources;
@@ -29,8 +29,9 @@ public class ManualLimitTests
         { "The locked faults", Invariant($"{SourceJobFile.MostSources} |") },
         { "One GeoJSON feature", Invariant($"{FeatureReader.FeatureBytes / MiB} MiB, {InputLimits.Nesting} levels") },
         { "Different properties", Invariant($"{FeatureReader.MostFields:N0} |") },
-        { "A workbook", Invariant($"{Workbook.MostUnpackedBytes / GiB} GiB unpacked; {Workbook.MostRows:N0} rows") },
+        { "A workbook", Invariant($"{InputLimits.UnpackedBytes / GiB} GiB unpacked; {Workbook.MostRows:N0} rows") },
         { "A workbook", Invariant($"of {Workbook.MostColumns:N0} columns") },
+        { "A zip of shapefiles", Invariant($"{InputLimits.UnpackedBytes / GiB} GiB unpacked, and {CheckedZip.MostFiles:N0} files") },
         { "A covariance matrix", Invariant($"{InputLimits.MatrixSize:N0} rows: {InputLimits.MatrixSize / 3:N0} stations") },
     };
 

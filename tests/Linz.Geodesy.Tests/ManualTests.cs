@@ -44,7 +44,9 @@ public sealed partial class ManualTests : IDisposable
             global using System; global using System.Collections.Generic; global using System.IO; global using System.Linq;
             global using System.Net.Http; global using System.Threading; global using System.Threading.Tasks;
             """;
-        foreach (string library in Directory.GetFiles(AppContext.BaseDirectory, "*.dll"))
+        IEnumerable<string> sqlite = ((string)AppContext.GetData("NATIVE_DLL_SEARCH_DIRECTORIES")!).Split(Path.PathSeparator)
+            .Where(Directory.Exists).SelectMany(place => Directory.GetFiles(place, "*e_sqlite3*"));
+        foreach (string library in Directory.GetFiles(AppContext.BaseDirectory, "*.dll").Concat(sqlite))
         {
             File.Copy(library, _folder[Path.GetFileName(library)]);
         }

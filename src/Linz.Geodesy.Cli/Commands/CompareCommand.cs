@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Text.Json;
 using Linz.Geodesy.Formats;
 
 namespace Linz.Geodesy.Cli.Commands;
@@ -25,25 +24,11 @@ internal static class CompareCommand
 
             terminal.Deliver(
                 comparison,
-                given.GetValue(json) ? writer => Write(writer, comparison) : null,
+                given.GetValue(json) ? comparison.ToJson() : null,
                 given.GetValue(output),
                 stream => ResultTable.Write(stream, comparison.Differences),
                 sets.Paths(given));
             return ExitCode.Done;
-        });
-    }
-
-    private static void Write(Utf8JsonWriter json, CoordinateComparison comparison)
-    {
-        json.WriteNumber("marks", comparison.Differences.Count);
-        json.Millimetres("mean_mm", comparison.Mean);
-        json.Millimetres("std_dev_mm", comparison.StandardDeviation);
-        json.Millimetres("rms_mm", comparison.Rms);
-        json.Millimetres("largest_mm", comparison.Largest);
-        json.Objects("differences", comparison.Differences, mark =>
-        {
-            json.WriteString("code", mark.Code);
-            json.Millimetres("difference_mm", mark.Difference);
         });
     }
 }

@@ -30,7 +30,6 @@ internal static class CoseismicCommand
                 {
                     Sources = sources,
                     InputProjection = table.Projection(given),
-                    OutputFormat = table.Format(given),
                     TextOptions = table.Text(given),
                 });
         });

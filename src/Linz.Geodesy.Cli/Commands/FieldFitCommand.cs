@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Text.Json;
 using Linz.Geodesy.Formats;
 using Linz.Geodesy.Frames;
 using Linz.Geodesy.Networks.Fields;
@@ -42,21 +41,6 @@ internal sealed class FieldFitCommand
 
     public static Command Create(Terminal terminal) => new FieldFitCommand(terminal)._command;
 
-    private static void Write(Utf8JsonWriter json, VelocityFieldFit fit)
-    {
-        json.WriteNumber("sites", fit.Residuals.Count);
-        json.WriteNumber("unknowns", 3 * fit.Field.Grid.RotationCount);
-        json.WriteString("frame", fit.Field.Frame?.Name);
-        json.Number("smoothing", fit.Smoothing);
-        json.Number("seuw", fit.StandardErrorOfUnitWeight);
-        json.Number("dof", fit.DegreesOfFreedom);
-        json.Number("rms_mm_yr", fit.RmsMillimetresPerYear);
-        json.Number("left_out_rms_mm_yr", fit.LeftOutRmsMillimetresPerYear);
-        json.Strings("outliers", fit.Residuals.Where(site => site.IsOutlier).Select(site => site.Site.Code));
-        json.Strings("repeated", fit.Repeated);
-        json.Strings("outside", fit.Outside.Select(site => site.Code));
-    }
-
     private ExitCode Run(ParseResult given)
     {
         string?[] outputs = [given.GetValue(_output), given.GetValue(_residuals), given.GetValue(_predictions)];
@@ -90,7 +74,7 @@ internal sealed class FieldFitCommand
         }
         else
         {
-            _terminal.Deliver(fit, given.GetValue(_json) ? json => Write(json, fit) : null);
+            _terminal.Print(given.GetValue(_json) ? fit.ToJson() : fit);
         }
 
         return failed || fit.Outside.Count > 0 ? ExitCode.SomeFailed : ExitCode.Done;

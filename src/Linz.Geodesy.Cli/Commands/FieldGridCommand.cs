@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Text.Json;
 using Linz.Geodesy.Deformation;
 using Linz.Geodesy.Formats;
 using Linz.Geodesy.Frames;
@@ -41,7 +40,7 @@ internal static class FieldGridCommand
             }
             else
             {
-                terminal.Deliver(grid, given.GetValue(json) ? writer => Write(writer, grid) : null);
+                terminal.Print(given.GetValue(json) ? grid.ToJson() : grid);
             }
 
             return ExitCode.Done;
@@ -55,16 +54,4 @@ internal static class FieldGridCommand
         _ when frame == ReferenceFrame.Nzgd2000 && (epoch ?? Epoch.Year2000) == Epoch.Year2000 => Epoch.Year2000,
         _ => throw new ArgumentException("A PROJ model needs --frame NZGD2000, which starts at 2000.0, or an ITRF with --epoch."),
     };
-
-    private static void Write(Utf8JsonWriter json, VelocityGrid grid)
-    {
-        json.WriteNumber("columns", grid.Columns);
-        json.WriteNumber("rows", grid.Rows);
-        json.WriteNumber("empty_nodes", grid.EmptyNodes);
-        json.Numbers("bounds", grid.Bounds.WestDegrees, grid.Bounds.SouthDegrees, grid.Bounds.EastDegrees, grid.Bounds.NorthDegrees);
-        json.Number("rms_error_mm_yr", grid.RmsErrorMillimetresPerYear);
-        json.Number("max_error_mm_yr", grid.GreatestErrorMillimetresPerYear);
-        json.Number("max_error_lat", grid.GreatestErrorPosition.LatitudeDegrees);
-        json.Number("max_error_lon", grid.GreatestErrorPosition.LongitudeDegrees);
-    }
 }

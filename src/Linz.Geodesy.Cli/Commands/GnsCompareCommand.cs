@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Text.Json;
 using Linz.Geodesy.Formats;
 using Linz.Geodesy.Frames;
 using Linz.Geodesy.Legacy;
@@ -22,19 +21,8 @@ internal static class GnsCompareCommand
                     given.GetRequiredValue(folder),
                     given.GetValue(model) is { } path ? SolutionGnsFile.Read(path) : null,
                     given.GetValue(pole));
-                terminal.Deliver(result, given.GetValue(json) ? writer => Write(writer, result) : null);
+                terminal.Print(given.GetValue(json) ? result.ToJson() : result);
                 return result.Agrees ? ExitCode.Done : ExitCode.SomeFailed;
             });
-    }
-
-    private static void Write(Utf8JsonWriter json, GnsComparison result)
-    {
-        json.WriteBoolean("agrees", result.Agrees);
-        json.WriteNumber("compared", result.Compared);
-        json.Number("largest_mm_yr", result.LargestDifferenceMillimetresPerYear);
-        json.WriteNumber("largest_at", result.LargestDifferenceIndex);
-        json.Number("largest_corr", result.LargestCorrelationDifference);
-        json.Numbers("only_fortran", result.FoundOnlyByFortran.Select(index => (double)index));
-        json.Numbers("only_port", result.FoundOnlyByPort.Select(index => (double)index));
     }
 }

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Text.Json;
 using Linz.Geodesy.Deformation;
 using Linz.Geodesy.Formats;
 
@@ -29,7 +28,7 @@ internal static class ModelPatchCommand
                 ? wanted
                 : throw new ArgumentException("--tolerance must be from 0.1 to 1000 mm.");
             SlipModel source = terminal.Read(given.GetRequiredValue(slip), FspFile.Read);
-            ProjModel original = model.OpenForPatching(given);
+            ProjModel original = model.Choice(given).OpenForPatching();
             var patch = EarthquakePatch.Create(source.Name, source, millimetres, terminal, terminal.Cancellation);
             ProjModel patched = original.With(patch, given.GetRequiredValue(date)!.Value, given.GetValue(reverse));
             terminal.Note(patched.Notes.Append(ProjModel.Notice));
@@ -41,29 +40,8 @@ internal static class ModelPatchCommand
                     terminal.Write(file, stream => stream.Write(content.Span));
                 }
             });
-            terminal.Deliver($"{source}\n{patch}", given.GetValue(json) ? writer => Write(writer, source, patch) : null);
+            terminal.Print(given.GetValue(json) ? patch.ToJson(source) : $"{source}\n{patch}");
             return ExitCode.Done;
         });
-    }
-
-    private static void Write(Utf8JsonWriter json, SlipModel source, EarthquakePatch patch)
-    {
-        json.WriteString("name", patch.Name);
-        json.Number("mw", source.Magnitude());
-        Bounds(patch.Bounds);
-        json.WriteNumber("grids", patch.GridCount);
-        json.WriteNumber("nodes", patch.NodeCount);
-        json.Number("finest_spacing_m", patch.FinestSpacingMetres);
-        json.Number("tolerance_mm", patch.ToleranceMillimetres);
-        json.Objects("unresolved", patch.Unresolved, area =>
-        {
-            Bounds(area.Bounds);
-            json.Number("area_km2", area.SquareKilometres);
-            json.Number("max_error_mm", area.GreatestErrorMillimetres);
-            json.Number("lat", area.Worst.LatitudeDegrees);
-            json.Number("lon", area.Worst.LongitudeDegrees);
-        });
-
-        void Bounds(GeographicBounds box) => json.Numbers("bounds", box.WestDegrees, box.SouthDegrees, box.EastDegrees, box.NorthDegrees);
     }
 }

@@ -29,7 +29,7 @@ internal static class ModelStoreCommands
             }
             else
             {
-                IReadOnlyList<InstalledGrid> grids = store.InstallGrids(from);
+                IReadOnlyList<InstalledGrid> grids = store.InstallGrids(from, terminal.Cancellation);
                 if (grids.Count == 0 || given.GetValue(version) is not null || ModelStore.HoldsModel(from))
                 {
                     Show(store.Install(from, given.GetValue(version), terminal, terminal.Cancellation));
@@ -52,26 +52,14 @@ internal static class ModelStoreCommands
         return new Command("list", "List the copies found. The first is the default.") { json }.Runs(given =>
         {
             var store = ModelStore.FromEnvironment(terminal.Variable);
-            (IReadOnlyList<InstalledModel> models, IReadOnlyList<InstalledGrid> grids) = (store.List(), store.ListGrids());
             if (given.GetValue(json))
             {
-                terminal.PrintJson(writer =>
-                {
-                    writer.Objects("models", models, model =>
-                    {
-                        writer.WriteString("version", model.Version);
-                        writer.WriteString("path", model.Path);
-                    });
-                    writer.Objects("grids", grids, grid =>
-                    {
-                        writer.WriteString("name", grid.Name);
-                        writer.WriteString("serves", grid.Serves);
-                        writer.WriteString("path", grid.Path);
-                    });
-                });
+                terminal.Print(store.ToJson());
                 return ExitCode.Done;
             }
 
+            IReadOnlyList<InstalledModel> models = store.List();
+            IReadOnlyList<InstalledGrid> grids = store.ListGrids();
             if (models.Count > 0)
             {
                 terminal.Print(string.Join('\n', models.Select(model => $"{model.Version}  {model.Path}")));

@@ -47,13 +47,7 @@ internal static class NetworkAdjustCommand
             inputs.WarnOfUnused(given, result);
             terminal.Warn(options.Splits.Where(split => !Divides(split, result.Solution)).Select(
                 split => $"{splits.Name} had no effect on {split.Code}: it was not observed on both sides of {split.Epoch}."));
-            return outputs.Write(given, result, json =>
-            {
-                json.Strings("fixed", result.FixedCodes);
-                json.Number("outlier_limit", result.OutlierLimit);
-                json.Residuals("outliers", result.Outliers);
-                json.Residuals("rejected", result.Rejected);
-            });
+            return outputs.Write(given, result, result.ToJson);
         });
     }
 

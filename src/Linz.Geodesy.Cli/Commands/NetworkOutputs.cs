@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Text.Json;
 using Linz.Geodesy.Formats;
 using Linz.Geodesy.Networks;
 using Linz.Geodesy.Networks.Formats;
@@ -54,7 +53,7 @@ internal sealed class NetworkOutputs
         _terminal.Reserve(_files.Select(given.GetValue));
     }
 
-    public ExitCode Write(ParseResult given, NetworkResult result, Action<Utf8JsonWriter> writeOwnMembers)
+    public ExitCode Write(ParseResult given, NetworkResult result, Func<AccuracyResult?, string> toJson)
     {
         AccuracyResult? accuracy = Test(given, result);
 
@@ -66,13 +65,7 @@ internal sealed class NetworkOutputs
         Write(given, _plot, stream => ResidualPlot.Draw(result.Residuals, result.Solution.Marks).WriteTo(stream));
         if (given.GetValue(_json))
         {
-            _terminal.PrintJson(json =>
-            {
-                json.Statistics(result);
-                writeOwnMembers(json);
-                json.Accuracy(accuracy);
-                json.Stations(result.Solution);
-            });
+            _terminal.Print(toJson(accuracy));
         }
         else
         {

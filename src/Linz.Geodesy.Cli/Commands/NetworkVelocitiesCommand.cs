@@ -56,12 +56,7 @@ internal static class NetworkVelocitiesCommand
             }
 
             outputs.Write(given, days, stream => NetworkResultTable.WriteDays(stream, result.Days));
-            return outputs.Write(given, result, json =>
-            {
-                json.Strings("reference_stations", result.ReferenceCodes);
-                json.Strings("rejected_reference_stations", result.RejectedReferenceCodes);
-                json.Days(result.Days);
-            });
+            return outputs.Write(given, result, result.ToJson);
         });
     }
 }

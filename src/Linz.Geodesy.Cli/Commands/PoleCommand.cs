@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Text.Json;
 using Linz.Geodesy.Formats;
 using Linz.Geodesy.Frames;
 
@@ -35,32 +34,12 @@ internal static class PoleCommand
 
             terminal.Deliver(
                 result,
-                given.GetValue(json) ? writer => Write(writer, result) : null,
+                given.GetValue(json) ? result.ToJson() : null,
                 given.GetValue(output),
                 stream => ResultTable.Write(stream, [.. sites.Select(result.ToPlateFixed)]),
                 path);
             return ExitCode.Done;
         });
         return new Command("pole", "Derive Euler poles.") { fit };
-    }
-
-    private static void Write(Utf8JsonWriter json, EulerPoleFit fit)
-    {
-        json.Number("lat", fit.Pole.LatitudeDegrees);
-        json.Number("lon", fit.Pole.LongitudeDegrees);
-        json.Number("rate_rad_10myr", fit.Pole.RadiansPer10Myr);
-        json.Number("rate_deg_myr", fit.Pole.DegreesPerMyr);
-        json.Number("sigma_lat", fit.LatitudeSigmaDegrees);
-        json.Number("sigma_lon", fit.LongitudeSigmaDegrees);
-        json.Number("sigma_rate_rad_10myr", fit.RateSigmaRadiansPer10Myr);
-        json.Number("rms_mm_yr", fit.RmsMillimetresPerYear);
-        json.Number("seuw", fit.StandardErrorOfUnitWeight);
-        json.WriteNumber("dof", fit.DegreesOfFreedom);
-        json.WriteNumber("sites", fit.Residuals.Count);
-        json.Objects("residuals", fit.Residuals, site =>
-        {
-            json.WriteString("code", site.Code);
-            json.Numbers("residual_mm_yr", site.Velocity.EastMillimetresPerYear, site.Velocity.NorthMillimetresPerYear);
-        });
     }
 }

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Text.Json;
 using Linz.Geodesy.Deformation;
 using Linz.Geodesy.Formats;
 using Linz.Geodesy.Frames;
@@ -82,7 +81,7 @@ internal sealed class SourceFitCommand
             _terminal.WarnUnused(given, _command.Options.Single(option => option.Name == "--date-order"), "no dates are read");
         }
 
-        (object result, Action<Utf8JsonWriter> json) = data switch
+        (object result, string json) = data switch
         {
             ({ } job, null, null) => FitJob(given, job),
             (null, { } displacements, null) => FitSlip(given, displacements),
@@ -93,7 +92,7 @@ internal sealed class SourceFitCommand
         return ExitCode.Done;
     }
 
-    private (object, Action<Utf8JsonWriter>) FitSlip(ParseResult given, string path)
+    private (object, string) FitSlip(ParseResult given, string path)
     {
         RefuseAny(given, "is for --velocities", _blocks, _frame, _modelError);
         UnknownSlip fault =
@@ -109,10 +108,10 @@ internal sealed class SourceFitCommand
         SlipFit fit = SlipEstimator.Fit(sites, fault, options, _terminal, _terminal.Cancellation);
         _terminal.Warn(fit.Warnings);
         _outputs.Save(given, fit);
-        return (fit, json => SourceFitJson.Write(json, fit));
+        return (fit, fit.ToJson());
     }
 
-    private (object, Action<Utf8JsonWriter>) FitBlocks(ParseResult given, string path)
+    private (object, string) FitBlocks(ParseResult given, string path)
     {
         UnknownSlip[] faults = Faults(given);
         RefuseAny(given, "needs a --fault", faults.Length > 0 ? [] : [_smoothing, _rigidity, _outputs.Patches]);
@@ -131,10 +130,10 @@ internal sealed class SourceFitCommand
         _terminal.Note(options.Frame is null && _outputs.HasModel(given) ? [$"{NoFrame} Give --frame for that."] : []);
         _terminal.Warn(fit.Warnings);
         _outputs.Save(given, fit);
-        return (fit, json => SourceFitJson.Write(json, fit));
+        return (fit, fit.ToJson());
     }
 
-    private (object, Action<Utf8JsonWriter>) FitJob(ParseResult given, string path)
+    private (object, string) FitJob(ParseResult given, string path)
     {
         if (Path.GetExtension(path).ToUpperInvariant() is ".CSV" or ".GMT" or ".FSP")
         {
@@ -151,7 +150,7 @@ internal sealed class SourceFitCommand
         _terminal.Note(fit.Notes.Concat(fit.Model.Blocks!.Frame is null ? [$"{NoFrame} Give the job a \"frame\" for that."] : []));
         _terminal.Warn(fit.Warnings);
         _outputs.Save(given, fit);
-        return (fit, json => SourceFitJson.Write(json, fit));
+        return (fit, fit.ToJson());
     }
 
     private double Rigidity(ParseResult given) => InRange(given, _rigidity, 0.1, 1000) ?? SlipModel.UsualRigidityGigapascals;

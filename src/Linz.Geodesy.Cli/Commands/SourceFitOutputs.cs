@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Text.Json;
 using Linz.Geodesy.Deformation;
 using Linz.Geodesy.Formats;
 using Linz.Geodesy.Networks.Formats;
@@ -76,7 +75,7 @@ internal sealed class SourceFitOutputs
         () => [Map(fit.Model.Blocks!, fit.SteadyResiduals), .. fit.Events.Select(Map)]);
 
     /// <summary>Prints the summary, on standard error if a file took standard output.</summary>
-    public void Deliver(ParseResult given, object result, Action<Utf8JsonWriter> json)
+    public void Deliver(ParseResult given, object result, string json)
     {
         if (Paths(given).Any(Terminal.IsStandardOutput))
         {
@@ -84,7 +83,7 @@ internal sealed class SourceFitOutputs
         }
         else
         {
-            _terminal.Deliver(result, given.GetValue(_json) ? json : null);
+            _terminal.Print(given.GetValue(_json) ? json : result);
         }
     }
 

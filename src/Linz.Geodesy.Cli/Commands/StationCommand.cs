@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Text.Json;
 using Linz.Geodesy.Formats;
 using Linz.Geodesy.Stations;
 
@@ -53,11 +52,4 @@ internal static class StationCommand
             terminal.Note(failures[^1..]);
         }
     }
-
-    public static void Failures(this Utf8JsonWriter json, IEnumerable<StationFailure> failures) =>
-        json.Objects("failures", failures, failure =>
-        {
-            json.WriteString("code", failure.Code);
-            json.WriteString("message", FlagNames.In(failure.Message));
-        });
 }

@@ -188,24 +188,13 @@ internal sealed class StationFitCommand
 
     private void Print(StationFitSet set, List<StationFailure> failures, bool isOne, bool asJson)
     {
-        if (!asJson)
+        if (isOne)
         {
-            _terminal.Print(FlagNames.In(isOne ? $"{set.Fits[0]}" : $"{set}"));
-            return;
+            _terminal.Print(asJson ? set.Fits[0].ToJson(failures) : set.Fits[0]);
         }
-
-        _terminal.PrintJson(json =>
+        else
         {
-            if (isOne)
-            {
-                json.Fit(set.Fits[0]);
-            }
-            else
-            {
-                json.Objects("stations", set.Fits, json.Fit);
-            }
-
-            json.Failures(failures);
-        });
+            _terminal.Print(asJson ? set.ToJson(failures.Except(set.Failures)) : set);
+        }
     }
 }

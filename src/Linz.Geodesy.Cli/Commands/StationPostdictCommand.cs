@@ -1,6 +1,6 @@
 using System.CommandLine;
 using System.Globalization;
-using System.Text.Json;
+using Linz.Geodesy.Formats;
 using Linz.Geodesy.Stations;
 
 namespace Linz.Geodesy.Cli.Commands;
@@ -44,20 +44,7 @@ internal static class StationPostdictCommand
                 return ExitCode.NothingUsable;
             }
 
-            if (given.GetValue(json))
-            {
-                terminal.PrintJson(writer =>
-                {
-                    writer.Objects("overall", result.Overall, writer.Score);
-                    writer.Objects("stations", result.ByStation, writer.Score);
-                    writer.Failures([.. unread, .. result.Failures]);
-                });
-            }
-            else
-            {
-                terminal.Print(result);
-            }
-
+            terminal.Print(given.GetValue(json) ? result.ToJson(unread) : result);
             return Terminal.Outcome(series.Count + unread.Count, result.Failures.Count + unread.Count);
         });
     }
@@ -67,18 +54,4 @@ internal static class StationPostdictCommand
     private static int Days(string text) => int.TryParse(text, CultureInfo.InvariantCulture, out int days) && days > 0
         ? days
         : throw new FormatException($"Found '{text}'; expected a whole number of days above zero.");
-
-    private static void Score(this Utf8JsonWriter json, PostdictionScore score)
-    {
-        if (score.Code is not null)
-        {
-            json.WriteString("code", score.Code);
-        }
-
-        json.WriteString("method", JsonNamingPolicy.SnakeCaseLower.ConvertName($"{score.Method}"));
-        json.WriteNumber("lead_days", score.LeadDays);
-        json.WriteNumber("tests", score.Tests);
-        json.Numbers(
-            "rms_mm", score.EastMillimetres ?? double.NaN, score.NorthMillimetres ?? double.NaN, score.UpMillimetres ?? double.NaN);
-    }
 }

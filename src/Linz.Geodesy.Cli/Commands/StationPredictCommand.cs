@@ -1,9 +1,7 @@
 using System.CommandLine;
-using System.Text;
 using Linz.Geodesy.Deformation;
 using Linz.Geodesy.Formats;
 using Linz.Geodesy.Frames;
-using Linz.Geodesy.Nzgd2000;
 using Linz.Geodesy.Stations;
 
 namespace Linz.Geodesy.Cli.Commands;
@@ -60,7 +58,7 @@ internal static class StationPredictCommand
             Epoch[] when = given.GetRequiredValue(epochs)!;
             ReferenceFrame? wanted = given.GetValue(frame);
             DeformationModel? datum = stations.Any(station => NeedsModel(station.Model.Frame, wanted))
-                ? deformation.OpenDeformation(given)
+                ? deformation.Choice(given).OpenModel(null)
                 : null;
             if (datum is null && deformation.IsGiven(given))
             {
@@ -68,11 +66,8 @@ internal static class StationPredictCommand
                 terminal.Warn($"{flag} had no effect: no station is taken to or from NZGD2000.");
             }
 
-            // A failed row's status is a message of the library.
-            using var table = new MemoryStream();
-            int failed = StationPredictionFile.Write(table, stations, when, wanted, datum);
-            byte[] bytes = Encoding.UTF8.GetBytes(FlagNames.In(Encoding.UTF8.GetString(table.ToArray())));
-            terminal.Write(given.GetValue(output), stream => stream.Write(bytes));
+            int failed = 0;
+            terminal.Write(given.GetValue(output), stream => failed = StationPredictionFile.Write(stream, stations, when, wanted, datum));
             if (failed > 0)
             {
                 terminal.Note(Invariant($"error: {failed} row(s) failed; the status column says why."));
@@ -83,7 +78,7 @@ internal static class StationPredictCommand
     }
 
     private static bool NeedsModel(ReferenceFrame? from, ReferenceFrame? to) =>
-        from is not null && to is not null && CoordinateTransform.NeedsModel(from, to);
+        from is not null && to is not null && (from == ReferenceFrame.Nzgd2000) != (to == ReferenceFrame.Nzgd2000);
 
     private static Epoch[] Epochs(string list) => Options.Split(list) is { Length: > 0 } texts
         ? Array.ConvertAll(texts, text => Epoch.Parse(text))

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Linz.Geodesy.Formats;
 
 namespace Linz.Geodesy.Cli.Commands;
 
@@ -16,46 +17,34 @@ internal static class SystemsCommand
             "systems", "List the coordinate systems and height datums, with their codes and areas.") { word, json }.Runs(given =>
         {
             string wanted = given.GetValue(word) ?? "";
-            CoordinateSystem? named = CoordinateSystem.TryParse(wanted, out CoordinateSystem? parsed) ? parsed : null;
-            Entry[] found =
-            [
-                .. CoordinateSystem.All.Select(
-                    system => new Entry(system.Name, system.EpsgCode, system.Title, system.Datum.Name, system.Area))
-                    .Concat(HeightDatum.All.Select(
-                        datum => new Entry($"+{datum.Name}", datum.EpsgCode, $"{datum.Title}, a height datum", null, null)))
-                    .Where(entry => entry.Cells[..^1].Any(cell => cell.Contains(wanted, StringComparison.OrdinalIgnoreCase))
-                        || (HeightDatum.TryParse(wanted, out HeightDatum? height) && entry.Name == $"+{height}")),
-            ];
-            found = found.Length == 0 && named is not null
-                ? [new(named.Name, named.EpsgCode, named.Title, named.Datum.Name, named.Area)]
-                : found;
-            if (found.Length == 0)
+            HeightDatum? named = HeightDatum.TryParse(wanted, out HeightDatum? parsed) ? parsed : null;
+            CoordinateSystem[] systems = [.. CoordinateSystem.All.Where(system => Mentions(Cells(system), wanted))];
+            HeightDatum[] heights = [.. HeightDatum.All.Where(datum => datum == named || Mentions(Cells(datum), wanted))];
+            if (systems.Length + heights.Length == 0)
             {
-                // Parsing says why, if the word is WGS84 or a system that is out of scope.
-                CoordinateSystem.Parse(wanted);
+                // Parsing says what is wrong, if the word is WGS84 or a system that is out of scope.
+                systems = [CoordinateSystem.Parse(wanted)];
             }
 
-            int[] widths = [.. Enumerable.Range(0, 5).Select(column => found.Max(entry => entry.Cells[column].Length))];
-            terminal.Deliver(
-                string.Join('\n',
-                    found.Select(entry => string.Join("  ", entry.Cells.Zip(widths, (cell, width) => cell.PadRight(width))).TrimEnd())),
-                !given.GetValue(json) ? null : writer => writer.Objects("systems", found, entry =>
-                {
-                    writer.WriteString("name", entry.Name);
-                    writer.Number("epsg", entry.Code ?? double.NaN);
-                    writer.WriteString("title", entry.Title);
-                    writer.WriteString("datum", entry.Datum);
-                    PlanJson.Area(writer, entry.Area);
-                }));
+            terminal.Print(given.GetValue(json) ? systems.ToJson(heights) : Table([.. systems.Select(Cells), .. heights.Select(Cells)]));
             return ExitCode.Done;
         });
     }
 
-    private sealed record Entry(string Name, int? Code, string Title, string? Datum, GeographicBounds? Area)
+    private static string[] Cells(CoordinateSystem system) =>
+        [system.Name, Code(system.EpsgCode), system.Datum.Name, system.Title, system.Area?.ToString() ?? "the world"];
+
+    private static string[] Cells(HeightDatum datum) => [$"+{datum.Name}", Code(datum.EpsgCode), "", $"{datum.Title}, a height datum", ""];
+
+    private static string Code(int? code) => code is null ? "" : Invariant($"EPSG:{code}");
+
+    private static bool Mentions(string[] cells, string word) =>
+        cells[..^1].Any(cell => cell.Contains(word, StringComparison.OrdinalIgnoreCase));
+
+    private static string Table(string[][] rows)
     {
-        public string[] Cells { get; } =
-        [
-            Name, Code is null ? "" : Invariant($"EPSG:{Code}"), Datum ?? "", Title, Area?.ToString() ?? (Datum is null ? "" : "the world"),
-        ];
+        int[] widths = [.. rows[0].Select((_, column) => rows.Max(cells => cells[column].Length))];
+        return string.Join(
+            '\n', rows.Select(cells => string.Join("  ", cells.Zip(widths, (cell, width) => cell.PadRight(width))).TrimEnd()));
     }
 }

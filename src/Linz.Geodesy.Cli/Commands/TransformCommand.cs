@@ -13,24 +13,20 @@ internal static class TransformCommand
         var command = new Command("transform", "Convert positions from one coordinate system to another.");
         var conversion = new ConversionArguments(command, terminal);
         command.AddAll(form, factors);
-        (var table, var postSeismic) = (new TableOptions(command), new PostSeismicOption(command));
-        return command.Runs(given =>
+        var table = new TableOptions(command, takesFeatures: true);
+        var postSeismic = new PostSeismicOption(command);
+        return command.Runs(given => table.Run(given, terminal, new ConversionOperation(conversion.From(given), conversion.To(given))
         {
-            ConversionArguments.ModelsAtHand models = conversion.Models(given);
-            return table.Run(given, terminal, new ConversionOperation(conversion.From(given), conversion.To(given))
-            {
-                Models = models,
-                Options = conversion.Choices(given),
-                UsesRowVelocities = conversion.UsesRowVelocities(given),
-                Epoch = conversion.Epoch(given),
-                PostSeismic = postSeismic.Read(given, terminal),
-                IncludesFactors = given.GetValue(factors),
-                InputProjection = table.Projection(given),
-                OutputForm = given.GetValue(form),
-                OutputFormat = table.Format(given),
-                TextOptions = table.Text(given),
-            }, afterPlanning: models.WarnIfUnused);
-        });
+            Models = conversion.Models(given),
+            Options = conversion.Choices(given),
+            UsesRowVelocities = conversion.UsesRowVelocities(given),
+            Epoch = conversion.Epoch(given),
+            PostSeismic = postSeismic.Read(given, terminal),
+            IncludesFactors = given.GetValue(factors),
+            InputProjection = table.Projection(given),
+            OutputForm = given.GetValue(form),
+            TextOptions = table.Text(given),
+        }));
     }
 
     private static PositionForm ParseForm(string name) =>

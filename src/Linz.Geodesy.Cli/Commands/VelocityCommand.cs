@@ -14,7 +14,6 @@ internal static class VelocityCommand
         {
             IncludesStrain = given.GetValue(strain),
             InputProjection = table.Projection(given),
-            OutputFormat = table.Format(given),
             TextOptions = table.Text(given),
         }));
     }

@@ -1,19 +1,23 @@
-using Linz.Geodesy.Formats.Text;
+using Linz.Geodesy.Formats.Tables;
 using NetTopologySuite.Geometries;
 
 namespace Linz.Geodesy.NetTopologySuite;
 
 /// <summary>Converts features by a plan, a batch at a time, and gathers what there is to say once all have been seen.</summary>
-internal sealed class FeatureWork(FeaturePlan plan)
+internal sealed class FeatureWork(ConversionPlan plan, List<Field> fields, DateOrder dateOrder)
 {
-    private readonly TableRow _epochCell = new(plan.Layout.Header, TableRow.Rewritten, plan.Text, strict: false);
-    private readonly PositionAttributes _positions = new(plan);
-    private (long Feature, string? Warning, long Count) _nearEarthquake;
+    private readonly PositionAttributes _positions = new(plan, fields);
     private long _withoutGeometry, _withoutHeights;
+
+    /// <summary>Whether the coordinates are rounded, as a table's are.</summary>
+    public bool Rounds { get; init; }
+
+    /// <summary>Whether each feature gains a last attribute, the epoch of its result.</summary>
+    public bool LabelsEpochs { get; init; }
 
     public void Convert(List<Feature> features)
     {
-        using var batch = new GeometryBatch(plan.Conversion, rounds: plan.Format != FeatureFormat.Shapefile);
+        using var batch = new GeometryBatch(plan.Conversion, Rounds);
         var places = new (int Place, Epoch Epoch)[features.Count];
         foreach ((int index, Feature feature) in features.Index())
         {
@@ -40,9 +44,9 @@ internal sealed class FeatureWork(FeaturePlan plan)
                 }
             }
 
-            if (plan.Fields.Count > feature.Values.Length)
+            if (LabelsEpochs)
             {
-                feature.Values = [.. feature.Values, Label(feature.Geometry is null ? default : plan.StatedEpoch ?? epoch)];
+                feature.Values = [.. feature.Values, FieldValue.Of(feature.Geometry is null ? default : plan.SharedEpoch ?? epoch)];
             }
         }
     }
@@ -52,28 +56,21 @@ internal sealed class FeatureWork(FeaturePlan plan)
         _positions.End();
         if (count == 0 || _withoutGeometry > 0)
         {
-            plan.Layout.Remark(
-                count == 0 ? "The file has no features."
-                    : Invariant($"{_withoutGeometry:N0} of the features came with no geometry, and pass through."),
-                isWarning: _withoutGeometry == count);
+            string text = count == 0
+                ? "The file has no features."
+                : Invariant($"{_withoutGeometry:N0} of the features came with no geometry, and pass through.");
+            plan.Remarks.Say(RemarkCodes.GeometryMissing, isWarning: _withoutGeometry == count, text);
         }
 
-        plan.WarnIf(
-            plan.HasHeights && _withoutHeights > 0 && (plan.Conversion.Source.HeightDatum ?? plan.Target.HeightDatum) is not null,
-            Invariant($"{_withoutHeights:N0} of the features lack a Z, so only their horizontal positions are converted."));
-        plan.WarnIf(
-            plan.Epochs is { Given: not null, WasGivenUsed: false } && count > _withoutGeometry,
-            "ConversionOperation.Epoch had no effect: every feature has an epoch of its own. "
-            + "To override those, write the epoch after the ITRF's name, as in ITRF2020@2026.5.");
-        plan.WarnIf(
-            _nearEarthquake.Count > 0,
-            Invariant($"Feature {_nearEarthquake.Feature}: {_nearEarthquake.Warning}")
-            + (_nearEarthquake.Count > 1 ? Invariant($" In all, {_nearEarthquake.Count:N0} features are that near an earthquake.") : ""));
-    }
+        if (plan.HasHeights && _withoutHeights > 0 && (plan.Source.HeightDatum ?? plan.Target.HeightDatum) is not null)
+        {
+            plan.Remarks.Warn(
+                RemarkCodes.HeightsMissing,
+                Invariant($"{_withoutHeights:N0} of the features lack a Z, so only their horizontal positions are converted."));
+        }
 
-    private static FieldValue Label(Epoch epoch) => !epoch.IsDefined ? new(ValueKind.Null)
-        : SystemText.Shortest(epoch) is var text && text.Contains('-') ? new(ValueKind.Text, text)
-        : new(ValueKind.Number, text);
+        plan.End(hadPositions: count > _withoutGeometry);
+    }
 
     private Epoch EpochOf(Feature feature)
     {
@@ -82,10 +79,7 @@ internal sealed class FeatureWork(FeaturePlan plan)
             return default;
         }
 
-        _epochCell.Load(
-            epochs.Index < 0 ? "" : TableRow.Record([.. new string?[epochs.Index], feature.Values[epochs.Index].Text]), feature.Line);
-        Epoch epoch = epochs.Of(_epochCell);
-        if (_epochCell.Problem is { } problem)
+        if (epochs.Of(epochs.Index < 0 ? null : feature.Values[epochs.Index].Text, dateOrder, out Epoch epoch) is { } problem)
         {
             feature.Fail(problem);
         }
@@ -99,8 +93,7 @@ internal sealed class FeatureWork(FeaturePlan plan)
             && given.Coordinates.Select(vertex => plan.Conversion.EarthquakeWarning(vertex.X, vertex.Y, vertex.Z, epoch)).OfType<string>()
                 .FirstOrDefault() is { } warning)
         {
-            _nearEarthquake =
-                _nearEarthquake.Count == 0 ? (feature.Number, warning, 1) : _nearEarthquake with { Count = _nearEarthquake.Count + 1 };
+            plan.NoteEarthquake(feature.Number, Invariant($"Feature {feature.Number}"), warning);
         }
     }
 }

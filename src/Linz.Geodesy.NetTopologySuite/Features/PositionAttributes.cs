@@ -1,4 +1,5 @@
 using System.Globalization;
+using Linz.Geodesy.Formats.Tables;
 using Linz.Geodesy.Formats.Text;
 using NetTopologySuite.Geometries;
 
@@ -10,12 +11,12 @@ namespace Linz.Geodesy.NetTopologySuite;
 /// <remarks>
 /// The GeoJSON that a table is written as has such attributes. Any others could be on any datum, or of any part of the feature.
 /// </remarks>
-internal sealed class PositionAttributes(FeaturePlan plan)
+internal sealed class PositionAttributes(ConversionPlan plan, List<Field> fields)
 {
     private const double SameDegrees = 1e-8, SameMetres = 0.001;
 
-    private readonly int _latitude = Find(plan, Column.Latitude), _longitude = Find(plan, Column.Longitude),
-        _height = Find(plan, Column.Height);
+    private readonly int _latitude = Find(fields, Column.Latitude), _longitude = Find(fields, Column.Longitude),
+        _height = Find(fields, Column.Height);
     private readonly bool _moves = plan.Moves;
     private bool _hasUpdated, _hasLeft, _hasLeftHeight;
 
@@ -54,22 +55,28 @@ internal sealed class PositionAttributes(FeaturePlan plan)
     {
         if (_hasUpdated)
         {
-            plan.Layout.Note($"{Names(_latitude, _longitude)} repeat the position of a point, and are converted with it.");
+            plan.Remarks.Note(
+                RemarkCodes.CoordinatesUpdated,
+                $"{Names(_latitude, _longitude)} repeat the position of a point, and are converted with it.");
         }
 
-        int[][] others = [[Find(plan, Column.Easting), Find(plan, Column.Northing)], [Find(plan, Column.X), Find(plan, Column.Y)]];
+        int[][] others = [[Find(fields, Column.Easting), Find(fields, Column.Northing)], [Find(fields, Column.X), Find(fields, Column.Y)]];
         bool changes = _moves || plan.Conversion.Source.Projection is { } grid && grid != (plan.Target.Projection ?? grid);
         int[] left =
         [
             .. _hasLeft ? [_latitude, _longitude] : Array.Empty<int>(), .. _hasLeftHeight ? [_height] : Array.Empty<int>(),
             .. others.Where(pair => changes && pair.Min() >= 0).SelectMany(pair => pair),
         ];
-        plan.WarnIf(
-            left.Length > 0, $"Attributes that look like coordinates are not converted, and still hold the old position: {Names(left)}.");
+        if (left.Length > 0)
+        {
+            plan.Remarks.Warn(
+                RemarkCodes.CoordinatesLeft,
+                $"Attributes that look like coordinates are not converted, and still hold the old position: {Names(left)}.",
+                column: fields[left[0]].Name);
+        }
     }
 
-    private static int Find(FeaturePlan plan, Column column) =>
-        plan.Reader.Fields.FindIndex(field => column.RankOf(Column.Key(field.Name)) >= 0);
+    private static int Find(List<Field> fields, Column column) => fields.FindIndex(field => column.RankOf(Column.Key(field.Name)) >= 0);
 
     private static double Number(FieldValue value) =>
         double.TryParse(value.Text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) ? number : double.NaN;
@@ -89,5 +96,5 @@ internal sealed class PositionAttributes(FeaturePlan plan)
         return place;
     }
 
-    private string Names(params int[] fields) => string.Join(", ", fields.Select(index => $"'{plan.Reader.Fields[index].Name}'"));
+    private string Names(params int[] places) => UserText.List(places.Select(place => fields[place].Name));
 }

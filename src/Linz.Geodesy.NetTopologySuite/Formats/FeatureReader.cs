@@ -1,9 +1,10 @@
+using Linz.Geodesy.Formats.Tables;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.Geometries.Implementation;
 
 namespace Linz.Geodesy.NetTopologySuite;
 
-/// <summary>A file of features: what it says of itself, and then each feature in turn.</summary>
+/// <summary>One layer of features: what it says of itself, and then each feature in turn.</summary>
 internal abstract class FeatureReader(string name) : IDisposable
 {
     /// <summary>The most bytes in one feature, which is held whole.</summary>
@@ -19,6 +20,15 @@ internal abstract class FeatureReader(string name) : IDisposable
     /// <summary>What the file is, in the words of a plan.</summary>
     public abstract string Format { get; }
 
+    /// <summary>The name of the layer, if the file is one that has layers.</summary>
+    public string? Layer { get; init; }
+
+    /// <summary>What a plan calls the geometry.</summary>
+    public virtual string GeometryHeading => "(geometry)";
+
+    /// <summary>The error for a file that states no system, if the user gives none either.</summary>
+    public virtual string NoSystem => SourceSystem.Expected("the file does not say what system it is in");
+
     public List<Field> Fields { get; } = [];
 
     /// <summary>The system that the file states, if it does.</summary>
@@ -27,20 +37,12 @@ internal abstract class FeatureReader(string name) : IDisposable
     /// <summary>Whether the geometries have Z, as far as can be told before they are read.</summary>
     public bool HasHeights { get; protected set; }
 
-    /// <summary>Sentences on how the file is read. More may come as it is.</summary>
-    public List<(string Sentence, bool IsWarning)> Remarks { get; } = [];
+    /// <summary>How the file is read. More may come as it is.</summary>
+    public RemarkList Remarks { get; } = [];
 
     public abstract IEnumerable<Feature> Read();
 
     public virtual void Dispose()
     {
-    }
-
-    protected void Note(string sentence)
-    {
-        if (!Remarks.Contains((sentence, false)))
-        {
-            Remarks.Add((sentence, false));
-        }
     }
 }

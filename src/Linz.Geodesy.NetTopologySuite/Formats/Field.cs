@@ -9,6 +9,9 @@ internal sealed record Field(string Name)
     /// <summary>How a shapefile declared it, if it came from one.</summary>
     public DbfField? Declared { get; init; }
 
+    /// <summary>The kind of its values, if the file declares one. It gives a type to an attribute that is null throughout.</summary>
+    public ValueKind? Kind { get; init; }
+
     /// <summary>
     /// Gives each field a name of its own, by numbering any that repeats an earlier one or a reserved one in any letter case.
     /// </summary>

@@ -28,6 +28,29 @@ internal static class Sequences
         return new PackedDoubleCoordinateSequence(raw, step, hasM ? 1 : 0);
     }
 
+    /// <summary>Whether any vertex of a geometry has a Z, and whether any has an M.</summary>
+    public static (bool HasZ, bool HasM) OrdinatesOf(Geometry geometry)
+    {
+        bool hasZ = false, hasM = false;
+        foreach (CoordinateSequence sequence in Parts(geometry).SelectMany(Within))
+        {
+            for (int i = 0; i < sequence.Count && ((sequence.HasZ && !hasZ) || (sequence.HasM && !hasM)); i++)
+            {
+                hasZ |= !double.IsNaN(sequence.GetZ(i));
+                hasM |= !double.IsNaN(sequence.GetM(i));
+            }
+        }
+
+        return (hasZ, hasM);
+
+        static IEnumerable<CoordinateSequence> Within(Geometry part) => part switch
+        {
+            Point point => [point.CoordinateSequence],
+            LineString line => [line.CoordinateSequence],
+            _ => ((Polygon)part).Holes.Prepend(((Polygon)part).Shell).Select(ring => ring.CoordinateSequence),
+        };
+    }
+
     /// <summary>A geometry's points, lines and polygons, however they are nested, without the empty ones.</summary>
     public static IEnumerable<Geometry> Parts(Geometry geometry) =>
         geometry is GeometryCollection collection ? collection.Geometries.SelectMany(Parts) : geometry.IsEmpty ? [] : [geometry];

@@ -19,12 +19,12 @@ internal static class Spool
     }
 
     /// <summary>A copy of the rest of a stream, ready to be read.</summary>
-    public static FileStream Copy(Stream source)
+    public static FileStream Copy(Stream source, CancellationToken cancellationToken)
     {
         FileStream file = Create();
         try
         {
-            source.CopyTo(file);
+            Pour(source, file, cancellationToken);
             file.Position = 0;
             return file;
         }
@@ -32,6 +32,17 @@ internal static class Spool
         {
             file.Dispose();
             throw;
+        }
+    }
+
+    /// <summary>Copies the rest of one stream to another, and stops if it is cancelled.</summary>
+    public static void Pour(Stream source, Stream target, CancellationToken cancellationToken)
+    {
+        byte[] buffer = new byte[1 << 16];
+        for (int count; (count = source.Read(buffer)) > 0;)
+        {
+            cancellationToken.ThrowIfCancellationRequested();
+            target.Write(buffer, 0, count);
         }
     }
 }

@@ -107,7 +107,7 @@ internal sealed class ReferenceStations
         return mark.Velocity is null ? throw new EstimationException($"{_reference.Name}: reference station {code} has no velocity.")
             : mark.Epoch is null ? throw new EstimationException(
                 $"{_reference.Name}: reference station {code} has no epoch. Add an epoch column, or set "
-                + $"{nameof(VelocityFilterOptions)}.{nameof(VelocityFilterOptions.ReferenceEpoch)}.")
+                + $"{OptionName.ReferenceEpoch}.")
             : site with { Mark = mark };
     }
 

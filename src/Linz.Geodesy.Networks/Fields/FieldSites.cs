@@ -29,7 +29,7 @@ internal static class FieldSites
         Refuse(
             site => site.Uncertainty is null,
             "There are no standard errors",
-            "Give se_mm_yr and sn_mm_yr, or a default (VelocityFieldOptions.DefaultErrorMillimetresPerYear).");
+            $"Give se_mm_yr and sn_mm_yr, or a default ({OptionName.DefaultError}).");
         Refuse(site => !Errors(site).All(e => e > 0 && double.IsFinite(e)), "A standard error is zero or negative", "");
         Refuse(site => !(Math.Abs(site.Uncertainty!.Value.Correlation) < 1), "The correlation is not between -1 and 1", "");
         Refuse(

@@ -32,7 +32,7 @@ public static class NetworkFile
 
         if (options?.Columns is { } map && !tables.HasUsedColumns)
         {
-            throw new GeodesyException($"{nameof(TextOptions)}.{nameof(TextOptions.Columns)} '{map}' fits no table of the network.");
+            throw new GeodesyException($"{OptionName.Columns} '{map}' fits no table of the network.");
         }
 
         var days = Network.FromDailySolutions(ReadDays(byKind[false], progress, cancellationToken), fixedCodes ?? tables.FixedCodes);

@@ -44,7 +44,7 @@ public sealed class SourceJobFile
         Job = job with { Series = ReadSeries(root, progress, token) };
         if (text?.Columns is { } map && !_hasUsedColumns)
         {
-            throw root.Error($"{nameof(TextOptions)}.{nameof(TextOptions.Columns)} '{map}' fits none of the job's tables");
+            throw root.Error($"{OptionName.Columns} '{map}' fits none of the job's tables");
         }
 
         void Set(string name, Func<double, SourceJob> change) =>

@@ -22,10 +22,10 @@ namespace Linz.Geodesy;
 /// </example>
 public sealed partial class Conversion
 {
-    private readonly IModelSource? _models;
+    private readonly ResolvedModels? _models;
     private readonly ConversionOptions _options;
 
-    private Conversion(CoordinateSystem source, CoordinateSystem target, IModelSource? models, ConversionOptions options)
+    private Conversion(CoordinateSystem source, CoordinateSystem target, ResolvedModels? models, ConversionOptions options)
     {
         (Source, Target, _models, _options) = (source, target, models, options);
         var inputs = new PlanningInputs(models, options);
@@ -36,7 +36,15 @@ public sealed partial class Conversion
         }
 
         Steps = [.. Ends(source, isSource: true), .. Route.Steps, .. Ends(target, isSource: false)];
-        (Unused, Warnings, Notes) = (inputs.Unused(), inputs.Warnings.AsReadOnly(), inputs.Notes.AsReadOnly());
+        Warnings = RemarkList.Texts(inputs.Remarks, RemarkSeverity.Warning);
+        (string Name, OptionName Option)[] unused = inputs.Unused();
+        Unused = Array.ConvertAll(unused, option => option.Name);
+        foreach ((_, OptionName option) in unused)
+        {
+            inputs.Remarks.Unused(option, $"no step from {source} to {target} uses it");
+        }
+
+        Remarks = [.. inputs.Remarks];
         Earthquakes = new EarthquakeDays(Route);
 
         static ConversionStep[] Ends(CoordinateSystem system, bool isSource) =>
@@ -61,10 +69,11 @@ public sealed partial class Conversion
     /// <summary>The names of the <see cref="ConversionOptions"/> that were set and had no effect.</summary>
     public IReadOnlyList<string> Unused { get; }
 
-    /// <summary>Sentences on anything in the plan that may not be what was meant. Show them to whoever relies on the results.</summary>
+    /// <summary>The text of the warnings among the <see cref="Remarks"/>, other than those of <see cref="Unused"/> options.</summary>
     public IReadOnlyList<string> Warnings { get; }
 
-    internal IReadOnlyList<string> Notes { get; }
+    /// <summary>Anything in the plan that may not be what was meant. Show it to whoever relies on the results.</summary>
+    public IReadOnlyList<Remark> Remarks { get; }
 
     internal Route Route { get; }
 
@@ -99,10 +108,10 @@ public sealed partial class Conversion
         ArgumentNullException.ThrowIfNull(source);
         ArgumentNullException.ThrowIfNull(target);
         ArgumentNullException.ThrowIfNull(options);
-        return new Conversion(source, target, models, options);
+        return new Conversion(source, target, ResolvedModels.Of(models), options);
     }
 
-    /// <summary>Plans the conversion the other way, with the same models and options.</summary>
+    /// <summary>Plans the conversion the other way, with the same options and the models that are already open.</summary>
     /// <exception cref="GeodesyException">There is no such route.</exception>
     public Conversion Inverse() => new(Target, Source, _models, _options);
 

@@ -1,13 +1,15 @@
+using System.ComponentModel;
 using Linz.Geodesy.Deformation;
 using Linz.Geodesy.Frames;
 
 namespace Linz.Geodesy.Nzgd2000;
 
-/// <summary>Converts positions one way between any two frames. It is immutable and safe to share between threads.</summary>
+/// <summary>Converts positions one way between any two frames. Its successor is <see cref="Conversion"/>.</summary>
 /// <remarks>
 /// The epoch is that of the ITRF position, whichever side it is on. Between two ITRFs the result is for that same epoch: the mark is not
-/// moved. The throwing, <c>Try</c> and batch forms agree within 1 µm. <see cref="Conversion"/> does this and more.
+/// moved. The throwing, <c>Try</c> and batch forms agree within 1 µm. It is immutable and safe to share between threads.
 /// </remarks>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class CoordinateTransform
 {
     private readonly Route _route;

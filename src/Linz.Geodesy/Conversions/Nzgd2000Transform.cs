@@ -1,15 +1,17 @@
+using System.ComponentModel;
 using Linz.Geodesy.Deformation;
 using Linz.Geodesy.Frames;
 
 namespace Linz.Geodesy.Nzgd2000;
 
 /// <summary>
-/// The datum transformation between one ITRF and NZGD2000, in both directions. It is immutable and safe to share between threads.
+/// The datum transformation between one ITRF and NZGD2000, in both directions. Its successor is <see cref="Conversion"/>.
 /// </summary>
 /// <remarks>
 /// Towards NZGD2000 a Helmert transform takes the position to ITRF96 at its epoch, and the deformation since 2000.0 is then taken out.
-/// The batch forms allocate nothing, may work in place, and agree with the single forms within 1 µm.
+/// The batch forms allocate nothing, may work in place, and agree with the single forms within 1 µm. It is safe to share between threads.
 /// </remarks>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class Nzgd2000Transform
 {
     private readonly CoordinateTransform _toNzgd2000;

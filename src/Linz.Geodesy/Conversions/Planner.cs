@@ -89,8 +89,10 @@ internal sealed class Planner(CoordinateSystem from, CoordinateSystem to, Planni
             $"{to.Name} coordinates do not change with time. If the positions were observed then, write the source as {from.At(stated)}.");
     }
 
-    private void Ignore(CoordinateSystem still) =>
-        inputs.Warn($"The epoch in {still} had no effect, because {still.Name} coordinates do not change with time.");
+    private void Ignore(CoordinateSystem still) => inputs.Remarks.Warn(
+        RemarkCodes.OptionUnused,
+        $"The epoch in {still} had no effect, because {still.Name} coordinates do not change with time.",
+        ReferenceEquals(still, from) ? OptionName.Source : OptionName.Target);
 
     private ConversionStep[] AtOneEpoch(Epoch? epoch) => _heights.NeedsNzgd2000 ? ThroughNzgd2000(epoch, epoch, carries: false) :
     [
@@ -129,7 +131,9 @@ internal sealed class Planner(CoordinateSystem from, CoordinateSystem to, Planni
 
         if (inputs.Model(first) == inputs.Model(last))
         {
-            inputs.Note($"The model at hand is version {first ?? last}, so both sides are in the same version of NZGD2000.");
+            inputs.Remarks.Note(
+                RemarkCodes.SameVersion,
+                $"The model at hand is version {first ?? last}, so both sides are in the same version of NZGD2000.");
             return [];
         }
 
@@ -145,8 +149,7 @@ internal sealed class Planner(CoordinateSystem from, CoordinateSystem to, Planni
         bool isOfficial = set == FrameParameters.Linz;
         return set is null ? [] :
         [
-            new HelmertStep(
-                first.Name, last.Name, isOfficial ? "LINZ's parameters" : "The 2008 report's parameters", set.Between(first, last))
+            new HelmertStep(first.Name, last.Name, set.Source, set.Between(first, last))
             {
                 AccuracyMetres = isOfficial ? ItrfAccuracyMetres : null,
                 Epoch = epoch,

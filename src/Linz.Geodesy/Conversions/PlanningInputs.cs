@@ -5,33 +5,28 @@ using Linz.Geodesy.Nzgd2000;
 namespace Linz.Geodesy;
 
 /// <summary>Hands the planner its models, grids and options, checks that each is what it is taken for, and notes which were used.</summary>
-internal sealed class PlanningInputs(IModelSource? source, ConversionOptions options)
+internal sealed class PlanningInputs(ResolvedModels? source, ConversionOptions options)
 {
     private readonly Dictionary<string, DeformationModel> _models = [];
-    private readonly Dictionary<string, OffsetGrid> _grids = [];
     private readonly HashSet<string> _used = [];
 
-    public List<string> Warnings { get; } = [];
-
-    public List<string> Notes { get; } = [];
+    public RemarkList Remarks { get; } = [];
 
     /// <summary>Whether the route passes two geoids, so that one given as an option must say which it is.</summary>
     public bool NeedsTwoGeoids { get; set; }
 
-    public void Warn(string sentence) => AddOnce(Warnings, sentence);
-
-    public void Note(string sentence) => AddOnce(Notes, sentence);
-
-    /// <summary>The names of the options that were set and that no step asked for.</summary>
-    public string[] Unused()
+    /// <summary>The options that were set and that no step asked for, each with the name of its property.</summary>
+    public (string Name, OptionName Option)[] Unused()
     {
-        (string Name, bool IsSet)[] all =
+        (string Name, OptionName Option, bool IsSet)[] all =
         [
-            (nameof(options.Model), options.Model is not null), (nameof(options.Geoid), options.Geoid is not null),
-            (nameof(options.Parameters), options.Parameters is not null), (nameof(options.Inverse), options.Inverse is not null),
-            (nameof(options.AllowsOutside), options.AllowsOutside),
+            (nameof(options.Model), OptionName.Model, options.Model is not null),
+            (nameof(options.Geoid), OptionName.Geoid, options.Geoid is not null),
+            (nameof(options.Parameters), OptionName.Parameters, options.Parameters is not null),
+            (nameof(options.Inverse), OptionName.Inverse, options.Inverse is not null),
+            (nameof(options.AllowsOutside), OptionName.AllowsOutside, options.AllowsOutside),
         ];
-        return [.. all.Where(option => option.IsSet && !_used.Contains(option.Name)).Select(option => option.Name)];
+        return [.. all.Where(option => option.IsSet && !_used.Contains(option.Name)).Select(option => (option.Name, option.Option))];
     }
 
     public FrameParameters Parameters() => Use(nameof(options.Parameters), options.Parameters ?? FrameParameters.Linz);
@@ -90,25 +85,17 @@ internal sealed class PlanningInputs(IModelSource? source, ConversionOptions opt
         if (grid.TargetCode is { } code && code != datum.EpsgCode)
         {
             string other = HeightDatum.All.FirstOrDefault(known => known.EpsgCode == code)?.Name ?? Invariant($"EPSG:{code}");
-            Warn($"{grid} says that it is for {other}, but it serves here for {datum}. The heights are not true {datum} heights.");
+            Remarks.Warn(
+                RemarkCodes.GeoidMismatch,
+                $"{grid} says that it is for {other}, but it serves here for {datum}. The heights are not true {datum} heights.");
         }
 
         return grid;
     }
 
-    private static void AddOnce(List<string> sentences, string sentence)
-    {
-        if (!sentences.Contains(sentence))
-        {
-            sentences.Add(sentence);
-        }
-    }
+    private OffsetGrid Open(string name) => Source($"the grid {name}").OpenGrid(name);
 
-    private OffsetGrid Open(string name) => _grids.TryGetValue(name, out OffsetGrid? grid)
-        ? grid
-        : _grids[name] = Source($"the grid {name}").OpenGrid(name);
-
-    private IModelSource Source(string need) =>
+    private ResolvedModels Source(string need) =>
         source ?? throw new GeodesyException($"The conversion needs {need}. Give it a source of models, such as ModelStore.Default.");
 
     private T Use<T>(string option, T value)

@@ -24,20 +24,28 @@ public static class OutputFile
     {
         if (IsDevice(path))
         {
-            _ = File.Exists(path) ? 0 : throw new IOException($"Cannot write {path}: there is no such device.");
+            if (!File.Exists(path))
+            {
+                throw new IOException($"Cannot write {path}: there is no such device.");
+            }
         }
         else if (new FileInfo(Resolve(path)) is { Exists: true, Length: 0 } empty)
         {
             // This may be a named pipe, whose reader would take a trial opening for the whole output.
-            _ = empty.IsReadOnly && !Environment.IsPrivilegedProcess
-                ? throw new UnauthorizedAccessException($"Cannot write {path}: it is read-only.")
-                : 0;
+            if (empty.IsReadOnly && !Environment.IsPrivilegedProcess)
+            {
+                throw new UnauthorizedAccessException($"Cannot write {path}: it is read-only.");
+            }
         }
         else
         {
             PendingFile.Prepare(path, _ => { }).Dispose();
         }
     }
+
+    /// <summary>Whether a path is a file with something in it to lose. Pipes and terminals have no length.</summary>
+    public static bool HasContent(string path) => new FileInfo(path) is { Exists: true } file
+        && (file.LinkTarget is null ? file : file.ResolveLinkTarget(returnFinalTarget: true)) is FileInfo { Exists: true, Length: > 0 };
 
     /// <summary>Whether two paths name the same file, through symbolic or hard links.</summary>
     public static bool IsSameFile(string path, string otherPath)
@@ -46,7 +54,8 @@ public static class OutputFile
         return one.FullName.Equals(
                 other.FullName, OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase)
             || (one is { Exists: true, Length: > 0 } && other.Exists
-                && (one.Length, one.LastWriteTimeUtc) == (other.Length, other.LastWriteTimeUtc) && ShareLocks(one, other));
+                && (one.Length, one.LastWriteTimeUtc) == (other.Length, other.LastWriteTimeUtc)
+                && IsLockedBy(one, other) && IsLockedBy(other, one));
     }
 
     /// <summary>Whether a path leads to a device or to an open descriptor, which is written to and never replaced.</summary>
@@ -89,13 +98,13 @@ public static class OutputFile
     }
 
     // .NET does not give a file's identity, but its locks belong to the file and not to the name. Where the trial cannot be made,
-    // two files of one size and time are taken for the same, which is the safe mistake.
-    private static bool ShareLocks(FileInfo one, FileInfo other)
+    // two files of one size and time are taken for the same, which is the safe mistake. One of the two may be open for reading.
+    private static bool IsLockedBy(FileInfo one, FileInfo other)
     {
         try
         {
-            using FileStream first = one.Open(FileMode.Open, FileAccess.Read, FileShare.None);
-            using FileStream second = other.Open(FileMode.Open, FileAccess.Read, FileShare.None);
+            using FileStream first = other.Open(FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+            using FileStream second = one.Open(FileMode.Open, FileAccess.Read, FileShare.None);
             return false;
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)

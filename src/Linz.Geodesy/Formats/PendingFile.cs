@@ -1,9 +1,15 @@
+using System.ComponentModel;
+
 namespace Linz.Geodesy.Formats;
 
 /// <summary>A file that is written in full beside its target, and waits to be swapped in or thrown away.</summary>
-/// <remarks>Prepare several and then commit them all, so that a fault in writing any of them changes none.</remarks>
+/// <remarks>Prepare several and then commit them together, so that a fault in writing any of them changes none.</remarks>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class PendingFile : IDisposable
 {
+    // Held while a file is made or swapped in. A cancellation waits for it, so it leaves neither a temporary file nor half of a set.
+    private static readonly Lock Changing = new();
+
     private readonly string _path;
     private readonly string _target;
     private readonly string? _temporary;
@@ -50,12 +56,34 @@ public sealed class PendingFile : IDisposable
     }
 
     /// <summary>Swaps the file in.</summary>
-    public void Commit()
+    public void Commit() => CommitTogether([this]);
+
+    /// <summary>Swaps in files that belong together. If another process writes the same set, one of the two sets wins whole.</summary>
+    /// <exception cref="IOException">Another process has been swapping in those files for a long time.</exception>
+    public static void CommitTogether(IReadOnlyList<PendingFile> files) => CommitTogether(files, []);
+
+    /// <summary>As for the public form, and then deletes files that the new ones make wrong.</summary>
+    internal static void CommitTogether(IReadOnlyList<PendingFile> files, IReadOnlyList<string> stale)
     {
-        if (_temporary is not null)
+        ArgumentNullException.ThrowIfNull(files);
+        PendingFile[] waiting = [.. files.Where(file => file._temporary is not null)];
+        lock (Changing)
         {
-            _cancellationToken.ThrowIfCancellationRequested();
-            InTargetsName(() => File.Move(_temporary, _target, overwrite: true));
+            using FileStream? turn = waiting.Length > 1 ? FileSetLock.Take(waiting[^1]._target, waiting[^1]._cancellationToken) : null;
+            foreach (PendingFile file in waiting)
+            {
+                file._cancellationToken.ThrowIfCancellationRequested();
+            }
+
+            foreach (PendingFile file in waiting)
+            {
+                file.InTargetsName(() => File.Move(file._temporary!, file._target, overwrite: true));
+            }
+
+            foreach (string path in stale)
+            {
+                File.Delete(path);
+            }
         }
     }
 
@@ -93,11 +121,9 @@ public sealed class PendingFile : IDisposable
 
     private void Fill(Action<Stream> write)
     {
-        _cancellationToken.ThrowIfCancellationRequested();
-        using var stream = new FileStream(_temporary!, FileMode.CreateNew, FileAccess.Write, FileShare.Delete, 1 << 16);
-
         // The writer may be blocked on its input when the user gives up, so the clean-up cannot wait for it.
         _cleanUp = _cancellationToken.Register(Delete);
+        using FileStream stream = Create();
         if (!OperatingSystem.IsWindows() && File.Exists(_target))
         {
             File.SetUnixFileMode(stream.SafeFileHandle, File.GetUnixFileMode(_target));
@@ -107,11 +133,23 @@ public sealed class PendingFile : IDisposable
         stream.Flush(flushToDisk: stream.Length > 0);
     }
 
+    private FileStream Create()
+    {
+        lock (Changing)
+        {
+            _cancellationToken.ThrowIfCancellationRequested();
+            return new FileStream(_temporary!, FileMode.CreateNew, FileAccess.Write, FileShare.Delete, 1 << 16);
+        }
+    }
+
     private void Delete()
     {
-        if (File.Exists(_temporary))
+        lock (Changing)
         {
-            File.Delete(_temporary);
+            if (File.Exists(_temporary))
+            {
+                File.Delete(_temporary);
+            }
         }
     }
 

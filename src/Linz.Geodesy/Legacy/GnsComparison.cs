@@ -88,8 +88,7 @@ public sealed class GnsComparison
         if (!File.Exists(path))
         {
             throw new GeodesyException(
-                $"The pole of the recorded run is not known. Put what was typed in {path}, or give the pole to "
-                + $"{nameof(GnsComparison)}.{nameof(Run)}.");
+                $"The pole of the recorded run is not known. Put what was typed in {path}, or give {OptionName.Pole}.");
         }
 
         using var lines = LineReader.Open(path);

@@ -70,7 +70,7 @@ public sealed partial class CoordinateSolution
     public string? MissingPostSeismicWarning(string? presumedFrame = null) =>
         HasVelocities && !HasPostSeismic && !IsOwnResult && (FrameName ?? presumedFrame) is { } frame && YearOf(frame) is "14" or "20"
             ? $"{Name} is carried without the post-seismic terms of {frame}, which move sites near large earthquakes by centimetres or "
-                + $"more. Give them with {nameof(CoordinateSolution)}.{nameof(WithPostSeismic)}."
+                + $"more. Give them with {OptionName.SolutionPostSeismic}."
             : null;
 
     internal CarryStatus WhyNoneApplies(string code, Epoch epoch) => Applying(code, epoch).Length > 1 ? CarryStatus.SeveralSolutions

@@ -23,5 +23,7 @@ internal static class MarkCodes
 
     /// <summary>A note on any excluded code that matches nothing, which is probably a typing slip.</summary>
     public static string[] NoteUnknown(IEnumerable<string> excluded, IEnumerable<string> codes) =>
-        excluded.Except(codes, Mark.CodeComparer).ToArray() is [_, ..] unknown ? [$"Excluded but not found: {List(unknown)}."] : [];
+        excluded.Except(codes, Mark.CodeComparer).ToArray() is [_, ..] unknown
+            ? [$"{OptionName.ExcludedCodes} had no effect on some codes. Excluded but not found: {List(unknown)}."]
+            : [];
 }

@@ -62,5 +62,5 @@ public sealed record StationPrediction
 
     private ReferenceFrame KnownFrame =>
         Frame ?? throw new GeodesyException(
-            $"{Code}: the model does not name its frame, so it cannot be transformed. State it with StationModel.Frame.");
+            $"{Code}: the model does not name its frame, so it cannot be transformed. State it with {OptionName.StationFrame}.");
 }

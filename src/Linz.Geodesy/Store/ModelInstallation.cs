@@ -12,6 +12,8 @@ internal sealed class ModelInstallation : IDisposable
 {
     private const string FolderPrefix = "v1-", ZipName = "model.zip";
 
+    // Held while a file is made or the folder is renamed, so that a clean-up finds everything and nothing comes after it.
+    private readonly Lock _lock = new();
     private readonly string _store;
     private readonly string _staging;
     private readonly IProgress<WorkProgress>? _progress;
@@ -48,7 +50,7 @@ internal sealed class ModelInstallation : IDisposable
             return FetchAsync(master, (name, _) => Task.FromResult(folder.Read(name))).GetAwaiter().GetResult();
         }
 
-        using (ZipArchive zip = ZipFile.Open(Stage(ZipName), ZipArchiveMode.Create))
+        using (var zip = new ZipArchive(Create(ZipName), ZipArchiveMode.Create))
         {
             string[] names = [.. folder.List(depth: 8).Where(name => name.EndsWith(".csv", StringComparison.OrdinalIgnoreCase))];
             foreach ((int done, string name) in names.Index())
@@ -59,7 +61,7 @@ internal sealed class ModelInstallation : IDisposable
             }
         }
 
-        return Commit(DeformationModelFile.Open(Stage(ZipName), model.Version), ZipName);
+        return Commit(DeformationModelFile.Open(Staged(ZipName), model.Version), ZipName);
     }
 
     /// <summary>Installs a master file and its grids, from a function of each file's name and checksum.</summary>
@@ -72,13 +74,17 @@ internal sealed class ModelInstallation : IDisposable
         foreach ((int done, (string name, string? md5)) in grids.Index())
         {
             Report(done, grids.Length);
-            string target = Stage(name);
-            await File.WriteAllBytesAsync(target, await get(name, md5).ConfigureAwait(false), _cancellationToken).ConfigureAwait(false);
+            using FileStream file = Create(name);
+            file.Write(await get(name, md5).ConfigureAwait(false));
         }
 
         GridDeformationModel model = JsonModel.Read(root, ModelFolder.OfDirectory(_staging));
         master = DeformationModelFile.MasterName(model.Version);
-        await File.WriteAllBytesAsync(Stage(master), json, _cancellationToken).ConfigureAwait(false);
+        using (FileStream file = Create(master))
+        {
+            file.Write(json);
+        }
+
         return Commit(model, master);
     }
 
@@ -92,7 +98,10 @@ internal sealed class ModelInstallation : IDisposable
     {
         try
         {
-            Directory.Delete(_staging, recursive: true);
+            lock (_lock)
+            {
+                Directory.Delete(_staging, recursive: true);
+            }
         }
         catch (IOException)
         {
@@ -106,8 +115,19 @@ internal sealed class ModelInstallation : IDisposable
         _progress?.Report(new WorkProgress("Files", done, total));
     }
 
-    private string Stage(string name) => name is [not '.', ..] && !name.AsSpan().ContainsAny("/\\:\0")
-        ? Path.Combine(Directory.CreateDirectory(_staging).FullName, name)
+    private FileStream Create(string name)
+    {
+        string path = Staged(name);
+        lock (_lock)
+        {
+            _cancellationToken.ThrowIfCancellationRequested();
+            Directory.CreateDirectory(_staging);
+            return new FileStream(path, FileMode.Create, FileAccess.Write, FileShare.Delete);
+        }
+    }
+
+    private string Staged(string name) => name is [not '.', ..] && !name.AsSpan().ContainsAny("/\\:\0")
+        ? Path.Combine(_staging, name)
         : throw new GeodesyFormatException(_store, 0, $"the model names the file {LineReader.Quote(name)}, which is outside its folder");
 
     private InstalledModel Commit(GridDeformationModel model, string mainFile)
@@ -118,9 +138,19 @@ internal sealed class ModelInstallation : IDisposable
         }
 
         model.LoadAllGrids();
-        _cleanUp.Dispose();
-        _cancellationToken.ThrowIfCancellationRequested();
-        string target = Path.Combine(_store, FolderPrefix + model.Version), earlier = _staging + ".earlier";
+        string target = Path.Combine(_store, FolderPrefix + model.Version);
+        lock (_lock)
+        {
+            _cancellationToken.ThrowIfCancellationRequested();
+            SwapIn(target);
+        }
+
+        return new InstalledModel(model.Version, Path.Combine(target, mainFile));
+    }
+
+    private void SwapIn(string target)
+    {
+        string earlier = _staging + ".earlier";
         if (Directory.Exists(target))
         {
             Directory.Move(target, earlier);
@@ -138,7 +168,5 @@ internal sealed class ModelInstallation : IDisposable
                 Directory.Move(earlier, Directory.Exists(_staging) ? target : _staging);
             }
         }
-
-        return new InstalledModel(model.Version, Path.Combine(target, mainFile));
     }
 }

@@ -20,14 +20,21 @@ public sealed partial class ModelStore
 
     /// <summary>Opens a grid by PROJ's name for it. Failing that, the same grid in the older NTv2 or GTX format serves.</summary>
     /// <exception cref="GeodesyException">There is no copy. The message says how to get one.</exception>
-    public OffsetGrid OpenGrid(string name) => OffsetGridFile.Open(FindGrid(name) ?? throw new GeodesyException(
-        $"The grid {name} is not installed. Install it with ModelStore.DownloadGridsAsync or 'linz-geodesy model install', "
-        + $"or put the file in {Path.Combine(Folder, GridFolder)}."));
+    public OffsetGrid OpenGrid(string name)
+    {
+        string path = FindGrid(name) ?? throw new GeodesyException(
+            $"The grid {name} is not installed. Install it with {OptionName.InstallGrids}, "
+            + $"or put the file in {Path.Combine(Folder, GridFolder)}.");
+        return Opened.Get(path, null, () => OffsetGridFile.Open(path));
+    }
 
     /// <summary>Installs whichever of the published grids a folder or zip holds, or the one grid that a file is.</summary>
     /// <returns>The grids installed, which may be none.</returns>
     /// <exception cref="GeodesyFormatException">A grid does not have its published SHA-256. Nothing is then installed.</exception>
-    public IReadOnlyList<InstalledGrid> InstallGrids(string path)
+    public IReadOnlyList<InstalledGrid> InstallGrids(string path) => InstallGrids(path, CancellationToken.None);
+
+    /// <summary>As <see cref="InstallGrids(string)"/>, but may be cancelled. No grid is left half written.</summary>
+    public IReadOnlyList<InstalledGrid> InstallGrids(string path, CancellationToken cancellationToken)
     {
         (ModelFolder folder, string[] files) = GridSource(path);
         (PublishedGrid Grid, byte[] Bytes)[] sound =
@@ -36,7 +43,7 @@ public sealed partial class ModelStore
                from file in files.Where(file => Path.GetFileName(file) == grid.Name).Take(1)
                select (grid, ModelDownload.Verified(folder.Read(file), grid.Bytes, grid.Sha256, folder.Describe(file))),
         ];
-        return [.. sound.Select(copy => Keep(copy.Grid, copy.Bytes))];
+        return [.. sound.Select(copy => Keep(copy.Grid, copy.Bytes, cancellationToken))];
     }
 
     /// <summary>Installs the published grids from a server, passing over those that are here already and sound.</summary>
@@ -55,8 +62,8 @@ public sealed partial class ModelStore
             progress?.Report(new WorkProgress("Grids", installed.Count, PublishedGrid.All.Length));
             try
             {
-                installed.Add(
-                    Keep(grid, SoundCopy(grid) ?? await download.GetAsync(grid.Name, grid.Bytes, grid.Sha256).ConfigureAwait(false)));
+                byte[] bytes = SoundCopy(grid) ?? await download.GetAsync(grid.Name, grid.Bytes, grid.Sha256).ConfigureAwait(false);
+                installed.Add(Keep(grid, bytes, cancellationToken));
             }
             catch (GeodesyException fault) when (fault.InnerException is HttpRequestException { StatusCode: HttpStatusCode.NotFound })
             {
@@ -68,7 +75,7 @@ public sealed partial class ModelStore
     }
 
     /// <summary>The same store, looking for grids in one more folder before its own. A model's folder often holds them too.</summary>
-    public ModelStore WithGridsIn(string folder) => new(Folder, _otherFolders) { FirstGridFolders = [folder] };
+    public ModelStore WithGridsIn(string folder) => new(Folder, _otherFolders) { FirstGridFolders = [folder], Opened = Opened };
 
     private static (ModelFolder Folder, string[] Files) GridSource(string path)
     {
@@ -105,10 +112,10 @@ public sealed partial class ModelStore
         }
     }
 
-    private InstalledGrid Keep(PublishedGrid grid, byte[] bytes)
+    private InstalledGrid Keep(PublishedGrid grid, byte[] bytes, CancellationToken cancellationToken)
     {
         string path = Path.Combine(Directory.CreateDirectory(Path.Combine(Folder, GridFolder)).FullName, grid.Name);
-        OutputFile.Write(path, stream => stream.Write(bytes));
+        OutputFile.Write(path, stream => stream.Write(bytes), cancellationToken);
         return new InstalledGrid(grid.Name, grid.Serves, path);
     }
 }

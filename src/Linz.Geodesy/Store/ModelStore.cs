@@ -4,9 +4,14 @@ using Linz.Geodesy.Formats.Grids;
 namespace Linz.Geodesy.Formats;
 
 /// <summary>Finds and installs LINZ's official deformation model, and the grids for heights and NZGD1949.</summary>
-/// <remarks>Only <see cref="DownloadAsync"/> and <see cref="DownloadGridsAsync"/> touch the network.</remarks>
+/// <remarks>
+/// A store opens each file once and shares the result, until the file changes. It is safe to share between threads. Only
+/// <see cref="DownloadAsync"/> and <see cref="DownloadGridsAsync"/> touch the network.
+/// </remarks>
 public sealed partial class ModelStore : IModelSource
 {
+    private static ModelStore? _default;
+
     private readonly string[] _otherFolders;
 
     /// <summary>Creates a store that installs in one folder, and also looks in some others that hold PROJ's form of the model.</summary>
@@ -16,14 +21,26 @@ public sealed partial class ModelStore : IModelSource
     /// <summary>
     /// The user's cache, then the application's copy from the Linz.Geodesy.Data package, then PROJ's and QGIS's data folders.
     /// </summary>
-    /// <remarks>The environment variable LINZ_GEODESY_MODELS moves the cache.</remarks>
-    public static ModelStore Default => FromEnvironment(Environment.GetEnvironmentVariable);
+    /// <remarks>
+    /// The environment variable LINZ_GEODESY_MODELS moves the cache. It is the same store for as long as the folders are.
+    /// </remarks>
+    public static ModelStore Default
+    {
+        get
+        {
+            ModelStore now = FromEnvironment(Environment.GetEnvironmentVariable);
+            ModelStore kept = LazyInitializer.EnsureInitialized(ref _default, () => now);
+            return kept.Folder == now.Folder && kept._otherFolders.SequenceEqual(now._otherFolders) ? kept : _default = now;
+        }
+    }
 
     /// <summary>PROJ's public grid server.</summary>
     public static Uri PublicServer { get; } = new("https://cdn.proj.org/");
 
     /// <summary>Where models are installed.</summary>
     public string Folder { get; }
+
+    internal OpenedFiles Opened { get; private init; } = new();
 
     /// <summary>As <see cref="Default"/>, with environment variables from a function.</summary>
     public static ModelStore FromEnvironment(Func<string, string?> variable) =>
@@ -44,7 +61,7 @@ public sealed partial class ModelStore : IModelSource
         {
             try
             {
-                return DeformationModelFile.Open(copy.Path, version);
+                return Opened.Get(copy.Path, wanted, () => DeformationModelFile.Open(copy.Path, version));
             }
             catch (GeodesyFormatException fault)
             {
@@ -55,8 +72,7 @@ public sealed partial class ModelStore : IModelSource
 
         throw firstFault ?? new GeodesyException(
             $"{(version is null ? "The" : $"Version {version} of the")} official deformation model is not installed. "
-            + $"Install it with ModelStore.DownloadAsync or 'linz-geodesy model "
-            + $"install{(version is null ? "" : $" --model-version {version}")}', "
+            + $"Install it with {OptionName.InstallModel}{(version is null ? "" : $", giving the version {version}")}, "
             + "or give the path of a model.");
     }
 

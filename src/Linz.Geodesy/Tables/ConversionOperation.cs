@@ -3,12 +3,17 @@ using Linz.Geodesy.Formats.Tables;
 
 namespace Linz.Geodesy.Formats;
 
-/// <summary>Replaces the positions in a table with the same positions in another system, as <see cref="Conversion"/> gives them.</summary>
-/// <remarks>Where the file states its system or its kind of height, that is used, and a source that contradicts it is refused.</remarks>
+/// <summary>Says how a file's positions are to be put in another system: the two systems, the models, the epoch and the options.</summary>
+/// <remarks>
+/// Give it to a <c>FileConversion</c>, from the Linz.Geodesy.Files package, to convert a file of any format. By itself it runs on text.
+/// Where the file states its system or its kind of height, that is used, and a source that contradicts it is refused.
+/// </remarks>
 /// <param name="source">The system of the table, or null if the file states it.</param>
 /// <param name="target">The system wanted. If its form is unstated, the results have that of the input.</param>
 public sealed class ConversionOperation(CoordinateSystem? source, CoordinateSystem target) : TableOperation
 {
+    private IModelSource? _models;
+
     /// <summary>The system of the table, or null if the file states it.</summary>
     public CoordinateSystem? Source { get; } = source;
 
@@ -16,7 +21,8 @@ public sealed class ConversionOperation(CoordinateSystem? source, CoordinateSyst
     public CoordinateSystem Target { get; } = target ?? throw new ArgumentNullException(nameof(target));
 
     /// <summary>Where to get models and grids, such as <see cref="ModelStore.Default"/>.</summary>
-    public IModelSource? Models { get; init; }
+    /// <remarks>A <see cref="ModelChoice"/> gives a model by its path or version, and says in the remarks which one is used.</remarks>
+    public IModelSource? Models { get => _models; init => _models = value; }
 
     /// <summary>The choices in planning the conversion. One that has no effect draws a warning.</summary>
     public ConversionOptions Options { get; init; } = new();
@@ -42,20 +48,29 @@ public sealed class ConversionOperation(CoordinateSystem? source, CoordinateSyst
 
     internal override bool AllowsOutside => Options.AllowsOutside;
 
-    private protected override CoordinateSystem? StatedSystem => Source;
+    internal override CoordinateSystem? GivenSystem => Source;
 
-    internal SolutionRows MarksOf(CoordinateSolution solution)
+    /// <summary>The same operation with other models.</summary>
+    internal ConversionOperation With(IModelSource models)
+    {
+        var copy = (ConversionOperation)MemberwiseClone();
+        copy._models = models;
+        return copy;
+    }
+
+    internal override SolutionRows RowsOf(CoordinateSolution solution)
     {
         var rows = new SolutionRows(solution, Source?.Epoch ?? Epoch, PostSeismic, Source?.Datum.Name);
         if (CoordinateSystem.TryParse(solution.FrameName, out CoordinateSystem? named) && Source is not null && named.Datum != Source.Datum)
         {
-            rows.Warnings.Add($"The file's name or description mentions {solution.FrameName}, but it is read as {Source.Datum}.");
+            rows.Remarks.Warn(
+                RemarkCodes.FrameDoubted,
+                $"The file's name or description mentions {solution.FrameName}, but it is read as {Source.Datum}.",
+                OptionName.Source);
         }
 
         return rows;
     }
 
-    private protected override SolutionRows RowsOf(CoordinateSolution solution) => MarksOf(solution);
-
-    private protected override RowWork Plan(PointColumns points, TableLayout layout) => new TableConversion(this, points, layout).Work;
+    internal override RowWork Plan(PointColumns points, TableLayout layout) => new TableConversion(this, points, layout).Work;
 }

@@ -14,7 +14,7 @@ public sealed class CoseismicOperation(params IEnumerable<RectangularFault> faul
     /// <summary>Finite faults and Mogi sources, whose displacements are added to those of the faults.</summary>
     public IReadOnlyList<DeformationSource> Sources { get; init => field = [.. value]; } = [];
 
-    private protected override RowWork Plan(PointColumns points, TableLayout layout)
+    internal override RowWork Plan(PointColumns points, TableLayout layout)
     {
         DeformationSource[] sources = [.. _faults.Select(fault => new SlipModel("", [fault])), .. Sources];
         Epoch after = Epoch.FromDecimalYear(2001);

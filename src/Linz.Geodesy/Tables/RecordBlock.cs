@@ -9,11 +9,12 @@ internal sealed class RecordBlock(TableReader table, RowBatch batch, RowWriter w
 {
     public const int FailuresKept = 5;
 
-    private const int Characters = 1 << 17, MostRecords = 1 << 13;
+    private const int Characters = 1 << 17, MostRecords = 1 << 13, MostTypedRows = 1 << 9;
 
     private readonly ArrayBufferWriter<char> _text = new();
     private readonly List<int> _ends = [];
     private readonly List<long> _lineNumbers = [];
+    private readonly List<TypedRow> _typed = [];
 
     public RowWriter Writer => writer;
 
@@ -34,6 +35,11 @@ internal sealed class RecordBlock(TableReader table, RowBatch batch, RowWriter w
         _ends.Clear();
         _lineNumbers.Clear();
         IsCutShort = false;
+        if (table.IsTyped)
+        {
+            return ReadTyped();
+        }
+
         while (_text.WrittenCount < Characters && _ends.Count < MostRecords && !(IsCutShort = _ends.Count > 0 && table.IsPaused))
         {
             if (!table.TryReadRecord(out ReadOnlySpan<char> record, out long lineNumber))
@@ -59,21 +65,53 @@ internal sealed class RecordBlock(TableReader table, RowBatch batch, RowWriter w
         for (int i = 0, start = 0; i < _ends.Count; start = _ends[i++])
         {
             batch.Add(text[start.._ends[i]], _lineNumbers[i]);
-            if (batch.IsFull || (i == _ends.Count - 1 && batch.Count > 0))
+            if (batch.IsFull)
             {
-                work(batch);
-                writer.Add(batch);
-                Tally();
-                batch.Clear();
+                Finish(work);
             }
+        }
+
+        foreach (TypedRow row in _typed)
+        {
+            batch.Add(row);
+            if (batch.IsFull)
+            {
+                Finish(work);
+            }
+        }
+
+        if (batch.Count > 0)
+        {
+            Finish(work);
         }
 
         return this;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Tally()
+    private bool ReadTyped()
     {
+        _typed.Clear();
+        while (_typed.Count < MostTypedRows && !(IsCutShort = _typed.Count > 0 && table.IsPaused))
+        {
+            if (!table.TryReadTyped(out TypedRow? row))
+            {
+                return false;
+            }
+
+            if (row is not null)
+            {
+                _typed.Add(row);
+            }
+        }
+
+        return true;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Finish(RowWork work)
+    {
+        work(batch);
+        writer.Add(batch);
         Rows += batch.Count;
         foreach (TableRow row in batch.Rows)
         {
@@ -82,5 +120,7 @@ internal sealed class RecordBlock(TableReader table, RowBatch batch, RowWriter w
                 FirstFailures.Add(row.Error(row.Problem).Message);
             }
         }
+
+        batch.Clear();
     }
 }

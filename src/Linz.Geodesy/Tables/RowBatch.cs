@@ -32,6 +32,8 @@ internal sealed class RowBatch(TableReader table, int resultsPerRow)
     public void Add(ReadOnlySpan<char> record, long lineNumber) =>
         Count += (_rows[Count] ??= table.NewRow(strict: false)).Load(record, lineNumber) ? 1 : 0;
 
+    public void Add(TypedRow row) => (_rows[Count++] ??= table.NewRow(strict: false)).Load(row);
+
     public void FailUnlessOk(int row)
     {
         if (_statuses[row] != PointStatus.Ok)

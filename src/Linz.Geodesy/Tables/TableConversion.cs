@@ -5,14 +5,12 @@ using Linz.Geodesy.Formats.Text;
 namespace Linz.Geodesy.Formats.Tables;
 
 /// <summary>
-/// A <see cref="ConversionOperation"/> fitted to one table: the conversion, where its epochs come from, and the work on each row.
+/// Follows a <see cref="ConversionPlan"/> on a table: lays out the columns of the results, and does the work on each row.
 /// </summary>
-internal sealed partial class TableConversion
+internal sealed class TableConversion
 {
-    private readonly ConversionOperation _operation;
     private readonly PointColumns _points;
-    private readonly TableLayout _layout;
-    private readonly IModelSource? _models;
+    private readonly ConversionPlan _plan;
     private readonly Conversion _conversion;
 
     // For a row with no height, which no height grid may fail.
@@ -21,32 +19,40 @@ internal sealed partial class TableConversion
     private readonly VectorColumns? _velocities;
     private readonly PositionResults _results;
     private readonly GeometryColumn? _geometry;
-    private readonly Lock _lock = new();
-    private (long Line, string Warning, long Rows) _nearEarthquake = (long.MaxValue, "", 0);
 
     public TableConversion(ConversionOperation operation, PointColumns points, TableLayout layout)
     {
-        (_operation, _points, _layout) = (operation, points, layout);
-        _models = operation.Models is null ? null : new RememberedModels(operation.Models);
         if (!points.HasSystem)
         {
-            throw layout.Header.Error("the file does not say what system it is in; expected ConversionOperation.Source");
+            throw layout.Header.Error(SourceSystem.Expected("the file does not say what system it is in"));
         }
 
-        (CoordinateSystem target, bool keepsForms) = Target();
-        int keptHeight = AdoptNamedHeight(target);
-        _results = new PositionResults(points, target, keepsForms, operation.AllowsOutside, layout);
-        layout.Keep(keptHeight);
-        target = _results.Projection is { } grid ? PointColumns.OnGrid(target, CoordinateForm.Projected, grid, layout.Header) : target;
-        (_conversion, _epochs) = PlanWithEpochs(points.System, target);
-        _horizontal = (target.Form == CoordinateForm.Geocentric ? _conversion : _conversion.Horizontal).Route;
-        _velocities = _conversion.Steps.Any(step => step is DeformationStep { Model: RowVelocityModel })
-            ? VectorColumns.RequireVelocity(layout.Header)
-            : null;
-        (layout.Conversion, layout.MapCode) = (_conversion, CoordinateSystem.Of(target.Datum).EpsgCode);
-        _geometry = GeometryColumn.In(points, target, _results.Projection, Changes, layout, operation.AllowsOutside);
-        Label(target);
-        Review(target);
+        _points = points;
+        _plan = layout.Plan = new ConversionPlan(operation, FactsOf(points, layout));
+        _conversion = _plan.Conversion;
+        _epochs = _plan.Epochs;
+        _horizontal = (_plan.Target.Form == CoordinateForm.Geocentric ? _conversion : _conversion.Horizontal).Route;
+        _velocities = _plan.UsesRowVelocities ? VectorColumns.RequireVelocity(layout.Header) : null;
+        if (_plan.AdoptedHeights is var (column, datum))
+        {
+            points.Adopt(column, datum);
+        }
+
+        _results = new PositionResults(points, _plan, operation.AllowsOutside, layout);
+        if (_plan.AdoptedHeights is { } adopted && adopted.Datum != _plan.Target.HeightDatum)
+        {
+            layout.Keep(adopted.Index);
+        }
+
+        _geometry = GeometryColumn.In(points, _plan, layout, operation.AllowsOutside);
+        LabelEpochs(layout);
+        LabelSystem(layout);
+        if (operation.IncludesFactors && _plan.Target.Projection is { } projection)
+        {
+            _results.AddFactors(projection);
+        }
+
+        ReviewOtherColumns();
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -85,9 +91,10 @@ internal sealed partial class TableConversion
             {
                 row.Fail(route.Explain(_points.Codec, given[i], epochs[i], PositionCodec.Geodetic));
             }
-            else if (row.Problem is null && mayBeNearEarthquake && _conversion.Earthquakes.MayApply(epochs[i]))
+            else if (row.Problem is null && mayBeNearEarthquake && _conversion.Earthquakes.MayApply(epochs[i])
+                && _conversion.Earthquakes.Warning(batch.Positions[i], epochs[i]) is { } warning)
             {
-                NoteEarthquake(batch.Positions[i], epochs[i], row.LineNumber);
+                _plan.NoteEarthquake(row.LineNumber, row.Label, warning);
             }
 
             _geometry?.Convert(row, epochs[i], _conversion.Route, _horizontal);
@@ -96,108 +103,68 @@ internal sealed partial class TableConversion
         _results.Fill(batch);
     }
 
-    // The target in the form asked for, and whether the input's own forms are written too.
-    private (CoordinateSystem Target, bool KeepsForms) Target()
+    private static FileFacts FactsOf(PointColumns points, TableLayout layout)
     {
-        CoordinateSystem target = _operation.Target;
-        if (_operation.OutputForm is not { } wanted)
+        bool readsPlainHeights = points.Chosen.Form != CoordinateForm.Geocentric && points.Heights.IsPlain(points.Height);
+        return new FileFacts(points.Header, points.System, IsGeometry: false)
         {
-            // The first release took a datum's codes for the datum alone, so what it wrote is still written.
-            return (target, target.Form == CoordinateForm.Unstated || (target.IsDatumCode && target.Datum.Frame is not null));
-        }
-
-        CoordinateForm form = wanted.Projection is not null ? CoordinateForm.Projected
-            : wanted == PositionForm.Geocentric ? CoordinateForm.Geocentric
-            : CoordinateForm.Geodetic;
-        if ((target.Form != CoordinateForm.Unstated && !target.IsDatumCode && (target.Form, target.Projection) != (form, wanted.Projection))
-            || (form == CoordinateForm.Geocentric && (target.HeightDatum is not null || !target.Datum.HasHeights)))
-        {
-            throw new GeodesyException($"ConversionOperation.Target and ConversionOperation.OutputForm disagree: {target} and {wanted}.");
-        }
-
-        if (target.IsDatumCode && target.Form != form)
-        {
-            _layout.Warn($"The results are {wanted}, as ConversionOperation.OutputForm asks, so they are not in {target.Name} itself.");
-        }
-
-        return (PointColumns.OnGrid(target, form, wanted.Projection, _layout.Header), false);
+            GoesOnMap = layout.IsMap,
+            HasHeights = points.HasHeight,
+            UnlabelledHeights = readsPlainHeights ? $"'{points.Header.Headings[points.Height].Trim()}'" : null,
+            NamedHeights = points.Heights.Named,
+            UnreadHeights = points.Heights.NearMiss,
+            Solution = points.Table.Solution,
+        };
     }
 
-    // A column such as height_nzvd2016 says what it is, so it serves where there is no other height. Returns it if it is to be kept too.
-    private int AdoptNamedHeight(CoordinateSystem target)
+    private void LabelEpochs(TableLayout layout)
     {
-        if (_points.HasHeight || _points.Heights.Named is not var (column, datum))
+        if (_epochs is { Index: >= 0 })
         {
-            return -1;
+            layout.Roles[_epochs.Index] = Column.Epoch.Name;
         }
 
-        try
+        if (_plan.SharedEpoch is { } shared)
         {
-            _ = target.HeightDatum is null && target.Form != CoordinateForm.Geocentric
-                ? Plan(_points.System.WithHeights(datum), target)
-                : null;
+            string text = SystemText.Shortest(shared);
+            layout.AddText(Column.Epoch.Name, row => row.Problem is null ? text : "");
         }
-        catch (GeodesyException fault)
+        else if (_plan.LabelsEachResult && _epochs is { } epochs)
         {
-            _layout.Warn($"'{_layout.Header.Headings[column].Trim()}' gives no ellipsoidal height. {fault.Message}");
-            return -1;
-        }
+            layout.Remove(epochs.IsNamedEpoch ? [epochs.Index] : []);
+            layout.AddText(Column.Epoch.Name, OwnEpoch, epochs.IsNamedEpoch ? epochs.Index : int.MaxValue);
 
-        _points.Adopt(column, datum);
-        _layout.Note($"The heights are read from '{_layout.Header.Headings[column].Trim()}', in {datum}.");
-        return datum == target.HeightDatum ? -1 : column;
-    }
-
-    private Conversion Plan(CoordinateSystem source, CoordinateSystem target) => Conversion.Between(
-        source, target, _models,
-        _operation.UsesRowVelocities ? _operation.Options with { Model = new RowVelocityModel() } : _operation.Options);
-
-    private (Conversion Conversion, RowEpochs? Epochs) PlanWithEpochs(CoordinateSystem source, CoordinateSystem target)
-    {
-        // A point that is already at the target's epoch needs no model, so settle that before asking for one.
-        if (source is { Datum.IsDynamic: true, Epoch: null } && target.Epoch is not null && target.Epoch == _operation.Epoch
-            && new RowEpochs(_layout.Header, _operation.Epoch, mayLack: false).Index < 0)
-        {
-            return (Plan(source.At(target.Epoch), target), new RowEpochs(_layout.Header, _operation.Epoch, mayLack: false));
-        }
-
-        Conversion conversion = Plan(source, target);
-        bool labelsMap = _operation.OutputFormat == TableFormat.GeoJson && target.Datum.IsDynamic && (target.Epoch ?? source.Epoch) is null;
-        if (!conversion.UsesEpoch && !labelsMap)
-        {
-            return (conversion, null);
-        }
-
-        var epochs = new RowEpochs(_layout.Header, _operation.Epoch, mayLack: !conversion.NeedsEpoch);
-        return epochs is { Index: < 0, Given: null } && conversion.NeedsEpoch
-            ? throw _layout.Header.Error(
-                $"the epoch is missing; expected ConversionOperation.Epoch, "
-                + $"an epoch column or {(source.Datum.IsDynamic ? source : target).Name}@EPOCH, "
-                + "saying when the ITRF positions apply")
-            : (conversion, epochs);
-    }
-
-    private void NoteEarthquake(GeodeticPosition position, Epoch epoch, long line)
-    {
-        if (_conversion.Earthquakes.Warning(position, epoch) is { } warning)
-        {
-            lock (_lock)
-            {
-                _nearEarthquake = (Math.Min(line, _nearEarthquake.Line), line < _nearEarthquake.Line ? warning : _nearEarthquake.Warning,
-                    _nearEarthquake.Rows + 1);
-            }
+            string OwnEpoch(TableRow row) =>
+                row.Problem is null && epochs.Of(row) is { IsDefined: true } epoch ? SystemText.Shortest(epoch) : row.Text(epochs.Index);
         }
     }
 
-    /// <summary>Opens each model and grid once, however many plans ask for it.</summary>
-    internal sealed class RememberedModels(IModelSource source) : IModelSource
+    private void LabelSystem(TableLayout layout)
     {
-        private readonly Dictionary<string, Deformation.DeformationModel> _opened = [];
-        private readonly Dictionary<string, OffsetGrid> _grids = [];
+        if (_points.SystemColumn >= 0)
+        {
+            string name = _plan.Target.At(null).ToString();
+            layout.Remove([_points.SystemColumn]);
+            layout.AddText(layout.Header.Titles[_points.SystemColumn], _ => name, _points.SystemColumn);
+        }
+    }
 
-        public Deformation.DeformationModel OpenModel(string? version) =>
-            _opened.GetValueOrDefault(version ?? "") ?? (_opened[version ?? ""] = source.OpenModel(version));
+    private void ReviewOtherColumns()
+    {
+        if (_points.Chosen.Form != CoordinateForm.Projected
+            && _points.Sets.Any(set => set is { Form: CoordinateForm.Projected, Label: null }))
+        {
+            _plan.Remarks.Say(
+                RemarkCodes.CoordinatesLeft,
+                isWarning: _plan.Moves,
+                "The easting and northing columns are not read, and pass through unchanged. "
+                + $"To read them, give {OptionName.InputProjection}.",
+                OptionName.InputProjection);
+        }
 
-        public OffsetGrid OpenGrid(string name) => _grids.GetValueOrDefault(name) ?? (_grids[name] = source.OpenGrid(name));
+        if (_plan.Moves && _velocities is null && VectorColumns.FindRates(_points.Header, "ve", "vn", "vu") is not null)
+        {
+            _plan.Remarks.Note(RemarkCodes.VelocitiesLeft, "The velocity columns pass through unchanged.");
+        }
     }
 }

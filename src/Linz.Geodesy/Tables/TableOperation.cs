@@ -1,4 +1,3 @@
-using Linz.Geodesy.Formats.Positions;
 using Linz.Geodesy.Formats.Solutions;
 using Linz.Geodesy.Formats.Tables;
 using Linz.Geodesy.Formats.Text;
@@ -13,8 +12,6 @@ namespace Linz.Geodesy.Formats;
 /// </remarks>
 public abstract class TableOperation
 {
-    private TableFormat _outputFormat;
-
     private protected TableOperation()
     {
     }
@@ -26,7 +23,7 @@ public abstract class TableOperation
     public Projection? InputProjection { get; init; }
 
     /// <summary>How the rows are written.</summary>
-    public TableFormat OutputFormat { get => _outputFormat; init => _outputFormat = value; }
+    public TableFormat OutputFormat { get; init; }
 
     /// <summary>
     /// Whether a warning is thrown as a <see cref="GeodesyException"/>. One that depends on the rows comes after they are written.
@@ -36,7 +33,7 @@ public abstract class TableOperation
     internal virtual bool AllowsOutside => false;
 
     /// <summary>The system that the user says the table is in, if the operation needs one.</summary>
-    private protected virtual CoordinateSystem? StatedSystem => null;
+    internal virtual CoordinateSystem? GivenSystem => null;
 
     /// <summary>Reads a table and writes the result, using every core. Both streams are left open.</summary>
     /// <param name="input">The table.</param>
@@ -56,78 +53,46 @@ public abstract class TableOperation
     public TableSummary RunObserved(
         Stream input, string name, Stream output, TableObserver observer, CancellationToken cancellationToken = default)
     {
-        using var lines = LineReader.Open(
-            input.CanSeek || OperatingSystem.IsBrowser() ? input : new PausingStream(input, cancellationToken), name);
-        (PositionTable table, TableLayout layout, RowWork work) = Prepare(lines);
-        observer.OnPlanned?.Invoke(Describe(table, layout));
-        StopIfWarned(layout);
-        work += observer.Reword is { } reword ? batch => batch.Reword(reword) : null;
-        var pipeline = new TablePipeline(table.Reader, layout, work, OutputFormat);
-        pipeline.Run(output, observer.Progress, cancellationToken);
-        layout.AtEnd.ForEach(remark => remark());
-        foreach ((string sentence, bool isWarning) in table.Remarks())
-        {
-            layout.Remark(sentence, isWarning);
-        }
-
-        if (lines.HasLegacyText)
-        {
-            layout.Note("The table is not UTF-8, and was read as Windows-1252. If names look wrong, save it as UTF-8.");
-        }
-
-        StopIfWarned(layout);
-        return new TableSummary(pipeline.Rows, pipeline.FailedRows, pipeline.FirstFailures, layout.Notes, layout.Warnings);
+        using var lines = LineReader.OpenLive(input, name, cancellationToken);
+        TableRun run = Fit(lines, OutputFormat == TableFormat.GeoJson);
+        Announce(run.Describe(), observer);
+        run.WriteText(output, OutputFormat, observer, cancellationToken);
+        return Conclude(run.Summarise(), observer);
     }
 
     /// <summary>Says how a table would be read and what would be done, from its first lines alone. The stream is left open.</summary>
     /// <exception cref="GeodesyFormatException">The table lacks a column that every row needs, or is ambiguous.</exception>
     public TablePlan Explain(Stream input, string name)
     {
-        using var lines = LineReader.Open(input.CanSeek || OperatingSystem.IsBrowser() ? input : new PausingStream(input, default), name);
-        (PositionTable table, TableLayout layout, _) = Prepare(lines);
-        return Describe(table, layout);
+        using var lines = LineReader.OpenLive(input, name, default);
+        return Fit(lines, OutputFormat == TableFormat.GeoJson).Describe();
     }
 
-    /// <summary>The same operation with another format.</summary>
-    internal TableOperation Writing(TableFormat format)
+    internal TableRun Fit(LineReader lines, bool isMap) => new(this, lines, TableInput.Recognise(lines, TextOptions ?? new()), isMap);
+
+    /// <summary>Shows a plan to the observer, and ends a strict run that it warns of.</summary>
+    internal void Announce(TablePlan plan, TableObserver observer)
     {
-        var copy = (TableOperation)MemberwiseClone();
-        copy._outputFormat = format;
-        return copy;
+        observer.OnPlanned?.Invoke(plan);
+        StopIfWarned(plan.Warnings);
+    }
+
+    /// <summary>As <see cref="Announce"/>, once every row is written.</summary>
+    internal TableSummary Conclude(TableSummary summary, TableObserver observer)
+    {
+        observer.OnFinished?.Invoke(summary);
+        StopIfWarned(summary.Warnings);
+        return summary;
     }
 
     /// <summary>Declares the result columns, and returns the work that fills them.</summary>
-    private protected abstract RowWork Plan(PointColumns points, TableLayout layout);
+    internal abstract RowWork Plan(PointColumns points, TableLayout layout);
 
-    private protected virtual SolutionRows RowsOf(CoordinateSolution solution) => new(solution);
+    internal virtual SolutionRows RowsOf(CoordinateSolution solution) => new(solution);
 
-    private static TablePlan Describe(PositionTable table, TableLayout layout) => new(
-        table.Format,
-        [.. table.Header.Headings.Select((heading, index) => new ColumnRole(heading.Trim(), layout.Roles.GetValueOrDefault(index)))],
-        layout.Conversion,
-        layout.Notes,
-        layout.Warnings);
-
-    private (PositionTable Table, TableLayout Layout, RowWork Work) Prepare(LineReader lines)
+    private void StopIfWarned(IReadOnlyList<string> warnings)
     {
-        PositionTable table = TableInput.Open(lines, TextOptions ?? new(), RowsOf);
-        var layout = new TableLayout(table.Header);
-        table.Solution?.Warnings.ForEach(layout.Warn);
-        var points = new PointColumns(table, StatedSystem, this, layout);
-        RowWork work = Plan(points, layout);
-        if (layout.Conversion is null && points.System.Datum is { Frame: null } datum)
-        {
-            throw table.Header.Error($"the positions are on {datum}; expected NZGD2000 or an ITRF. Convert them first");
-        }
-
-        table.Header.CheckRolesUsed(Column.Code, Column.Epoch);
-        TableChecks.Review(points, TextOptions ?? new(), layout);
-        return (table, layout, table.Solution is { } solution ? (batch => solution.Explain(batch.Rows)) + work : work);
-    }
-
-    private void StopIfWarned(TableLayout layout)
-    {
-        if (IsStrict && layout.Warnings is [_, ..] warnings)
+        if (IsStrict && warnings.Count > 0)
         {
             throw new GeodesyException(string.Join(' ', warnings));
         }

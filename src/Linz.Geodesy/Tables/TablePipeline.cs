@@ -8,9 +8,8 @@ namespace Linz.Geodesy.Formats.Tables;
 /// <remarks>
 /// The methods that run for every row are marked for optimisation, because a run is over before tiered compilation reaches them.
 /// </remarks>
-internal sealed class TablePipeline(TableReader table, TableLayout layout, RowWork work, TableFormat format)
+internal sealed class TablePipeline(TableReader table, int resultsPerRow, RowWork work, Func<RowWriter> newWriter)
 {
-    private readonly OutputColumn[] _columns = layout.Columns();
     private readonly List<string> _firstFailures = [];
 
     public long Rows { get; private set; }
@@ -19,7 +18,7 @@ internal sealed class TablePipeline(TableReader table, TableLayout layout, RowWo
 
     public IReadOnlyList<string> FirstFailures => _firstFailures;
 
-    public void Run(Stream output, IProgress<WorkProgress>? progress, CancellationToken cancellationToken)
+    public void Run(IProgress<WorkProgress>? progress, CancellationToken cancellationToken)
     {
         int mostInFlight = Math.Min(Environment.ProcessorCount, 8) * 2;
         var inFlight = new Queue<Task<RecordBlock>>();
@@ -33,7 +32,7 @@ internal sealed class TablePipeline(TableReader table, TableLayout layout, RowWo
             {
                 RecordBlock block = spares.TryPop(out RecordBlock? spare)
                     ? spare
-                    : new(table, new RowBatch(table, layout.ResultCount), NewWriter());
+                    : new(table, new RowBatch(table, resultsPerRow), newWriter());
                 more = block.Read();
 
                 // A block with nothing behind it is done here, so a small table never starts a thread. A browser has none to wait for.
@@ -43,10 +42,10 @@ internal sealed class TablePipeline(TableReader table, TableLayout layout, RowWo
             else
             {
                 spares.Push(inFlight.Dequeue().GetAwaiter().GetResult());
-                Write(spares.Peek(), output);
+                Write(spares.Peek());
                 if (spares.Peek().IsCutShort || (more && inFlight.Count == 0))
                 {
-                    output.Flush();
+                    spares.Peek().Writer.Flush();
                 }
                 else
                 {
@@ -60,24 +59,17 @@ internal sealed class TablePipeline(TableReader table, TableLayout layout, RowWo
             throw table.Header.Error("found no rows under the header");
         }
 
-        spares.Peek().Writer.End(output);
+        spares.Peek().Writer.End();
     }
 
-    private RowWriter NewWriter() => format switch
-    {
-        TableFormat.Csv => new CsvRowWriter(_columns),
-        TableFormat.GeoJson => new GeoJsonRowWriter(_columns, layout),
-        _ => throw new InvalidOperationException($"There is no table format {format}."),
-    };
-
-    private void Write(RecordBlock block, Stream output)
+    private void Write(RecordBlock block)
     {
         if (Rows == 0 && block.Rows > 0)
         {
-            block.Writer.Begin(output);
+            block.Writer.Begin();
         }
 
-        block.Writer.FlushTo(output, areFirstRows: Rows == 0);
+        block.Writer.Deliver(areFirstRows: Rows == 0);
         (Rows, FailedRows) = (Rows + block.Rows, FailedRows + block.FailedRows);
         _firstFailures.AddRange(block.FirstFailures.Take(RecordBlock.FailuresKept - _firstFailures.Count));
     }

@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using Linz.Geodesy.Deformation;
 using Linz.Geodesy.Formats.Solutions;
 using Linz.Geodesy.Formats.Tables;
@@ -6,9 +7,10 @@ using Linz.Geodesy.Nzgd2000;
 
 namespace Linz.Geodesy.Formats;
 
-/// <summary>A <see cref="ConversionOperation"/> between two frames.</summary>
+/// <summary>Converts a table between two frames. Its successor is <see cref="ConversionOperation"/>.</summary>
 /// <param name="from">The frame of the table.</param>
 /// <param name="to">The frame wanted.</param>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class TransformOperation(ReferenceFrame from, ReferenceFrame to) : TableOperation
 {
     /// <summary>The deformation model, which is needed if exactly one of the frames is NZGD2000.</summary>
@@ -30,9 +32,9 @@ public sealed class TransformOperation(ReferenceFrame from, ReferenceFrame to) :
     /// <summary>The form of the results, or null for that of the input.</summary>
     public PositionForm? OutputForm { get; init; }
 
-    private protected override CoordinateSystem StatedSystem => CoordinateSystem.Of(from);
+    internal override CoordinateSystem GivenSystem => CoordinateSystem.Of(from);
 
-    private ConversionOperation AsConversion => new(StatedSystem, CoordinateSystem.Of(to))
+    private ConversionOperation AsConversion => new(GivenSystem, CoordinateSystem.Of(to))
     {
         Options = new()
         {
@@ -43,12 +45,11 @@ public sealed class TransformOperation(ReferenceFrame from, ReferenceFrame to) :
         UsesRowVelocities = UsesRowVelocities,
         Epoch = Epoch,
         OutputForm = OutputForm,
-        OutputFormat = OutputFormat,
     };
 
-    private protected override SolutionRows RowsOf(CoordinateSolution solution) => AsConversion.MarksOf(solution);
+    internal override SolutionRows RowsOf(CoordinateSolution solution) => AsConversion.RowsOf(solution);
 
-    private protected override RowWork Plan(PointColumns points, TableLayout layout) =>
+    internal override RowWork Plan(PointColumns points, TableLayout layout) =>
         CoordinateTransform.NeedsModel(from, to) && UsesRowVelocities == Model is not null
             ? throw new GeodesyException($"From {from} to {to}, give one of a deformation model and the rows' own velocities.")
             : new TableConversion(AsConversion, points, layout).Work;

@@ -21,7 +21,7 @@ public sealed class VelocityOperation(VelocityField field) : TableOperation
     /// <summary>Whether to add the principal strain rates, the azimuth of the greater, the shear, the dilatation and the spin.</summary>
     public bool IncludesStrain { get; init; }
 
-    private protected override RowWork Plan(PointColumns points, TableLayout layout)
+    internal override RowWork Plan(PointColumns points, TableLayout layout)
     {
         int velocityAt = layout.Add(5, "ve_mm_yr", "vn_mm_yr");
         int errorsAt = field.HasUncertainty ? layout.Add(5, "se_mm_yr", "sn_mm_yr", "corr") : -1;

@@ -7,7 +7,6 @@ namespace Linz.Geodesy;
 internal static partial class EpochText
 {
     private const string NotAnEpoch = "is not an epoch: expected a decimal year from 1800 to 2200, a date such as 2024-07-02, or YYYY:DDD";
-    private const string Ambiguous = "could be day first or month first: set TextOptions.DateOrder to DayFirst or MonthFirst";
 
     /// <summary>Returns null on success, or what is wrong as a phrase to follow the quoted text.</summary>
     public static string? Read(ReadOnlySpan<char> text, DateOrder order, out Epoch epoch)
@@ -51,7 +50,7 @@ internal static partial class EpochText
         if (canBeDayFirst && canBeMonthFirst && dayFirst != monthFirst)
         {
             epoch = default;
-            return Ambiguous;
+            return $"could be day first or month first: set {OptionName.DateOrder} to {OptionName.DateOrders}";
         }
 
         epoch = canBeDayFirst ? dayFirst : monthFirst;

@@ -21,7 +21,7 @@ public class EulerPoleEstimatorTests
         EulerPoleFit fit = EulerPoleEstimator.Fit([.. Rigid, offPlate], new EulerPoleFitOptions { Exclude = ["off", "TYPO"] });
         Assert.InRange((fit.Pole - Plate).RadiansPer10Myr, 0, 1e-12);
         Assert.Equal(30, fit.ToPlateFixed(offPlate).Velocity.EastMillimetresPerYear, 1e-9);
-        Assert.Equal("Excluded but not found: TYPO.", Assert.Single(fit.Notes));
+        Assert.Equal("Exclude had no effect on some codes. Excluded but not found: TYPO.", Assert.Single(fit.Notes));
     }
 
     [Fact]

@@ -8,34 +8,6 @@ namespace Linz.Geodesy.Tests.Gis;
 
 public class FeatureFileTests
 {
-    private static readonly string Nztm = PrjWriter.Write(CoordinateSystem.Parse("NZTM2000"));
-
-    [Fact]
-    public void Every_system_reads_back_from_its_prj() => Assert.All(
-        CoordinateSystem.All.Concat(
-            ((string[])["NZTM_20160701+WELLHT1953_NZVD09", "NZGD2000_20130801+EGM96"]).Select(CoordinateSystem.Parse)),
-        system =>
-            Assert.Equal(system.InForm(Conversion.FormOf(system), system.Projection), PrjReader.Read(PrjWriter.Write(system), "").System));
-
-    [Theory]
-    [InlineData("1600000.0", "1600001.0")]
-    [InlineData("0.9996", "0.9999")]
-    [InlineData("\"Meter\",1.0", "\"Foot\",0.3048")]
-    [InlineData("D_NZGD_2000", "D_GDA_1994")]
-    [InlineData("\"Greenwich\",0.0", "\"Paris\",2.337")]
-    [InlineData("\"Transverse_Mercator\"", "\"Cassini\"")]
-    public void A_prj_is_not_taken_at_its_name_or_code(string part, string edited) =>
-        Assert.True(PrjReader.Read(Nztm.Replace(part, edited, StringComparison.Ordinal), "") is { System: null, Yield: null });
-
-    [Fact]
-    public void A_prj_with_no_real_datum_yields_only_to_its_own_projection()
-    {
-        StatedSystem stated =
-            PrjReader.Read(Nztm.Replace("D_NZGD_2000", "D_Unknown_based_on_GRS80_ellipsoid", StringComparison.Ordinal), "");
-        Assert.Equal(Projection.Nztm2000, stated.Yield!(CoordinateSystem.Parse("NZGD2000"))!.Projection);
-        Assert.Null(stated.Yield(CoordinateSystem.Parse("WELLTM2000")));
-    }
-
     [Theory]
     [InlineData(".shp")]
     [InlineData(".shx")]
@@ -112,7 +84,7 @@ public class FeatureFileTests
         using var folder = new TempFolder();
         var operation = new FeatureOperation(new ConversionOperation(null, CoordinateSystem.Parse("NZTM2000")));
         Assert.Equal(3, operation.Run(folder.Write("a.json", Layers.Parcels), folder["B.SHP"]).Rows);
-        Assert.Equal(Nztm, File.ReadAllText(folder["B.PRJ"]));
+        Assert.Equal(CoordinateSystem.Parse("NZTM2000").ToWkt(WktDialect.Esri), File.ReadAllText(folder["B.PRJ"]));
         Assert.Throws<GeodesyException>(() => operation.Run(folder["B.SHP"], folder["B.SHP"]));
         Assert.Equal(6, Directory.GetFiles(folder.Root).Length);
     }

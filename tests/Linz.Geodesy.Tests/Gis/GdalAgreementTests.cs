@@ -1,5 +1,4 @@
 using System.Text.Json;
-using Linz.Geodesy.NetTopologySuite;
 
 namespace Linz.Geodesy.Tests.Gis;
 
@@ -90,48 +89,6 @@ public sealed class GdalAgreementTests : IDisposable
             Layers.ByGdal(_folder["shelf.shp"]).Features()[0].Numbers(), 1e-4);
         ToolRun.Of("transform", _folder["shelf.shp"], "--to", "EPSG:4167", "-o", _folder["back.shp"]).Succeeded();
         Layers.AssertNear(JsonElement.Parse(Outline).Numbers(), Layers.ByGdal(_folder["back.shp"]).Features()[0].Numbers(), 1e-9);
-    }
-
-    [Theory]
-    [InlineData("EPSG:2105")]
-    [InlineData("EPSG:27200")]
-    [InlineData("EPSG:27291")]
-    [InlineData("EPSG:5482")]
-    [InlineData("EPSG:9000")]
-    [InlineData("EPSG:2193+7839")]
-    [InlineData("EPSG:4167+5763")]
-    public void Each_side_recognises_the_others_prj(string code)
-    {
-        var system = CoordinateSystem.Parse(code);
-        string[] seen = Peer.Gdal(".", "gdalsrsinfo", "-o", "wkt1", "--single-line", _folder.Write("a.prj", PrjWriter.Write(system)))
-            .Split("AUTHORITY");
-        Assert.All(code[5..].Split('+'),
-            part => Assert.Contains(seen, text => text.StartsWith($"[\"EPSG\",\"{part}\"]", StringComparison.Ordinal)));
-        foreach (string dialect in (string[])["WKT1_ESRI", "WKT1_GDAL", "WKT2_2019"])
-        {
-            CoordinateSystem? read = PrjReader.Read(Peer.Proj("projinfo", "", "-q", "-o", dialect, code), "").System;
-            Assert.Equal((system.Datum, system.Projection, system.HeightDatum), (read?.Datum, read?.Projection, read?.HeightDatum));
-        }
-    }
-
-    [Theory]
-    [InlineData("WELLTM1949")]
-    [InlineData("EDEN_L")]
-    [InlineData("MSLC2000")]
-    [InlineData("RSPS2000")]
-    [InlineData("ANT_PS")]
-    public void PROJ_projects_as_we_do_from_the_numbers_in_our_prj(string name)
-    {
-        var system = CoordinateSystem.Parse(name);
-        (GeographicBounds area, double unit) = (system.Area!.Value, system.Projection!.MetresPerUnit);
-        var place = GeodeticPosition.FromDegrees(area.NorthDegrees - 1, area.WestDegrees + 1.5);
-        ProjectedPosition ours = system.Projection.ToProjected(place);
-        string definition = Peer.Gdal(
-            ".", "gdalsrsinfo", "-o", "proj4", _folder.Write("a.prj", PrjWriter.Write(system).Split(",AUTHORITY")[0].TrimEnd(']') + "]]"));
-        string theirs = Peer.Proj(
-            "proj", Invariant($"{place.LongitudeDegrees} {place.LatitudeDegrees}\n"), ["-f", "%.6f", .. definition.Trim().Split(' ')]);
-        Layers.AssertNear(JsonElement.Parse($"[{theirs.Replace('\t', ',')}]").Numbers(),
-            [ours.EastingMetres / unit, ours.NorthingMetres / unit], 1e-4 / unit);
     }
 
     private static void AssertSame(JsonElement expected, JsonElement actual)

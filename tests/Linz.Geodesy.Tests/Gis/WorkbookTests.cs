@@ -1,5 +1,5 @@
 using System.IO.Compression;
-using Linz.Geodesy.Cli;
+using Linz.Geodesy.Files;
 
 namespace Linz.Geodesy.Tests.Gis;
 
@@ -40,15 +40,22 @@ public class WorkbookTests
     [Fact]
     public void A_damaged_workbook_gives_only_format_errors()
     {
-        string rows = Row(Text("lat"), Text("date")) + Row(Number("-41"), Number("45475", 1));
-        var terminal = new Terminal(Stream.Null, Stream.Null, TextWriter.Null);
+        string rows = Row(Text("lat"), Text("lon"), Text("date")) + Row(Number("-41"), Number("174"), Number("45475", 1));
+        var conversion = new FileConversion("ITRF2020", "ITRF96");
+        Mutation.AssertOnlyFormatErrors(Book(false, rows), stream => conversion.Run(stream, Stream.Null), rounds: 200);
         Mutation.AssertOnlyFormatErrors(
-            Book(false, rows), stream => Workbook.ReadAsCsv(stream, "book", null, terminal).Dispose(), rounds: 200);
-        Mutation.AssertOnlyFormatErrors(
-            System.Text.Encoding.UTF8.GetBytes(rows.Replace("<row>", "<row r=\"1\">", StringComparison.Ordinal)),
-            stream =>
-                Workbook.ReadAsCsv(new MemoryStream(Book(false, new StreamReader(stream).ReadToEnd())), "book", null, terminal).Dispose(),
+            System.Text.Encoding.UTF8.GetBytes($"<row r=\"1\">{rows["<row>".Length..]}"),
+            stream => conversion.Run(new MemoryStream(Book(false, new StreamReader(stream).ReadToEnd())), Stream.Null),
             rounds: 200);
+    }
+
+    [Fact]
+    public void A_number_in_a_cell_is_not_reread_under_another_decimal_mark()
+    {
+        string rows = Row(Text("lat"), Text("lon"), Text("height")) + Row(Text("-41,5"), Number("174.25"), Number("12.345"));
+        string[] command = ["transform", "-", "--from", "NZGD2000", "--to", "NZGD2000", "--decimal-mark", "comma"];
+        Assert.Equal(
+            GeodeticPosition.FromDegrees(-41.5, 174.25, 12.345), ToolRun.Start(command, Book(false, rows)).Succeeded().Rows[0].Position());
     }
 
     private static string Row(params string[] cells) => $"<row>{string.Concat(cells)}</row>";

@@ -16,9 +16,9 @@ public class ManualFigureTests
     [Fact]
     public void On_land_the_datum_is_about_a_metre_from_the_frame_and_a_month_costs_up_to_5_mm()
     {
-        var datum = new Nzgd2000Transform(ReferenceFrame.Itrf2020, OfficialModel.Json());
-        Measured.RoundsTo(1, datum.ToNzgd2000(Wellington, Today).DisplacementTo(Wellington).LengthMetres, "m");
-        Measured.AtMost(5, FieldSamples.Land.Max(at => Apart(datum.ToNzgd2000(at, Today), datum.ToNzgd2000(at, Today.AddDays(30)))), "mm");
+        var datum = Conversion.Between("ITRF2020", "NZGD2000", SharedModels.Instance);
+        Measured.RoundsTo(1, datum.ToGeodetic(Wellington, Today).DisplacementTo(Wellington).LengthMetres, "m");
+        Measured.AtMost(5, FieldSamples.Land.Max(at => Apart(datum.ToGeodetic(at, Today), datum.ToGeodetic(at, Today.AddDays(30)))), "mm");
     }
 
     [Fact]
@@ -31,10 +31,10 @@ public class ManualFigureTests
                from east in Enumerable.Range(0, 170)
                select GeodeticPosition.FromDegrees(-42.8 + (north / 100.0), 172.7 + (east / 100.0)),
         ];
-        var exact = new CoordinateTransform(ReferenceFrame.Itrf2020, ReferenceFrame.Nzgd2000, OfficialModel.Json());
-        var oneStep = new CoordinateTransform(
-            ReferenceFrame.Itrf2020, ReferenceFrame.Nzgd2000, OfficialModel.Json(), inverse: InverseMethod.OneStep);
-        double Worst(GeodeticPosition[] points, Epoch epoch) => points.Max(at => Apart(exact.Apply(at, epoch), oneStep.Apply(at, epoch)));
+        var exact = Conversion.Between("ITRF2020", "NZGD2000", SharedModels.Instance);
+        var oneStep = Conversion.Between("ITRF2020", "NZGD2000", SharedModels.Instance, new() { Inverse = InverseMethod.OneStep });
+        double Worst(GeodeticPosition[] points, Epoch epoch) =>
+            points.Max(at => Apart(exact.ToGeodetic(at, epoch), oneStep.ToGeodetic(at, epoch)));
 
         Measured.AtMost(0.1, Worst([.. FieldSamples.Land, .. faults], Today), "today, mm");
         Measured.RoundsTo(0.2m, Worst(faults, Epoch.FromDecimalYear(2010)) / 1000, "before Kaikōura, m");

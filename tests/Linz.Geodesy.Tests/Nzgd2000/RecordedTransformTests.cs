@@ -21,11 +21,12 @@ public class RecordedTransformTests
             (ReferenceFrame from, ReferenceFrame to) = direction == "itrf_to_nzgd2000"
                 ? (frame, ReferenceFrame.Nzgd2000)
                 : (ReferenceFrame.Nzgd2000, frame);
-            var transform = new CoordinateTransform(from, to, model, inverse: peer == "linz" ? InverseMethod.OneStep : InverseMethod.Exact);
+            var options = new ConversionOptions { Model = model, Inverse = peer == "linz" ? InverseMethod.OneStep : InverseMethod.Exact };
+            var transform = Conversion.Between(CoordinateSystem.Of(from), CoordinateSystem.Of(to), null, options);
             GeodeticPosition[] inputs = [.. rows.Select(row => Position(row, "in"))], batch = new GeodeticPosition[inputs.Length];
             Epoch[] epochs = [.. rows.Select(row => Epoch.Parse(row.Text(peer == "linz" ? "utc" : "epoch")))];
             var statuses = new PointStatus[inputs.Length];
-            transform.Apply(inputs, epochs, batch, statuses);
+            transform.Apply<GeodeticPosition, GeodeticPosition>(inputs, epochs, batch, statuses);
 
             foreach ((int i, CsvRow row) in rows.Index())
             {

@@ -1,7 +1,6 @@
 using Linz.Geodesy.Deformation;
 using Linz.Geodesy.Formats;
 using Linz.Geodesy.Frames;
-using Linz.Geodesy.Nzgd2000;
 
 namespace Linz.Geodesy.Tests.Report;
 
@@ -67,10 +66,8 @@ internal static class KnownAnswers
             .. from.Join(ReportMarks.Nzgd2000.Where(mark => mark.Code != "1367"), mark => mark.Code, mark => mark.Code, (observed, mark) =>
             {
                 var model = new SecularDeformationModel(LocalAxes.At(mark.Position.ToGeodetic()).ToLocal(mark.Velocity!.Value));
-                var datum = new Nzgd2000Transform(ReferenceFrame.Parse(frame), model, FrameParameters.Ponl02);
-                return Math.Pow(
-                    (datum.ToNzgd2000(observed.PositionAt(epoch).ToGeodetic(), epoch).ToGeocentric() - mark.Position).LengthMetres * 1000,
-                    2);
+                var datum = Conversion.Between(frame, "NZGD2000", null, new() { Model = model, Parameters = FrameParameters.Ponl02 });
+                return Math.Pow((datum.ToGeocentric(observed.PositionAt(epoch), epoch) - mark.Position).LengthMetres * 1000, 2);
             }),
         ];
         return
@@ -112,10 +109,10 @@ internal static class KnownAnswers
 
     private static KnownAnswer[] Table14()
     {
-        var transform = new CoordinateTransform(ReferenceFrame.Itrf2000, ReferenceFrame.Itrf2005, parameters: FrameParameters.Ponl02);
+        var transform = Conversion.Between("ITRF2000", "ITRF2005", null, new() { Parameters = FrameParameters.Ponl02 });
         var misses = Rows("table13-prediction-igb00").Join(
             Rows("table14-prediction-igs05"), row => row.Text("code"), row => row.Text("code"), (from, to) =>
-            (to.Text("code"), 0.0, transform.Apply(from.Position("model_"), Epoch.FromReportDay(3072.5))
+            (to.Text("code"), 0.0, transform.ToGeodetic(from.Position("model_"), Epoch.FromReportDay(3072.5))
                 .DisplacementTo(to.Position("model_")).LengthMetres * 1000));
         return [KnownAnswer.Worst("Distance from Table 13 transformed, mm", misses, 0.6)];
     }

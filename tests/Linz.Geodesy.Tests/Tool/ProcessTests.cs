@@ -57,6 +57,22 @@ public sealed class ProcessTests : IDisposable
         Assert.Empty(Directory.GetFileSystemEntries(_folder["out"]));
     }
 
+    // The input never ends, so the signal comes while the tool is making its copy.
+    [Theory]
+    [InlineData(@"PK\x03\x04")]
+    [InlineData(@"SQLite format 3\x00")]
+    public void An_interrupt_leaves_no_copy_of_a_piped_workbook_or_GeoPackage(string start)
+    {
+        ToolRun run = Shell.Run(
+            _folder,
+            $"""
+            mkdir temp; mkfifo rows; TMPDIR=temp DOTNET_EnableDiagnostics=0 env --default-signal=INT {Project} rows & exec 3> rows
+            printf '{start}' >&3; head -c 1000000 /dev/zero >&3; kill -INT $!; wait $!
+            """);
+        Assert.Equal(130, run.ExitCode);
+        Assert.Empty(Directory.GetFileSystemEntries(_folder["temp"]));
+    }
+
     [Fact]
     public void Under_nohup_a_hang_up_changes_nothing()
     {

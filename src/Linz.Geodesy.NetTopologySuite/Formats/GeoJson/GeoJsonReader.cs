@@ -19,7 +19,7 @@ internal sealed class GeoJsonReader : FeatureReader
     public GeoJsonReader(Stream stream, string name, CancellationToken cancellationToken)
         : base(name)
     {
-        _stream = stream.CanSeek ? stream : _copy = Spool.Copy(stream);
+        _stream = stream.CanSeek ? stream : _copy = Spool.Copy(stream, cancellationToken);
         _start = _stream.Position;
         try
         {
@@ -40,8 +40,17 @@ internal sealed class GeoJsonReader : FeatureReader
 
     public override string Format => "GeoJSON";
 
+    public override string NoSystem => SourceSystem.ExpectedForWgs84("the file has no crs, which in GeoJSON means WGS84");
+
     /// <summary>The collection's other members, such as its name, as JSON.</summary>
     public Dictionary<string, string> Members { get; } = [];
+
+    public static bool Recognises(InputFile file)
+    {
+        using Stream text = TextDecoding.Open(file.Rewound(), file.Name);
+        return Enumerable.Range(0, 1 << 12).Select(_ => text.ReadByte())
+            .FirstOrDefault(next => next is not (' ' or '\t' or '\r' or '\n')) == '{';
+    }
 
     public override IEnumerable<Feature> Read()
     {
@@ -137,7 +146,7 @@ internal sealed class GeoJsonReader : FeatureReader
         }
         else if (member == "bbox")
         {
-            Note("The bounding boxes are left out, since they were those of the old positions.");
+            Remarks.Note(RemarkCodes.PartLeftOut, "The bounding boxes are left out, since they were those of the old positions.");
         }
         else if (member == GeoJsonRowWriter.SystemMember && value.ValueKind == JsonValueKind.String)
         {
@@ -201,7 +210,7 @@ internal sealed class GeoJsonReader : FeatureReader
 
         if (json.HasLegacyText)
         {
-            Note("The file is not UTF-8, and was read as Windows-1252. If names look wrong, save it as UTF-8.");
+            TextDecoding.NoteLegacyText(Remarks);
         }
     }
 

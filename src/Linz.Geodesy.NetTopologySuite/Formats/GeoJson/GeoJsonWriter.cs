@@ -17,26 +17,30 @@ internal sealed class GeoJsonWriter : FeatureWriter
     private readonly Stream _output;
     private readonly IReadOnlyList<Field> _fields;
     private readonly string[] _names;
-    private readonly string _status;
     private bool _hasBegun, _hasFailures, _losesMeasures;
 
-    public GeoJsonWriter(Stream output, FeaturePlan plan)
+    public GeoJsonWriter(Stream output, FeatureLayer layer)
+        : base(layer)
     {
-        (_output, _fields, _json, _status) = (output, plan.Fields, new Utf8JsonWriter(_bytes, Plain), StatusName(plan.Fields));
-        _names = plan.Reader is GeoJsonReader ? [.. _fields.Select(field => field.Name)] : Field.UniqueNames(_fields, string.Concat);
-        NoteRenamed(_fields, _names, "Each property needs a name of its own");
+        _output = output;
+        _fields = layer.Fields;
+        _json = new Utf8JsonWriter(_bytes, Plain);
+        _names = layer.Origin is GeoJsonReader ? [.. _fields.Select(field => field.Name)] : Field.UniqueNames(_fields, string.Concat);
+        NoteRenamed(_names, "Each property needs a name of its own");
         _json.WriteStartObject();
         _json.WriteString("type", "FeatureCollection");
-        foreach ((string name, string value) in (plan.Reader as GeoJsonReader)?.Members ?? [])
+        foreach ((string name, string value) in (layer.Origin as GeoJsonReader)?.Members ?? [])
         {
             _json.WritePropertyName(name);
             _json.WriteRawValue(value);
         }
 
-        GeoJsonCrs.Write(_json, plan.Target, plan.HasHeights, GeoJsonRowWriter.SystemMember);
+        GeoJsonCrs.Write(_json, layer.System, layer.HasHeights, GeoJsonRowWriter.SystemMember);
         _json.WriteStartArray("features");
         _json.Flush();
     }
+
+    public override bool WritesText => true;
 
     /// <summary>A value on one line, without comments.</summary>
     public static string Compact(JsonElement value)
@@ -61,7 +65,7 @@ internal sealed class GeoJsonWriter : FeatureWriter
         Values(feature, members: false);
         if (feature.Problem is not null)
         {
-            _json.WriteString(_status, feature.Problem);
+            _json.WriteString(StatusName, feature.Problem);
         }
 
         _json.WriteEndObject();
@@ -89,10 +93,14 @@ internal sealed class GeoJsonWriter : FeatureWriter
     {
         _bytes.Write("\n]}\n"u8);
         _output.Write(_bytes.WrittenSpan);
-        Remarks.AddRange(_losesMeasures ? [("GeoJSON has no place for an M without a Z, so those measures are left out.", true)] : []);
+        if (_losesMeasures)
+        {
+            Layer.Remarks.Warn(RemarkCodes.ValuesChanged, "GeoJSON has no place for an M without a Z, so those measures are left out.");
+        }
+
         if (_hasFailures)
         {
-            NoteStatus(_status);
+            NoteStatus(StatusName);
         }
     }
 

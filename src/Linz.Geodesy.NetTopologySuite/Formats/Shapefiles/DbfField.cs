@@ -14,6 +14,14 @@ internal sealed partial record DbfField(char Type, int Width, int Decimals = 0)
 
     public bool IsNumber => Type is 'N' or 'F';
 
+    public ValueKind Kind => Type switch
+    {
+        'C' => ValueKind.Text,
+        'D' => ValueKind.Date,
+        'L' => ValueKind.Boolean,
+        _ => ValueKind.Number,
+    };
+
     public static bool IsDate(string? text, string format) =>
         DateOnly.TryParseExact(text, format, CultureInfo.InvariantCulture, DateTimeStyles.None, out _);
 

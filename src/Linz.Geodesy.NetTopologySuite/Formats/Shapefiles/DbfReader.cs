@@ -57,7 +57,7 @@ internal sealed class DbfReader
         string name = Encoding.Decode(entry.AsSpan(0, 11), ref _isGuess).Split('\0')[0].TrimEnd();
         var declared = new DbfField(char.ToUpperInvariant((char)entry[11]), entry[16], entry[17]);
         return declared is { Type: 'C' or 'N' or 'F' or 'D' or 'L', Width: > 0 }
-            ? new Field(name) { Declared = declared }
+            ? new Field(name) { Declared = declared, Kind = declared.Kind }
             : throw new GeodesyFormatException(_name, 0, $"{LineReader.Quote(name)} has the type {LineReader.Quote($"{declared.Type}")} "
                 + Invariant($"and width {declared.Width}; expected a shapefile's C, N, F, D or L"));
     }

@@ -153,7 +153,7 @@ internal sealed class DbfWriter : IDisposable
                 Math.Clamp(Math.Max(_longest, _kind == ValueKind.Number ? _whole + decimals + Math.Sign(decimals) : 0), 1, WidestField);
             return attribute.Declared is { } declared
                 ? declared with { Width = Math.Max(declared.Width, width), Decimals = declared.IsNumber ? decimals : 0 }
-                : _kind switch
+                : (_kind ?? attribute.Kind) switch
                 {
                     ValueKind.Number => new('N', Math.Max(width, 9), decimals),
                     ValueKind.Date => new('D', 8),

@@ -2,6 +2,7 @@ using System.Buffers.Binary;
 using NetTopologySuite.Algorithm;
 using NetTopologySuite.Algorithm.Locate;
 using NetTopologySuite.Geometries;
+using NetTopologySuite.Index.Strtree;
 
 namespace Linz.Geodesy.NetTopologySuite;
 
@@ -82,12 +83,19 @@ internal static class ShapeReader
         }
 
         double[] areas = Array.ConvertAll(rings, ring => Area.OfRingSigned(ring.CoordinateSequence));
-        int[] outlines = [.. Enumerable.Range(0, rings.Length).Where(ring => areas[ring] > 0).OrderBy(ring => areas[ring])];
+        var outlines = new STRtree<int>();
+        foreach (int ring in Enumerable.Range(0, rings.Length).Where(ring => areas[ring] > 0))
+        {
+            outlines.Insert(rings[ring].EnvelopeInternal, ring);
+        }
+
         var insides = new IndexedPointInAreaLocator?[rings.Length];
-        ILookup<int, int> byOutline = Enumerable.Range(0, rings.Length)
-            .ToLookup(ring => areas[ring] > 0 ? ring : outlines.Where(outline => Holds(outline, rings[ring])).DefaultIfEmpty(ring).First());
+        ILookup<int, int> byOutline = Enumerable.Range(0, rings.Length).ToLookup(ring => areas[ring] > 0 ? ring : OutlineOf(ring));
         return [.. byOutline.Select(
             group => Factory.CreatePolygon(rings[group.Key], [.. group.Where(ring => ring != group.Key).Select(ring => rings[ring])]))];
+
+        int OutlineOf(int hole) => outlines.Query(rings[hole].EnvelopeInternal).OrderBy(outline => (areas[outline], outline))
+            .FirstOrDefault(outline => Holds(outline, rings[hole]), hole);
 
         bool Holds(int outline, LinearRing hole) => rings[outline].EnvelopeInternal.Covers(hole.EnvelopeInternal)
             && Enumerable.Range(0, hole.NumPoints).Select(i => (insides[outline] ??= new(rings[outline])).Locate(hole.GetCoordinateN(i)))

@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using Linz.Geodesy.Formats;
+using Linz.Geodesy.Formats.Tables;
 using Linz.Geodesy.Formats.Text;
 
 namespace Linz.Geodesy.NetTopologySuite;
@@ -16,12 +17,17 @@ internal sealed class ShapefileReader : FeatureReader
     public ShapefileReader(FeatureInput input)
         : base(input.Name)
     {
+        if (Name.EndsWith(".shx", StringComparison.OrdinalIgnoreCase))
+        {
+            throw new GeodesyFormatException(Name, 0, "found a shapefile's index; expected its .shp");
+        }
+
         _shapes = new BufferedStream(input.Stream);
         try
         {
             (_length, Type) = Header(_shapes, Name);
             HasHeights = Type.HasZ;
-            Stated = Text(".prj") is { } prj ? PrjReader.Read(prj, "the .prj") : null;
+            Stated = Text(".prj") is { } prj ? SystemWktReader.Read(prj, "the .prj") : null;
             _index = input.OpenPart(".shx");
             _indexed = _index is null ? -1 : (Header(_index, PartName(".shx")).Length - ShapeType.HeaderBytes) / 8;
             _table = input.OpenPart(".dbf");
@@ -29,11 +35,13 @@ internal sealed class ShapefileReader : FeatureReader
             Fields.AddRange(_attributes?.Fields ?? []);
             if (_attributes is null)
             {
-                Remarks.Add(("There is no .dbf beside the shapes, so the features have no attributes.", true));
+                Remarks.Warn(RemarkCodes.AttributesMissing, "There is no .dbf beside the shapes, so the features have no attributes.");
             }
             else if (_attributes.Encoding is { CodePage: { } page, Declared: null })
             {
-                Remarks.Add(($"The .cpg's {LineReader.Quote(page)} is no known encoding, so text is read as UTF-8 or Windows-1252.", true));
+                Remarks.Warn(
+                    RemarkCodes.EncodingAssumed,
+                    $"The .cpg's {LineReader.Quote(page)} is no known encoding, so text is read as UTF-8 or Windows-1252.");
             }
         }
         catch
@@ -52,6 +60,8 @@ internal sealed class ShapefileReader : FeatureReader
 
     public override string Format => "a shapefile";
 
+    public override string NoSystem => SourceSystem.Expected("the file has no .prj to say what system it is in");
+
     public ShapeType Type { get; }
 
     public DbfEncoding? Encoding => _attributes?.Encoding;
@@ -69,9 +79,10 @@ internal sealed class ShapefileReader : FeatureReader
         for (int have = 0; have < count; Array.Resize(ref bytes, (int)Math.Min(count, 4L * have)))
         {
             have += stream.ReadAtLeast(bytes.AsSpan(have), bytes.Length - have, throwOnEndOfStream: false);
-            _ = have == bytes.Length
-                ? have
-                : throw new GeodesyFormatException(name, 0, "the file ends too soon, so it is cut short or damaged");
+            if (have < bytes.Length)
+            {
+                throw new GeodesyFormatException(name, 0, "the file ends too soon, so it is cut short or damaged");
+            }
         }
 
         return bytes;
@@ -98,11 +109,21 @@ internal sealed class ShapefileReader : FeatureReader
             }
         }
 
-        _ = count < _attributes?.Count ? throw Unmatched(Invariant($"{count:N0}")) : 0;
-        Remarks.AddRange(deleted > 0 ? [(Invariant($"{deleted:N0} of the records are marked as deleted, and are left out."), false)] : []);
+        if (count < _attributes?.Count)
+        {
+            throw Unmatched(Invariant($"{count:N0}"));
+        }
+
+        if (deleted > 0)
+        {
+            Remarks.Note(RemarkCodes.RecordsSkipped, Invariant($"{deleted:N0} of the records are marked as deleted, and are left out."));
+        }
+
         if (_attributes is { IsGuess: true })
         {
-            Note("The attributes are not UTF-8, and were read as Windows-1252. If names look wrong, name their encoding in a .cpg file.");
+            Remarks.Note(
+                RemarkCodes.EncodingAssumed,
+                "The attributes are not UTF-8, and were read as Windows-1252. If names look wrong, name their encoding in a .cpg file.");
         }
 
         GeodesyFormatException Unmatched(string shapes) => new(

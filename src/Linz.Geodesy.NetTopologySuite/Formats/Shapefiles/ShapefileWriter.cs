@@ -11,19 +11,28 @@ internal sealed class ShapefileWriter : FeatureWriter
     private static readonly string[] Derived = [".qix", ".sbn", ".sbx", ".qpj"];
 
     private readonly FeatureOutput _output;
-    private readonly CoordinateSystem _system;
     private readonly DbfEncoding _encoding;
     private readonly ShapeWriter _shapes;
     private readonly DbfWriter _attributes;
     private bool _hasFailures;
 
-    public ShapefileWriter(FeatureOutput output, FeatureReader reader, IReadOnlyList<Field> fields, CoordinateSystem system)
+    public ShapefileWriter(FeatureOutput output, FeatureLayer layer)
+        : base(layer)
     {
-        (_output, _system, _encoding) = (output, system, (reader as ShapefileReader)?.Encoding ?? DbfEncoding.Unicode);
-        _shapes = new ShapeWriter((reader as ShapefileReader)?.Type ?? default);
+        if (layer.System.Form == CoordinateForm.Geocentric)
+        {
+            throw new GeodesyException(
+                $"A shapefile cannot be in a geocentric system, as {layer.System} is. Write GeoJSON or CSV instead.");
+        }
+
+        var origin = layer.Origin as ShapefileReader;
+        _output = output;
+        _encoding = origin?.Encoding ?? DbfEncoding.Unicode;
+        _shapes = new ShapeWriter(origin?.Type ?? default);
         _attributes = new DbfWriter(
-            [.. fields, new Field(StatusName(fields))], _encoding.Declared ?? Encoding.UTF8, findsDates: reader is GeoJsonReader);
-        NoteRenamed(fields, _attributes.Names, "A shapefile's fields have names of their own, of at most ten bytes");
+            [.. layer.Fields, new Field(StatusName)], _encoding.Declared ?? Encoding.UTF8,
+            findsDates: layer.Origin is null or GeoJsonReader);
+        NoteRenamed(_attributes.Names, "A shapefile's fields have names of their own, of at most ten bytes");
     }
 
     public override void Write(Feature feature)
@@ -41,15 +50,17 @@ internal sealed class ShapefileWriter : FeatureWriter
 
     public override void End()
     {
-        _output(".dbf", stream => _attributes.WriteTo(stream, _encoding.Driver, _hasFailures));
+        _output(".dbf", stream => _attributes.WriteTo(stream, _encoding.Driver, _hasFailures || Layer.AlwaysHasStatus));
         _output(".shx", _shapes.WriteIndex);
-        Text(".prj", PrjWriter.Write(_system.WithHeights(_shapes.HasZ ? _system.HeightDatum : null)));
+        Text(".prj", Layer.System.At(null).WithHeights(_shapes.HasZ ? Layer.System.HeightDatum : null).ToWkt(WktDialect.Esri));
         Text(".cpg", _encoding.CodePage);
         _output(".shp", _shapes.WriteShapes);
         Array.ForEach(Derived, extension => Text(extension, null));
-        Remarks.AddRange(_shapes is { HasZ: true, LacksZ: true }
-            ? [("Some vertices have heights and some have none. Those have a Z of NaN.", false)]
-            : []);
+        if (_shapes is { HasZ: true, LacksZ: true })
+        {
+            Layer.Remarks.Note(RemarkCodes.ValuesChanged, "Some vertices have heights and some have none. Those have a Z of NaN.");
+        }
+
         if (_hasFailures)
         {
             NoteStatus(_attributes.Names[^1]);

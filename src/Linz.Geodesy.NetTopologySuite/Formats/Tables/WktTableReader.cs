@@ -1,27 +1,28 @@
+using System.Text;
 using Linz.Geodesy.Formats;
 using Linz.Geodesy.Formats.Tables;
 using Linz.Geodesy.Formats.Text;
 using NetTopologySuite.Geometries;
-using NetTopologySuite.IO;
 
 namespace Linz.Geodesy.NetTopologySuite;
 
 /// <summary>Reads a table whose geometry is a column of well-known text. Its other cells are text.</summary>
 internal sealed class WktTableReader : FeatureReader
 {
-    private readonly WKTReader _parser = new();
     private readonly LineReader _lines;
     private readonly TableReader _table;
     private readonly int? _srid;
 
-    public WktTableReader(LineReader lines, TextOptions options)
-        : base(lines.Name)
+    public WktTableReader(FeatureInput input, TextOptions options)
+        : base(input.Name)
     {
-        (_lines, _table) = (lines, TableReader.Open(lines, options, IsHeader, "a column of WKT"));
+        _lines = Lines(input.Stream, Name);
+        _table = TableReader.Open(_lines, options, IsHeader, "a column of WKT");
         Place = GeometryColumn.Find(_table, out string? first);
         Fields.AddRange(_table.Header.Headings.Where((_, index) => index != Place).Select(heading => new Field(heading)));
-        WktText? sample = WktText.Read(first ?? "");
-        (_srid, HasHeights) = (sample?.Srid, sample?.Vertices.Any(vertex => !double.IsNaN(vertex.Z)) == true);
+        ReadOnlySpan<char> sample = first;
+        _srid = WktGeometry.TakeSrid(ref sample);
+        HasHeights = WktGeometry.StartsWithZ(sample);
         Stated = _srid > 0 ? StatedSystem.OfCode(Invariant($"EPSG:{_srid}"), "the SRID") : null;
     }
 
@@ -30,9 +31,33 @@ internal sealed class WktTableReader : FeatureReader
     /// <summary>The column of the geometry.</summary>
     public int Place { get; }
 
-    public string Heading => _table.Header.Titles[Place];
+    public override string GeometryHeading => _table.Header.Titles[Place];
 
-    public static bool IsHeader(TableHeader header) => header.Has(GeometryColumn.Heading);
+    /// <summary>Whether a file is a table whose geometry is to be converted as features.</summary>
+    /// <remarks>
+    /// A table that has positions too stays a table, unless it is the geometry that is wanted or that the source describes.
+    /// </remarks>
+    public static bool Recognises(InputFile file, ConversionOperation operation, bool wantsGeometry)
+    {
+        TextOptions options = (operation.TextOptions ?? new()) with { OnNote = null };
+        if (!wantsGeometry && !MayHaveGeometry(file.Head, options.Columns))
+        {
+            return false;
+        }
+
+        using Stream text = TextDecoding.Open(file.Rewound(), file.Name);
+        using LineReader lines = Lines(new Start(text), file.Name);
+        if (TableReader.TryOpen(lines, options, header => IsHeader(header) || PointColumns.AreIn(header)) is not { } table
+            || GeometryColumn.Find(table, out string? first) < 0)
+        {
+            return false;
+        }
+
+        ColumnSet[] sets = ColumnSet.In(table.Header, anglesArePacked: true);
+        bool describesGeometry = (operation.Source?.Projection ?? operation.InputProjection) is not null
+            && !sets.Any(set => set.Form == CoordinateForm.Projected);
+        return first is null ? sets is [] : WktText.StartsAsOne(first) && (sets is [] || wantsGeometry || describesGeometry);
+    }
 
     public override IEnumerable<Feature> Read()
     {
@@ -47,21 +72,38 @@ internal sealed class WktTableReader : FeatureReader
                 feature.Fail(row.Problem);
             }
 
-            yield return row.Problem is null && !row.IsEmpty(Place) ? feature.WithGeometry(() => Parse(row.Text(Place))) : feature;
+            yield return row.Problem is null && !row.IsEmpty(Place) ? feature.WithGeometry(() => Parse(row.Cells[Place].Trim())) : feature;
         }
 
         if (_lines.HasLegacyText)
         {
-            Note("The table is not UTF-8, and was read as Windows-1252. If names look wrong, save it as UTF-8.");
+            TextDecoding.NoteLegacyText(Remarks);
         }
 
-        FieldValue Value(int column) => row.Cells[column].IsEmpty ? new(ValueKind.Null) : new(ValueKind.Text, row.Cells[column].ToString());
+        FieldValue Value(int column) => FieldValue.OfCell(row.Cells[column]);
     }
 
     public override void Dispose()
     {
         _lines.Dispose();
         base.Dispose();
+    }
+
+    private static bool IsHeader(TableHeader header) => header.Has(GeometryColumn.Heading);
+
+    private static LineReader Lines(Stream stream, string name)
+    {
+        var lines = LineReader.Open(stream, name);
+        lines.LongestLine = FeatureBytes;
+        return lines;
+    }
+
+    // The full trial waits for a hundred rows, which a live pipe of points must not. Gzip and UTF-16 hide their words.
+    private static bool MayHaveGeometry(ReadOnlySpan<byte> head, ColumnMap? columns)
+    {
+        string text = $"{Encoding.Latin1.GetString(head)} {columns}";
+        return head is [0x1F, 0x8B, ..]
+            || ((string[])["\0", "wkt", "geom", "shape"]).Any(word => text.Contains(word, StringComparison.OrdinalIgnoreCase));
     }
 
     private bool TryLoad(TableRow row)
@@ -77,13 +119,26 @@ internal sealed class WktTableReader : FeatureReader
         return false;
     }
 
-    // The parser recurses, and passes over whatever follows a geometry, so the text is checked first.
-    private Geometry Parse(string text) => WktText.Read(text) switch
+    private Geometry Parse(ReadOnlySpan<char> text)
     {
-        null or { Depth: > InputLimits.Nesting } => throw new FormatException($"found {LineReader.Quote(text)}; expected WKT"),
-        { Srid: { } srid } when srid != _srid => throw new FormatException(Invariant($"its SRID is {srid}, and the first row's is not")),
-        { Vertices.Count: var count } => _parser.Read(text) is var geometry && geometry.NumPoints >= count
-            ? geometry
-            : throw new FormatException($"found {LineReader.Quote(text)}; expected one geometry"),
-    };
+        if (WktGeometry.TakeSrid(ref text) is { } srid && srid != _srid)
+        {
+            throw new FormatException(Invariant($"its SRID is {srid}, and the first row's is not"));
+        }
+
+        return WktGeometry.Read(text);
+    }
+
+    /// <summary>As much of a text as the longest line of any other table, which is enough to tell what this one is.</summary>
+    private sealed class Start(Stream text) : ForwardStream
+    {
+        private int _left = InputLimits.LineLength;
+
+        public override int Read(Span<byte> buffer)
+        {
+            int count = _left == 0 ? 0 : text.Read(buffer[..Math.Min(buffer.Length, _left)]);
+            _left -= count;
+            return count;
+        }
+    }
 }

@@ -65,6 +65,9 @@ public sealed partial record CoordinateSystem
         : All.First(system => system.Projection == projection);
 
     /// <summary>Reads <c>NAME[+HEIGHT][@EPOCH]</c>, in any letter case. A slash may stand for the plus.</summary>
+    /// <remarks>
+    /// An EPSG code may be in any of the OGC's forms, such as <c>urn:ogc:def:crs:EPSG::2193</c>. Well-known text is read too.
+    /// </remarks>
     /// <exception cref="FormatException">There is no such system. The message says which part is wrong.</exception>
     public static CoordinateSystem Parse(string text) =>
         SystemText.Read(text ?? throw new ArgumentNullException(nameof(text)), out string problem) ?? throw new FormatException(problem);

@@ -11,14 +11,18 @@ internal static class SystemText
     /// <summary>Returns the system, or null and a sentence on what is wrong.</summary>
     public static CoordinateSystem? Read(string text, out string problem)
     {
-        string[] parts = text.Split('@');
+        // Well-known text may have an @ of its own, inside its brackets.
+        int close = text.LastIndexOf(']') + 1;
+        string[] parts = text[close..].Split('@');
         if (parts.Length > 2)
         {
             problem = $"Found '{text}'; expected NAME[+HEIGHT][@EPOCH], with one epoch.";
             return null;
         }
 
-        CoordinateSystem? system = ReadWithHeight(parts[0].Trim(), out problem);
+        CoordinateSystem? system = close > 0
+            ? ReadWkt(text[..close] + parts[0], out problem)
+            : ReadWithHeight(OgcNames.ToEpsg(parts[0].Trim()), out problem);
         if (system is null || parts is not [_, var when])
         {
             return system;
@@ -36,6 +40,22 @@ internal static class SystemText
     {
         string year = epoch.DecimalYear.ToString("0.0###", CultureInfo.InvariantCulture), iso = epoch.ToString();
         return Epoch.Parse(year) == epoch ? year : iso;
+    }
+
+    /// <summary>Returns the system that well-known text describes, or null and a sentence on what is wrong.</summary>
+    public static CoordinateSystem? ReadWkt(string text, out string problem)
+    {
+        StatedSystem stated = SystemWktReader.Read(text, "the text");
+        if (stated.System is not null && !text.TrimEnd().EndsWith(']') && !text.TrimEnd().EndsWith(')'))
+        {
+            problem = $"Found {UserText.Quote(text.AsSpan(text.LastIndexOf(']') + 1))} after the well-known text; expected nothing.";
+            return null;
+        }
+
+        problem = stated.IsBareWgs84
+            ? WhyUnknown("WGS84")
+            : $"The well-known text says {stated.Name}, which is not one of the systems that {OptionName.SystemList} lists.";
+        return stated.System;
     }
 
     private static CoordinateSystem? ReadWithHeight(string text, out string problem)
@@ -93,7 +113,6 @@ internal static class SystemText
             : ReferenceFrame.WhyNotWgs84(key is "3031" or "3274" or "3857" || (key is ['3', '2', '7', _, _]) ? "WGS84" : name) is { } why
                 ? $"{why} The realisations that LINZ names, such as WGS84_G1762, are accepted."
             : $"Unknown frame or coordinate system '{name}'. Choose from {string.Join(", ", ReferenceFrame.All)}, NZTM2000, NZGD1949, "
-                + "NZMG, "
-                + "a circuit, an EPSG code, or another of those in CoordinateSystem.All.";
+                + $"NZMG, a circuit, an EPSG code, or another of those that {OptionName.SystemList} lists.";
     }
 }

@@ -1,9 +1,11 @@
+using System.ComponentModel;
 using Linz.Geodesy.Formats.Grids;
 using Linz.Geodesy.Formats.Text;
 
 namespace Linz.Geodesy.Formats;
 
 /// <summary>Lists the files that make up a model, for a program that must copy them or keep from overwriting them.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class ModelParts
 {
     private static readonly string[] CsvFormFiles = [CsvModel.MainFile, "version.csv", "metadata.csv"];

@@ -41,14 +41,13 @@ public static class VelocityGridFile
         RequireMasterName(path);
         (string tiffPath, byte[] tiff) = (Path.ChangeExtension(path, ".tif"), GeoTiffWriter.Write(grid, SourceFrame(grid, referenceEpoch)));
 
-        // The grid is swapped in only once the master is written, so that a failure leaves a matching pair.
-        OutputFile.Write(path, stream =>
-        {
-            MasterFileWriter.Write(
-                stream, Master(Path.GetFileNameWithoutExtension(path), grid, referenceEpoch, Path.GetFileName(tiffPath), tiff));
-            stream.Flush();
-            OutputFile.Write(tiffPath, file => file.Write(tiff), cancellationToken);
-        }, CancellationToken.None);
+        string title = Path.GetFileNameWithoutExtension(path);
+        using var nodes = PendingFile.Prepare(tiffPath, stream => stream.Write(tiff), cancellationToken);
+        using var master = PendingFile.Prepare(
+            path,
+            stream => MasterFileWriter.Write(stream, Master(title, grid, referenceEpoch, Path.GetFileName(tiffPath), tiff)),
+            cancellationToken);
+        PendingFile.CommitTogether([nodes, master]);
     }
 
     internal static void RequireMasterName(string path)

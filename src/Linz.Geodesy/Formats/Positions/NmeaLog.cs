@@ -11,10 +11,6 @@ namespace Linz.Geodesy.Formats.Positions;
 /// </remarks>
 internal sealed partial class NmeaLog(LineReader lines)
 {
-    public const string BaseStationNote =
-        "Some fixes are relative to a base station, and are in the datum of its coordinates. "
-        + "In New Zealand that is often NZGD2000 already.";
-
     // A receiver sends each kind of sentence once a fix, so a date that has not come in this many fixes is not coming.
     private const int FixesSearchedForDate = 3;
 
@@ -25,20 +21,21 @@ internal sealed partial class NmeaLog(LineReader lines)
     private bool _hasSearched, _sawRelative, _sawNoGeoid, _sawZeroGeoid;
     private long _passedOver;
 
-    /// <summary>Opens the log, or returns null if it is not one. A capture may start in the middle of a sentence.</summary>
-    public static PositionTable? TryOpen(LineReader lines, string[] head)
-    {
-        if (!head.Where(line => !string.IsNullOrWhiteSpace(line)).Take(3).Any(line => Sentence().IsMatch(line)))
-        {
-            return null;
-        }
+    public static PositionFormat Format { get; } = new("NMEA GGA sentences", Recognises, Open);
 
-        var log = new NmeaLog(lines);
-        return new PositionTable(TableReader.Rewriting(lines, Headings, log.Rewrite))
-        {
-            Format = "NMEA GGA sentences",
-            Remarks = log.Remarks,
-        };
+    public static void NoteBaseStation(RemarkList remarks) => remarks.Note(
+        RemarkCodes.BaseStation,
+        "Some fixes are relative to a base station, and are in the datum of its coordinates. "
+        + "In New Zealand that is often NZGD2000 already.");
+
+    // A capture may start in the middle of a sentence.
+    private static bool Recognises(LineReader lines, string[] head) =>
+        head.Where(line => !string.IsNullOrWhiteSpace(line)).Take(3).Any(line => Sentence().IsMatch(line));
+
+    private static PositionTable Open(PositionFile file)
+    {
+        var log = new NmeaLog(file.Lines);
+        return new PositionTable(TableReader.Translating(file.Lines, Headings, log.Translate)) { AtEnd = log.Review };
     }
 
     // The fields from the sentence's name on, and whether the checksum, if there is one, is the exclusive-or of what it follows.
@@ -75,19 +72,32 @@ internal sealed partial class NmeaLog(LineReader lines)
     [GeneratedRegex(@"^[^,]{0,40}?\$(?<body>[A-Z]{4,6}[0-9]*,[^*$]*)(?:\*(?<sum>\S*))?")]
     private static partial Regex Sentence();
 
-    private IEnumerable<(string, bool)> Remarks()
+    private void Review(RemarkList remarks)
     {
-        (bool Applies, string Sentence, bool IsWarning)[] all =
-        [
-            (_passedOver > 0, Invariant($"{_passedOver:N0} lines are neither GGA sentences nor dates, and give no row."), false),
-            (_sawRelative, BaseStationNote, false),
-            (_sawNoGeoid, "Some fixes do not give the geoid's height, so they have no ellipsoidal height.", false),
-            (_sawZeroGeoid, "Some fixes give the geoid's height as 0, so their altitudes are taken as ellipsoidal.", true),
-        ];
-        return all.Where(remark => remark.Applies).Select(remark => (remark.Sentence, remark.IsWarning));
+        if (_passedOver > 0)
+        {
+            remarks.Note(
+                RemarkCodes.RecordsSkipped, Invariant($"{_passedOver:N0} lines are neither GGA sentences nor dates, and give no row."));
+        }
+
+        if (_sawRelative)
+        {
+            NoteBaseStation(remarks);
+        }
+
+        if (_sawNoGeoid)
+        {
+            remarks.Note(RemarkCodes.HeightsMissing, "Some fixes do not give the geoid's height, so they have no ellipsoidal height.");
+        }
+
+        if (_sawZeroGeoid)
+        {
+            remarks.Warn(
+                RemarkCodes.HeightsAssumed, "Some fixes give the geoid's height as 0, so their altitudes are taken as ellipsoidal.");
+        }
     }
 
-    private string? Rewrite(string line)
+    private TypedRow? Translate(string line)
     {
         (string[] fields, bool isSound) = Split(line);
         if (fields is not [[_, _, 'G', 'G', 'A'], ..])
@@ -101,8 +111,8 @@ internal sealed partial class NmeaLog(LineReader lines)
             var geoid, var geoidUnit, _, ..]
             || !isSound)
         {
-            return TableRow.Record(
-                new string?[Headings.Length], $"{LineReader.Quote(line)} {(isSound ? "is cut short" : "has a wrong checksum")}");
+            return new TypedRow(
+                new Cell[Headings.Length], $"{LineReader.Quote(line)} {(isSound ? "is cut short" : "has a wrong checksum")}");
         }
 
         bool hasHeight = NumberText.TryParse(altitude, out double aboveGeoid) & NumberText.TryParse(geoid, out double separation);
@@ -112,14 +122,14 @@ internal sealed partial class NmeaLog(LineReader lines)
         _sawRelative |= quality is "2" or "4" or "5";
         (_sawNoGeoid, _sawZeroGeoid) =
             (_sawNoGeoid || (problem is null && !hasHeight), _sawZeroGeoid || (problem is null && hasHeight && separation == 0));
-        string height = hasHeight ? Invariant($"{aboveGeoid + separation:F5}") : "";
-        return TableRow.Record(
-            [problem is null ? EpochOf(time) : "", Angle(north, ns), Angle(east, ew), height, quality, count, hdop, altitude, geoid],
+        Cell height = hasHeight ? Cell.Of(aboveGeoid + separation, "F5") : default;
+        return new TypedRow(
+            [problem is null ? EpochOf(time) : default, Angle(north, ns), Angle(east, ew), height, quality, count, hdop, altitude, geoid],
             problem);
     }
 
     // The date that puts this time of day nearest to the last time known, which carries it over midnight either way.
-    private string EpochOf(string time)
+    private Cell EpochOf(string time)
     {
         for (int index = 0, fixes = 0; _lastDated is null && !_hasSearched && fixes < FixesSearchedForDate
             && index < HeaderSearch.LinesSearched
@@ -131,10 +141,10 @@ internal sealed partial class NmeaLog(LineReader lines)
         _hasSearched = true;
         if (_lastDated is not { } last || Read(last.ToString("ddMMyyyy", CultureInfo.InvariantCulture), time) is not { } sameDay)
         {
-            return "";
+            return default;
         }
 
         _lastDated = sameDay.AddDays(Math.Round((last - sameDay).TotalDays));
-        return Epoch.FromDateTime(_lastDated.Value).ToString();
+        return Cell.Of(Epoch.FromDateTime(_lastDated.Value));
     }
 }

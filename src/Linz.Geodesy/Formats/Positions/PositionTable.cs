@@ -17,6 +17,6 @@ internal sealed record PositionTable(TableReader Reader)
     /// <summary>The marks, if the file is a SINEX, SSC or CRD solution.</summary>
     public SolutionRows? Solution { get; init; }
 
-    /// <summary>Gives sentences on how the file was read, once it has been, each marked if it is a warning.</summary>
-    public Func<IEnumerable<(string Sentence, bool IsWarning)>> Remarks { get; init; } = () => [];
+    /// <summary>Adds the remarks that only the whole file could show, once it has been read.</summary>
+    public Action<RemarkList> AtEnd { get; init; } = _ => { };
 }

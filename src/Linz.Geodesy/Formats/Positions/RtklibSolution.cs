@@ -28,6 +28,7 @@ internal sealed partial class RtklibSolution
     private readonly GeodeticPosition? _base;
     private readonly string?[] _meanings;
     private readonly LineReader _lines;
+    private readonly bool _assumesHeight;
     private bool _sawRelative;
 
     private RtklibSolution(string[] words, string header, LineReader lines)
@@ -40,6 +41,7 @@ internal sealed partial class RtklibSolution
         }
 
         (_timeSystem, _angleFields) = (words[0], words[1].Contains("(d'", StringComparison.Ordinal) ? 3 : 1);
+        _assumesHeight = words[1][0] == 'l' && !legend.Success;
         _base = words[1][0] == 'e' ? ReadBase(header, lines) : null;
         string[] position = words[1][0] switch
         {
@@ -50,33 +52,30 @@ internal sealed partial class RtklibSolution
         (_headings, _lines, _meanings) = (["epoch", .. position, .. words[4..]], lines, [.. header.Split('\n').Select(Meaning)]);
     }
 
-    /// <summary>Opens the file, or returns null with nothing read if it is not one of these.</summary>
-    public static PositionTable? TryOpen(LineReader lines)
+    public static PositionFormat Format { get; } = new("RTKLIB positions", (lines, _) => HeaderOf(lines) is not null, Open);
+
+    // The lines up to that of the headings, which are left to be read.
+    private static List<string>? HeaderOf(LineReader lines)
     {
         var header = new List<string>();
         while (header.Count < HeaderSearch.LinesSearched && lines.PeekAt(header.Count) is (['%', not '=', ..] or "%") and { } line)
         {
             header.Add(line);
-            if (Fields(line[1..]) is ["GPST" or "UTC" or "JST", var first, _, _, ..] words && FirstHeading().IsMatch(first))
+            if (Fields(line[1..]) is ["GPST" or "UTC" or "JST", var first, _, _, ..] && FirstHeading().IsMatch(first))
             {
-                lines.Skip(header.Count);
-                string text = string.Join('\n', header);
-                var file = new RtklibSolution(words, text, lines);
-                return new PositionTable(TableReader.Rewriting(lines, file._headings, file.Rewrite))
-                {
-                    Format = "RTKLIB positions",
-                    Remarks = () =>
-                    [
-                        .. file._sawRelative ? [(NmeaLog.BaseStationNote, false)] : ((string, bool)[])[],
-                        .. first[0] == 'l' && !Legend().IsMatch(text)
-                            ? [("The file does not state its kind of height, which is taken as ellipsoidal, RTKLIB's default.", false)]
-                            : ((string, bool)[])[],
-                    ],
-                };
+                return header;
             }
         }
 
         return null;
+    }
+
+    private static PositionTable Open(PositionFile file)
+    {
+        List<string> header = HeaderOf(file.Lines)!;
+        file.Lines.Skip(header.Count);
+        var solution = new RtklibSolution(Fields(header[^1][1..]), string.Join('\n', header), file.Lines);
+        return new PositionTable(TableReader.Translating(file.Lines, solution._headings, solution.Translate)) { AtEnd = solution.Review };
     }
 
     private static string[] Fields(string line) => line.Split([' ', '\t', ',', ';', '|'], StringSplitOptions.RemoveEmptyEntries);
@@ -111,7 +110,21 @@ internal sealed partial class RtklibSolution
             ? string.Join(' ', words)
         : null;
 
-    private string? Rewrite(string line)
+    private void Review(RemarkList remarks)
+    {
+        if (_sawRelative)
+        {
+            NmeaLog.NoteBaseStation(remarks);
+        }
+
+        if (_assumesHeight)
+        {
+            remarks.Note(
+                RemarkCodes.HeightsAssumed, "The file does not state its kind of height, which is taken as ellipsoidal, RTKLIB's default.");
+        }
+    }
+
+    private TypedRow? Translate(string line)
     {
         string[] fields = Fields(line.TrimStart('%'));
         if (fields.Length == 0 || line[0] == '%')
@@ -125,16 +138,16 @@ internal sealed partial class RtklibSolution
         int wanted = _headings.Length + 1 + (2 * (_angleFields - 1)) - (_base is null ? 0 : 3), afterAngles = 2 + (2 * _angleFields);
         if (fields.Length != wanted)
         {
-            return TableRow.Record(
-                new string?[_headings.Length], Invariant($"found {fields.Length} fields in {LineReader.Quote(line)}; expected {wanted}"));
+            return new TypedRow(
+                new Cell[_headings.Length], Invariant($"found {fields.Length} fields in {LineReader.Quote(line)}; expected {wanted}"));
         }
 
         _sawRelative |= fields[afterAngles + 1] is "1" or "2" or "4";
         string[] across = [string.Join(' ', fields[2..(2 + _angleFields)]), string.Join(' ', fields[(2 + _angleFields)..afterAngles])];
-        return TableRow.Record([EpochOf(fields[0], fields[1]), .. FromBase(fields), .. across, .. fields[afterAngles..]]);
+        return new TypedRow([EpochOf(fields[0], fields[1]), .. FromBase(fields), .. across, .. fields[afterAngles..]]);
     }
 
-    private string[] FromBase(string[] fields)
+    private Cell[] FromBase(string[] fields)
     {
         if (_base is not { } start)
         {
@@ -143,22 +156,22 @@ internal sealed partial class RtklibSolution
 
         double[] local = Array.ConvertAll(fields[2..5], field => NumberText.TryParse(field, out double metres) ? metres : double.NaN);
         Vector3D end = start.ToGeocentric().Vector + LocalAxes.At(start).ToGeocentric(new Vector3D(local[0], local[1], local[2]));
-        return [Invariant($"{end.X:F6}"), Invariant($"{end.Y:F6}"), Invariant($"{end.Z:F6}")];
+        return [Cell.Of(end.X, "F6"), Cell.Of(end.Y, "F6"), Cell.Of(end.Z, "F6")];
     }
 
     // A time that cannot be read is left as it is, to fail as the row's epoch.
-    private string EpochOf(string first, string second)
+    private Cell EpochOf(string first, string second)
     {
         DateTime? time = int.TryParse(first, NumberStyles.None, CultureInfo.InvariantCulture, out int week) && week <= GreatestWeek
             && NumberText.TryParse(second, out double seconds) && seconds is >= 0 and <= SecondsInWeek
                 ? GpsStart.AddDays(7 * week).AddSeconds(seconds)
             : Epoch.TryParse($"{first} {second}", out Epoch stated) && stated.Year >= GpsStart.Year ? stated.ToDateTime()
             : null;
-        return time is not { } clock ? $"{first} {second}" : Epoch.FromDateTime(_timeSystem switch
+        return time is not { } clock ? $"{first} {second}" : Cell.Of(Epoch.FromDateTime(_timeSystem switch
         {
             "GPST" => clock.AddSeconds(-LeapMonths.Count(month => month <= (clock.Year * 100) + clock.Month)),
             "JST" => clock.AddHours(-9),
             _ => clock,
-        }).ToString();
+        }));
     }
 }

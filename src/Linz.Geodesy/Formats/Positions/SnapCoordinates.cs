@@ -22,37 +22,45 @@ internal sealed class SnapCoordinates
     // An orthometric height gives an ellipsoidal one only with the geoid's height beside it.
     private bool AddsGeoid => !IsGeocentric && !_isEllipsoidal && _hasGeoid;
 
-    /// <summary>Opens the file, or returns null with nothing read if it is not one of these.</summary>
-    public static PositionTable? TryOpen(LineReader lines, string[] head)
+    public static PositionFormat Format { get; } = new("SNAP coordinates", (_, head) => Recognises(head), Open);
+
+    // The title, the system, and the options or the first station.
+    private static (int Index, string Line)[] Start(string[] head) =>
+        [.. head.Index().Where(line => line.Item.Trim() is [not '!', ..]).Take(3)];
+
+    private static bool AreOptions(string[] words) => words[0].ToUpperInvariant() is "OPTIONS" or "NO_GEOID";
+
+    private static bool Recognises(string[] head)
     {
-        (int Index, string Line)[] filled = [.. head.Index().Where(line => line.Item.Trim() is [not '!', ..]).Take(3)];
-        if (filled is not [_, var code, var third] || code.Line.Trim().AsSpan().ContainsAny(" \t,;|") || !char.IsLetter(code.Line.Trim()[0])
-            || third.Line.Split(',', ';', '|').Length > 2 || Words(third.Line) is not [var first, ..] options)
+        if (Start(head) is not [_, var code, var third] || code.Line.Trim().AsSpan().ContainsAny(" \t,;|")
+            || !char.IsLetter(code.Line.Trim()[0]) || third.Line.Split(',', ';', '|').Length > 2)
         {
-            return null;
+            return false;
         }
 
-        bool hasOptions = first.ToUpperInvariant() is "OPTIONS" or "NO_GEOID";
-        if (!hasOptions && !(CoordinateSystem.TryParse(code.Line, out _) && options.Length > 3 && NumberText.TryParse(options[1], out _)))
+        string[] words = Words(third.Line);
+        return AreOptions(words)
+            || (CoordinateSystem.TryParse(code.Line, out _) && words.Length > 3 && NumberText.TryParse(words[1], out _));
+    }
+
+    private static PositionTable Open(PositionFile file)
+    {
+        LineReader lines = file.Lines;
+        (int Index, string Line)[] start = Start(file.Head);
+        lines.Skip(start[1].Index + 1);
+        var stations = new SnapCoordinates(SystemOf(start[1].Line.Trim(), lines));
+        string[] words = Words(start[2].Line);
+        if (AreOptions(words))
         {
-            return null;
+            lines.Skip(start[2].Index - start[1].Index);
+            stations._hasDeflections = stations._hasGeoid = false;
+            Array.ForEach(words[1..], option => stations.Set(option, lines));
         }
 
-        lines.Skip(code.Index + 1);
-        var file = new SnapCoordinates(SystemOf(code.Line.Trim(), lines));
-        if (hasOptions)
+        return new PositionTable(TableReader.Translating(lines, stations.Headings(), stations.Translate))
         {
-            lines.Skip(third.Index - code.Index);
-            (file._hasDeflections, file._hasGeoid) = (false, false);
-            Array.ForEach(options[1..], option => file.Set(option, lines));
-        }
-
-        return new PositionTable(TableReader.Rewriting(lines, file.Headings(), file.Rewrite))
-        {
-            Format = "SNAP coordinates",
-            System = file._system,
-            Remarks = () => !file._sawZeroGeoid ? [] :
-                [("The file gives a geoid height of 0 for some stations, so their orthometric heights are taken as ellipsoidal.", true)],
+            System = stations._system,
+            AtEnd = stations.Review,
         };
     }
 
@@ -99,7 +107,17 @@ internal sealed class SnapCoordinates
         "name",
     ];
 
-    private string? Rewrite(string line)
+    private void Review(RemarkList remarks)
+    {
+        if (_sawZeroGeoid)
+        {
+            remarks.Warn(
+                RemarkCodes.HeightsAssumed,
+                "The file gives a geoid height of 0 for some stations, so their orthometric heights are taken as ellipsoidal.");
+        }
+    }
+
+    private TypedRow? Translate(string line)
     {
         if (Words(line) is not [[not '!', ..], ..] words)
         {
@@ -110,20 +128,20 @@ internal sealed class SnapCoordinates
             needed = 1 + coordinates + (_hasDeflections ? 2 : 0) + (_hasGeoid ? 1 : 0) + _classes.Count;
         if (words.Length < needed)
         {
-            string?[] blank = [words[0], .. new string?[Headings().Length - 2], string.Join(' ', words[1..])];
-            return TableRow.Record(blank, Invariant($"found {words.Length} fields; expected {needed} or more, as the file's options say"));
+            Cell[] blank = [words[0], .. new Cell[Headings().Length - 2], string.Join(' ', words[1..])];
+            return new TypedRow(blank, Invariant($"found {words.Length} fields; expected {needed} or more, as the file's options say"));
         }
 
         string[] across = IsSexagesimal ? [string.Join(' ', words[1..5]), string.Join(' ', words[5..9])] : words[1..3];
-        string[] heights = [words[coordinates]];
+        Cell[] heights = [words[coordinates]];
         if (AddsGeoid)
         {
-            bool read = NumberText.TryParse(heights[0], out double orthometric)
+            bool read = NumberText.TryParse(heights[0].Text, out double orthometric)
                 & NumberText.TryParse(words[needed - _classes.Count - 1], out double geoid);
-            heights = [read ? Invariant($"{orthometric + geoid:R}") : $"{heights[0]} + {words[needed - _classes.Count - 1]}", heights[0]];
+            heights = [read ? Cell.Of(orthometric + geoid, "R") : $"{heights[0].Text} + {words[needed - _classes.Count - 1]}", heights[0]];
             _sawZeroGeoid |= read && geoid == 0;
         }
 
-        return TableRow.Record([words[0], .. across, .. heights, .. words[(1 + coordinates)..needed], string.Join(' ', words[needed..])]);
+        return new TypedRow([words[0], .. across, .. heights, .. words[(1 + coordinates)..needed], string.Join(' ', words[needed..])]);
     }
 }

@@ -28,7 +28,7 @@ internal sealed class LengthColumn(string role, string[] names)
         double? ofRole = Array.Find(Units, unit => header.Stated(In(unit.Name)) == index).Millimetres;
         return ofRole is null || ofHeading is null || ofRole == ofHeading
             ? (index, ofRole ?? ofHeading)
-            : throw header.Error($"'{heading}' is in {last}, but TextOptions.Columns gives it another unit");
+            : throw header.Error($"'{heading}' is in {last}, but {OptionName.Columns} gives it another unit");
     }
 
     private Column In(string unit) => Column.Ranked(role, [], [.. names.Select(name => name + unit)]);

@@ -35,7 +35,7 @@ internal static class MomSeries
             {
                 if (fields.Length == 3 && !mayHaveModel)
                 {
-                    rows.Notes.Add($"the third column of {rows.ShortName} is not read; TextOptions.Columns can say what it is");
+                    rows.Notes.Add($"the third column of {rows.ShortName} is not read; {OptionName.Columns} can say what it is");
                     mayHaveModel = true;
                 }
 

@@ -24,7 +24,7 @@ internal static class NeuSeries
             {
                 throw lines.WrongCount(
                     fields,
-                    Invariant($"{start + axes.Length} or {start + (2 * axes.Length)} in every row, or TextOptions.Columns to name them"));
+                    Invariant($"{start + axes.Length} or {start + (2 * axes.Length)} in every row, or {OptionName.Columns} to name them"));
             }
 
             double[] values = SeriesValues.Unknown(3), sigmas = SeriesValues.Unknown(3);
@@ -53,6 +53,6 @@ internal static class NeuSeries
                 lines.Name,
                 0,
                 "found numbers with no header; expected a name ending in .neu or .enu, "
-                    + "StationSeriesReader.AxisOrder or TextOptions.Columns");
+                    + $"{OptionName.SeriesAxisOrder} or {OptionName.Columns}");
     }
 }

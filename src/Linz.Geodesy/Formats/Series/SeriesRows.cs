@@ -66,11 +66,11 @@ internal sealed partial class SeriesRows(LineReader lines, StationSeriesReader s
     }
 
     public IEnumerable<string> UnusedSettings() =>
-        from setting in ((string Name, bool IsUnused, string What)[])
+        from setting in ((OptionName Name, bool IsUnused, string What)[])
         [
-            ("StationSeriesReader.Unit", settings.Unit != SeriesUnit.Unspecified && !_usedUnit, "unit"),
-            ("StationSeriesReader.AxisOrder", settings.AxisOrder.Count > 0 && !_usedAxisOrder, "axes"),
-            ("TextOptions.Columns", Text?.Columns is not null && !_usedColumns, "columns"),
+            (OptionName.SeriesUnit, settings.Unit != SeriesUnit.Unspecified && !_usedUnit, "unit"),
+            (OptionName.SeriesAxisOrder, settings.AxisOrder.Count > 0 && !_usedAxisOrder, "axes"),
+            (OptionName.Columns, Text?.Columns is not null && !_usedColumns, "columns"),
         ]
         where setting.IsUnused
         select $"{setting.Name} had no effect: {ShortName} settles its own {setting.What}";
@@ -125,7 +125,7 @@ internal sealed partial class SeriesRows(LineReader lines, StationSeriesReader s
             _ => throw new GeodesyFormatException(
                 lines.Name,
                 0,
-                "the values could be metres or millimetres; expected StationSeriesReader.Unit, or the unit in headings such as de_mm"),
+                $"the values could be metres or millimetres; expected {OptionName.SeriesUnit}, or the unit in headings such as de_mm"),
         };
         Notes.Insert(0, $"{ShortName} states no unit, and its scatter shows it to be {unit}");
         return Build(scale);

@@ -97,7 +97,7 @@ internal sealed class TableSeries
         bool[] stated = [.. values.Concat(sigmas).Where(at => at.Column >= 0).Select(at => at.Scale.HasValue).Distinct()];
         bool isStated = stated is [var all]
             ? all
-            : throw _header.Error("found a unit in only some of the headings; expected it in each, or StationSeriesReader.Unit");
+            : throw _header.Error($"found a unit in only some of the headings; expected it in each, or {OptionName.SeriesUnit}");
 
         (int[] unread, bool lacksAxis) = (Unaccounted(values, sigmas), values.Any(at => at.Column < 0));
         foreach (TableRow row in table)
@@ -146,7 +146,7 @@ internal sealed class TableSeries
             if (!isTimeOrPlace && (lacksAxis || SeriesColumns.LooksLikeComponent(heading)))
             {
                 _rows.Notes.Add(
-                    $"the column {LineReader.Quote(heading)} of {_rows.ShortName} is not read; TextOptions.Columns can say what it is");
+                    $"the column {LineReader.Quote(heading)} of {_rows.ShortName} is not read; {OptionName.Columns} can say what it is");
             }
         }
 

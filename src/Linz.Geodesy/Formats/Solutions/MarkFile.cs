@@ -77,7 +77,7 @@ public static class MarkFile
         SolutionReader(lines) is not { } read ? MarkTable.Open(lines, options, marks).ReadSolution()
         : options?.Columns is null ? read(lines)
         : throw new GeodesyFormatException(
-            lines.Name, 0, $"found SINEX, SSC or CRD; {nameof(TextOptions)}.{nameof(TextOptions.Columns)} is for a table");
+            lines.Name, 0, $"found SINEX, SSC or CRD; {OptionName.Columns} is for a table");
 
     private static Func<LineReader, CoordinateSolution>? SolutionReader(LineReader lines) => lines.Peek(LinesToRecognise) switch
     {

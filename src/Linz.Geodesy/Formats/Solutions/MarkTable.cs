@@ -43,7 +43,7 @@ internal sealed class MarkTable
         Notes = Projection is null || _options.Projection is not null ? [] :
         [
             $"The easting and northing of {Header.FileName} are read as {Projection}. "
-            + $"For another projection, give {nameof(MarkFileOptions)}.{nameof(MarkFileOptions.Projection)}.",
+            + $"For another projection, give {OptionName.MarkProjection}.",
         ],
     };
 

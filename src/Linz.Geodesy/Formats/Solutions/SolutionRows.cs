@@ -1,3 +1,4 @@
+using Linz.Geodesy.Formats.Positions;
 using Linz.Geodesy.Formats.Text;
 
 namespace Linz.Geodesy.Formats.Solutions;
@@ -5,10 +6,7 @@ namespace Linz.Geodesy.Formats.Solutions;
 /// <summary>A SINEX, SSC or CRD file as the table <c>code,x,y,z,epoch</c>, in which every mark has a row, usable or not.</summary>
 internal sealed class SolutionRows
 {
-    private const int FirstRowLine = 2;
-
     private readonly List<(string Code, Mark? Mark, CarryStatus Status)> _rows = [];
-    private readonly string _name;
 
     /// <summary>Chooses the rows.</summary>
     /// <param name="solution">What the file holds.</param>
@@ -17,33 +15,46 @@ internal sealed class SolutionRows
     /// <param name="frame">The name of the frame that the user says the file is in, or null.</param>
     public SolutionRows(CoordinateSolution solution, Epoch? epoch = null, PostSeismicModel? postSeismic = null, string? frame = null)
     {
-        _name = solution.Name;
         if (epoch is not { } wanted || !solution.HasVelocities)
         {
             _rows.AddRange(solution.Sites.Select(
                 site => site.IsEstimated
                     ? (site.Mark.Code, site.Mark, CarryStatus.Ok)
                     : (site.Mark.Code, default(Mark), CarryStatus.NotEstimated)));
-            Warnings = [.. solution.Warnings];
+            Review(solution.Warnings);
             return;
         }
 
         solution = postSeismic is null ? solution : solution.WithPostSeismic(postSeismic);
-        (Warnings, IsCarried, UsesPostSeismic) = ([.. solution.Warnings], true, solution.Marks.Any(mark => mark.PostSeismic is not null));
+        IsCarried = true;
+        UsesPostSeismic = solution.Marks.Any(mark => mark.PostSeismic is not null);
         List<string> still = [];
         foreach ((string code, CarryStatus status, Mark? mark) in solution.CarryTo(wanted))
         {
             // A mark with no velocity is still a good position at its own epoch, which its row states.
             bool stays = status is CarryStatus.NoVelocity or CarryStatus.NoEpoch && solution.MarkAt(code, wanted).Velocity is null;
             _rows.Add(stays ? (code, solution.MarkAt(code, wanted), CarryStatus.Ok) : (code, mark, status));
-            still.AddRange(stays ? [code] : []);
+            if (stays)
+            {
+                still.Add(code);
+            }
         }
 
-        Warnings.AddRange(still.Count > 0 ? [$"Not carried to {wanted}, for want of a velocity: {MarkCodes.List(still)}."] : []);
-        Warnings.AddRange(solution.MissingPostSeismicWarning(frame) is { } missing ? [missing] : []);
+        Review(solution.Warnings);
+        if (still.Count > 0)
+        {
+            Remarks.Warn(RemarkCodes.MarksDoubtful, $"Not carried to {wanted}, for want of a velocity: {MarkCodes.List(still)}.");
+        }
+
+        if (solution.MissingPostSeismicWarning(frame) is { } missing)
+        {
+            Remarks.Warn(RemarkCodes.MarksDoubtful, missing, OptionName.PostSeismic);
+        }
     }
 
-    public List<string> Warnings { get; }
+    public static PositionFormat Format { get; } = new("a solution's marks", (lines, _) => MarkFile.IsSolution(lines), Open);
+
+    public RemarkList Remarks { get; } = [];
 
     /// <summary>Whether the epoch had an effect.</summary>
     public bool IsCarried { get; }
@@ -51,29 +62,38 @@ internal sealed class SolutionRows
     /// <summary>Whether the post-seismic model had terms for any mark that was carried.</summary>
     public bool UsesPostSeismic { get; }
 
-    public LineReader Open()
+    private static PositionTable Open(PositionFile file)
     {
-        CsvWriter csv = new CsvWriter().Row("code", "x", "y", "z", "epoch");
-        foreach ((string code, Mark? mark, _) in _rows)
+        CoordinateSolution solution = MarkFile.ReadSolution(file.Lines, options: null);
+        SolutionRows rows = file.RowsOf(solution);
+        var header = new TableHeader(["code", "x", "y", "z", "epoch"], file.Lines.Name, 0);
+        header.Remarks.AddAll(rows.Remarks);
+        bool statesFrame = CoordinateSystem.TryParse(solution.FrameName, out CoordinateSystem? frame) && SscFile.Recognises(file.Head);
+        return new PositionTable(TableReader.Of(file.Lines, header, rows._rows.Select(ToRow)))
         {
-            csv.Text(code).Vector(mark?.Position.Vector ?? Vector3D.NaN, 7).Number(mark?.Epoch?.DecimalYear ?? double.NaN, 8).EndRow();
-        }
-
-        var bytes = new MemoryStream();
-        csv.FlushTo(bytes);
-        bytes.Position = 0;
-        return LineReader.Open(bytes, $"the marks of {_name}");
+            Solution = rows,
+            System = statesFrame ? frame : null,
+        };
     }
 
-    /// <summary>Fails the rows that have no position, with the reason. Call it before anything reads their cells.</summary>
-    public void Explain(ReadOnlySpan<TableRow> rows)
+    private static TypedRow ToRow((string Code, Mark? Mark, CarryStatus Status) row, int index)
     {
-        foreach (TableRow row in rows)
+        Vector3D position = row.Mark?.Position.Vector ?? Vector3D.NaN;
+        Cell epoch = Cell.Of(row.Mark?.Epoch?.DecimalYear ?? double.NaN, "F8");
+        return new TypedRow(
+            [row.Code, Cell.Of(position.X, "F7"), Cell.Of(position.Y, "F7"), Cell.Of(position.Z, "F7"), epoch],
+            row.Mark is null ? $"{row.Code}: {CarriedMark.Describe(row.Status)}" : null)
         {
-            if (_rows[(int)row.LineNumber - FirstRowLine] is (var code, null, var status))
-            {
-                row.Fail($"{code}: {CarriedMark.Describe(status)}");
-            }
+            Number = index + 1,
+            Label = Invariant($"Mark {index + 1} ({row.Code})"),
+        };
+    }
+
+    private void Review(IEnumerable<string> warnings)
+    {
+        foreach (string warning in warnings)
+        {
+            Remarks.Warn(RemarkCodes.MarksDoubtful, warning);
         }
     }
 }

@@ -42,7 +42,7 @@ public sealed partial class ProjModel
                 pending.Add(PendingFile.Prepare(target, stream => stream.Write(content.Span), cancellationToken));
             }
 
-            pending.ForEach(file => file.Commit());
+            PendingFile.CommitTogether(pending);
         }
         finally
         {

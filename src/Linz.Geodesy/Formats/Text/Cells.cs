@@ -44,11 +44,7 @@ internal sealed class Cells(char separator)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Cells Split(ReadOnlySpan<char> record)
     {
-        if (_text.Length < record.Length)
-        {
-            _text = new char[record.Length * 2];
-        }
-
+        Reserve(record.Length);
         record = separator == Blanks ? record.Trim() : record;
         record.CopyTo(_text);
         (Count, HasOpenQuote) = (0, false);
@@ -71,7 +67,31 @@ internal sealed class Cells(char separator)
         return this;
     }
 
+    /// <summary>Takes cells that need no splitting.</summary>
+    public void Set(Cell[] cells)
+    {
+        Reserve(cells.Sum(cell => cell.Text?.Length ?? 0));
+        Count = 0;
+        int start = 0;
+        foreach (Cell cell in cells)
+        {
+            ReadOnlySpan<char> text = cell.Text;
+            text.CopyTo(_text.AsSpan(start));
+            Add(start, text.Length);
+            start += text.Length;
+        }
+    }
+
     public string[] ToArray() => [.. Enumerable.Range(0, Count).Select(index => this[index].ToString())];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Reserve(int length)
+    {
+        if (_text.Length < length)
+        {
+            _text = new char[LineReader.RoomFor(length)];
+        }
+    }
 
     private (int Length, int Consumed) Unquote(ReadOnlySpan<char> cell, Span<char> target)
     {

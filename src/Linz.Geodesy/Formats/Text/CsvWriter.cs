@@ -84,6 +84,17 @@ internal sealed class CsvWriter
         return this;
     }
 
+    /// <summary>Moves what has been built to a stream, and then writes one long cell straight to it. The cell may hold no quote.</summary>
+    public void LongText(Stream stream, Action<TextWriter> write)
+    {
+        StartCell(0);
+        FlushTo(stream);
+        using StreamWriter text = OutputFile.TextWriter(stream);
+        text.Write('"');
+        write(text);
+        text.Write('"');
+    }
+
     /// <summary>Writes three numbers.</summary>
     public CsvWriter Vector(Vector3D values, int decimals) =>
         Number(values.X, decimals).Number(values.Y, decimals).Number(values.Z, decimals);

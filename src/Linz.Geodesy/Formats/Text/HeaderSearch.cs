@@ -5,7 +5,7 @@ internal static class HeaderSearch
 {
     public const int LinesSearched = 100;
 
-    private const string Option = $"{nameof(TextOptions)}.{nameof(TextOptions.Columns)}";
+    private const int LongestRowOfUnits = 1 << 16;
     private const string Separators = ",;\t| ";
 
     /// <summary>The first header that is accepted, or null with nothing read.</summary>
@@ -35,7 +35,7 @@ internal static class HeaderSearch
                     continue;
                 }
 
-                string[] units = cells.Split(next?.TrimStart('#')).ToArray();
+                string[] units = next?.Length > LongestRowOfUnits ? [] : cells.Split(next?.TrimStart('#')).ToArray();
                 bool hasUnits = HeadingWords.AreUnits(units) && units.Length <= titles.Length;
                 lines.Skip(index + (hasUnits ? 2 : 1));
                 return (hasUnits ? WithUnits(titles, units, separator, lines, options) : header, separator);
@@ -55,9 +55,10 @@ internal static class HeaderSearch
         int first = Array.FindIndex(head, line => !string.IsNullOrWhiteSpace(line));
         string found = first < 0 ? "an empty file" : head[first].Contains('\0') ? "binary data" : LineReader.Quote(head[first]);
         string problem = options.Columns is { } map && first >= 0
-            ? $"found {found}; expected {(map.IsByPosition ? "as many cells as the roles" : "the headings")} in {Option} '{map}', "
-                + $"and in all {expected}"
-            : $"found {found}; expected a header row with {expected}" + (first < 0 ? "" : $". For other headings, or none, give {Option}");
+            ? $"found {found}; expected {(map.IsByPosition ? "as many cells as the roles" : "the headings")} "
+                + $"in {OptionName.Columns} '{map}', and in all {expected}"
+            : $"found {found}; expected a header row with {expected}"
+                + (first < 0 ? "" : $". For other headings, or none, give {OptionName.Columns}");
         return new GeodesyFormatException(lines.Name, lines.LineNumber + first + 1, problem);
     }
 
@@ -100,7 +101,7 @@ internal static class HeaderSearch
         {
             throw new GeodesyFormatException(
                 lines.Name, lines.LineNumber + index + 1,
-                $"found {LineReader.Quote(first)}, which looks like a header; {Option} then takes headings, as in lat=A");
+                $"found {LineReader.Quote(first)}, which looks like a header; {OptionName.Columns} then takes headings, as in lat=A");
         }
 
         string[] headings =

@@ -58,6 +58,10 @@ internal sealed class LineReader : IDisposable
     /// <summary>Reads from a stream and leaves it open. The name is for messages.</summary>
     public static LineReader Open(Stream stream, string name) => new(stream, name, ownsSource: false);
 
+    /// <summary>As <see cref="Open(Stream, string)"/>, for a reader that answers whenever a pipe pauses.</summary>
+    public static LineReader OpenLive(Stream stream, string name, CancellationToken cancellationToken) =>
+        Open(stream.CanSeek || OperatingSystem.IsBrowser() ? stream : new PausingStream(stream, cancellationToken), name);
+
     /// <summary>Reads a line without allocating. It is valid until the next read or peek.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TryRead(out ReadOnlySpan<char> line)
@@ -129,11 +133,11 @@ internal sealed class LineReader : IDisposable
     public GeodesyFormatException Unexpected(ReadOnlySpan<char> found, string expected) =>
         Error($"found {Quote(found)}; expected {expected}");
 
-    /// <summary>Users' text as it appears in a message: quoted, short and without control characters.</summary>
-    public static string Quote(ReadOnlySpan<char> text) => text.IsWhiteSpace()
-        ? "nothing"
-        : $"'{string.Concat(text[..Math.Min(text.Length, 80)].ToArray().Select(c => char.IsControl(c) ? ' ' : c))}"
-            + (text.Length > 80 ? "...'" : "'");
+    /// <inheritdoc cref="UserText.Quote"/>
+    public static string Quote(ReadOnlySpan<char> text) => UserText.Quote(text);
+
+    /// <summary>The size for a buffer that must hold a line, with some to spare for the next. A huge line gets little.</summary>
+    public static int RoomFor(int length) => length + Math.Max(Math.Min(length, 1 << 16), length / 8);
 
     public void Dispose()
     {
@@ -190,7 +194,7 @@ internal sealed class LineReader : IDisposable
     {
         if (_chars.Length < bytes.Length)
         {
-            _chars = new char[bytes.Length * 2];
+            _chars = new char[RoomFor(bytes.Length)];
         }
 
         if (Utf8.ToUtf16(bytes, _chars, out _, out int count, replaceInvalidSequences: false) != OperationStatus.Done)

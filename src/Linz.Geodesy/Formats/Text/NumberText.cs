@@ -9,9 +9,8 @@ namespace Linz.Geodesy.Formats.Text;
 /// </summary>
 internal static partial class NumberText
 {
+    private const int LongestNumber = 100;
     private const string NotANumber = "is not a finite number";
-    private const string Ambiguous =
-        "could hold a decimal mark or a thousands separator: set TextOptions.DecimalMark to Point or Comma";
 
     private static ReadOnlySpan<double> PowersOfTen => [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
 
@@ -35,6 +34,11 @@ internal static partial class NumberText
     /// <summary>The decimal mark that a number proves by itself, if any: 1,25 does and 1,250 does not.</summary>
     public static DecimalMark MarkShownBy(ReadOnlySpan<char> text)
     {
+        if (text.Length > LongestNumber)
+        {
+            return DecimalMark.Unspecified;
+        }
+
         bool point = GroupedByCommas().IsMatch(text) || (text.Contains('.') && TryParse(text, out _));
         bool comma = GroupedByPoints().IsMatch(text) || (text.Contains(',') && TryParse(text.ToString().Replace(',', '.'), out _));
         return point == comma ? DecimalMark.Unspecified : point ? DecimalMark.Point : DecimalMark.Comma;
@@ -82,7 +86,7 @@ internal static partial class NumberText
         if (shown == DecimalMark.Unspecified && text.Contains(',') && mark == DecimalMark.Unspecified && GroupedByCommas().IsMatch(text))
         {
             value = double.NaN;
-            return Ambiguous;
+            return $"could hold a decimal mark or a thousands separator: set {OptionName.DecimalMark} to {OptionName.DecimalMarks}";
         }
 
         bool comma = (shown == DecimalMark.Unspecified ? mark : shown) == DecimalMark.Comma;

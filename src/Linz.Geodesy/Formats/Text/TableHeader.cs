@@ -3,8 +3,6 @@ namespace Linz.Geodesy.Formats.Text;
 /// <summary>The headings of a table, and which column has each role: as stated, or else by the most specific heading.</summary>
 internal sealed class TableHeader
 {
-    private const string Option = $"{nameof(TextOptions)}.{nameof(TextOptions.Columns)}";
-
     private static readonly string[] ForeignUnits = ["ft", "feet", "foot", "mm", "cm", "km", "rad", "radians", "gon", "grad"];
 
     private readonly string[] _keys;
@@ -38,8 +36,8 @@ internal sealed class TableHeader
 
     public string FileName { get; }
 
-    /// <summary>Sentences on the choices made between headings.</summary>
-    public List<string> Notes { get; } = [];
+    /// <summary>What there is to say about the table, starting with the choices made between its headings.</summary>
+    public RemarkList Remarks { get; } = [];
 
     /// <summary>Whether every heading that was given a role is here.</summary>
     public bool HasStatedHeadings => _stated.All(role => role.Index != -2);
@@ -98,14 +96,13 @@ internal sealed class TableHeader
         if (best.Rank == next.Rank)
         {
             throw Error(_keys[best.Index] == _keys[next.Index]
-                ? $"two columns are headed '{first}'; expected one. Rename the other, since {Option} cannot tell them apart"
-                : $"'{first}' and '{second}' could each be the {role}; say which with {Option}, as in {role}={first}");
+                ? $"two columns are headed '{first}'; expected one. Rename the other, since {OptionName.Columns} cannot tell them apart"
+                : $"'{first}' and '{second}' could each be the {role}; say which with {OptionName.Columns}, as in {role}={first}");
         }
 
-        string note = $"The {role} is read from '{first}', not '{second}'. To change that, give {Option}.";
-        if (!Notes.Contains(note))
+        string note = $"The {role} is read from '{first}', not '{second}'. To change that, give {OptionName.Columns}.";
+        if (Remarks.Add(new Remark(RemarkCodes.ColumnChosen, RemarkSeverity.Note, note) { Option = OptionName.Columns, Column = first }))
         {
-            Notes.Add(note);
             _onNote?.Invoke(note);
         }
 
@@ -123,7 +120,7 @@ internal sealed class TableHeader
             is { Role: { } unknown })
         {
             throw Error(
-                $"{Option} gives the role '{unknown}', which is not one that is read here. Write the role first, "
+                $"{OptionName.Columns} gives the role '{unknown}', which is not one that is read here. Write the role first, "
                 + "or - to pass a column through");
         }
     }

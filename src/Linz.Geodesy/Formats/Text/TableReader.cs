@@ -12,11 +12,15 @@ internal sealed class TableReader
     private readonly char _separator;
     private readonly TextOptions _options;
     private readonly Cells _scratch;
-    private readonly Func<string, string?>? _rewrite;
+    private readonly IEnumerator<TypedRow?>? _typed;
 
-    private TableReader(LineReader lines, TableHeader header, char separator, TextOptions options, Func<string, string?>? rewrite = null)
+    private TableReader(LineReader lines, TableHeader header, char separator, TextOptions options, IEnumerable<TypedRow?>? typed = null)
     {
-        (_lines, Header, _separator, _scratch, _rewrite) = (lines, header, separator, new Cells(separator), rewrite);
+        _lines = lines;
+        _separator = separator;
+        _scratch = new Cells(separator);
+        _typed = typed?.GetEnumerator();
+        Header = header;
         _options = options.DecimalMark == DecimalMark.Unspecified ? options with { DecimalMark = SampleDecimalMark() } : options;
     }
 
@@ -25,13 +29,29 @@ internal sealed class TableReader
     /// <summary>Whether the next record has not arrived, and the input has gone quiet.</summary>
     public bool IsPaused => _lines.IsPaused;
 
-    /// <summary>Reads a file of another layout as a table, by rewriting each of its remaining lines.</summary>
+    /// <summary>Whether its rows come from <see cref="TryReadTyped"/>, and not from <see cref="TryReadRecord"/>.</summary>
+    public bool IsTyped => _typed is not null;
+
+    /// <summary>Reads a file of another layout as a table, by translating each of its remaining lines.</summary>
     /// <param name="lines">The file, after its own header.</param>
     /// <param name="headings">The table's.</param>
-    /// <param name="rewrite">Gives a line's <see cref="TableRow.Record"/>, or null for one that holds no row.</param>
-    public static TableReader Rewriting(LineReader lines, string[] headings, Func<string, string?> rewrite) => new(
-        lines, new TableHeader(headings, lines.Name, lines.LineNumber), TableRow.Rewritten,
-        new() { DecimalMark = DecimalMark.Point }, rewrite);
+    /// <param name="translate">Gives a line's row, or null for one that holds none.</param>
+    public static TableReader Translating(LineReader lines, string[] headings, Func<string, TypedRow?> translate)
+    {
+        return Of(lines, new TableHeader(headings, lines.Name, lines.LineNumber), Translated());
+
+        IEnumerable<TypedRow?> Translated()
+        {
+            while (lines.ReadLine() is { } line)
+            {
+                yield return translate(line) is { } row ? row with { Number = lines.LineNumber } : null;
+            }
+        }
+    }
+
+    /// <summary>Serves rows that were read from a file by other means.</summary>
+    public static TableReader Of(LineReader lines, TableHeader header, IEnumerable<TypedRow?> rows) =>
+        new(lines, header, ',', new TextOptions { DecimalMark = DecimalMark.Point }, rows);
 
     /// <summary>Opens a table that must have all of these columns.</summary>
     public static TableReader Open(LineReader lines, TextOptions? options, params Column[] required) =>
@@ -51,7 +71,7 @@ internal sealed class TableReader
     public IEnumerable<TableRow> Sample()
     {
         TableRow row = NewRow(strict: false);
-        return _rewrite is not null ? [] : _lines.Peek(RowsSampled).Where(line => row.Load(line, 0)).Select(_ => row);
+        return IsTyped ? [] : _lines.Peek(RowsSampled).Where(line => row.Load(StartOf(line), 0)).Select(_ => row);
     }
 
     /// <summary>The rows that hold data. Each is the same strict object, valid until the next.</summary>
@@ -76,17 +96,27 @@ internal sealed class TableReader
     {
         bool read = _lines.TryRead(out record);
         lineNumber = _lines.LineNumber;
-        if (read && _rewrite is not null)
-        {
-            record = _rewrite(record.ToString());
-        }
-        else if (read && record.Contains('"') && _scratch.Split(record).HasOpenQuote)
+        if (read && record.Contains('"') && HasOpenQuote(record))
         {
             record = JoinContinuation(record.ToString());
         }
 
         return read;
     }
+
+    /// <summary>Reads the next row of a typed table. It is null for a line that holds none.</summary>
+    public bool TryReadTyped(out TypedRow? row)
+    {
+        bool read = _typed!.MoveNext();
+        row = read ? _typed.Current : null;
+        return read;
+    }
+
+    // Only a table of geometries may have longer lines than the usual limit, and each copy of one can be hundreds of megabytes.
+    private static ReadOnlySpan<char> StartOf(string line) => line.AsSpan(0, Math.Min(line.Length, InputLimits.LineLength));
+
+    private bool HasOpenQuote(ReadOnlySpan<char> record) =>
+        record.Length > InputLimits.LineLength ? int.IsOddInteger(record.Count('"')) : _scratch.Split(record).HasOpenQuote;
 
     // A stray quote must not swallow the rows after it, so lines are joined only if they close the quote and make one whole row.
     private string JoinContinuation(string first)
@@ -118,7 +148,7 @@ internal sealed class TableReader
         bool point = false, comma = false;
         foreach (string line in _lines.Peek(RowsSampled))
         {
-            _scratch.Split(line);
+            _scratch.Split(StartOf(line));
             for (int cell = 0; cell < _scratch.Count; cell++)
             {
                 DecimalMark shown = NumberText.MarkShownBy(_scratch[cell].Trim());

@@ -9,10 +9,7 @@ namespace Linz.Geodesy.Formats.Text;
 /// </remarks>
 internal sealed class TableRow(TableHeader header, char separator, TextOptions options, bool strict)
 {
-    /// <summary>
-    /// The separator of records that were rewritten from another layout. Their first cell past the headings is a problem.
-    /// </summary>
-    public const char Rewritten = '\u001f';
+    private TypedRow? _typed;
 
     public Cells Cells { get; } = new(separator);
 
@@ -23,9 +20,20 @@ internal sealed class TableRow(TableHeader header, char separator, TextOptions o
     /// <summary>The row's converted well-known text, if the table has a column of it.</summary>
     public string Geometry { get; set; } = "";
 
-    /// <summary>A rewritten record: a cell for each heading, and why the row cannot be used if it cannot.</summary>
-    public static string Record(IEnumerable<string?> cells, string? problem = null) =>
-        string.Join(Rewritten, cells.Append(problem).Select(cell => $"\"{cell?.Replace("\"", "\"\"", StringComparison.Ordinal)}\""));
+    /// <summary>What a message calls the row, such as "Line 3".</summary>
+    public string Label => _typed?.Label ?? Invariant($"Line {LineNumber}");
+
+    /// <summary>Says what is wrong with a cell, given the phrase from the reader of its text.</summary>
+    public static string Describe(string heading, ReadOnlySpan<char> cell, string problem) =>
+        cell.IsWhiteSpace() ? $"{heading.Trim()} is missing" : $"{heading.Trim()} {LineReader.Quote(cell.Trim())} {problem}";
+
+    public void Load(TypedRow row)
+    {
+        _typed = row;
+        LineNumber = row.Number;
+        Problem = row.Problem;
+        Cells.Set(row.Cells);
+    }
 
     /// <summary>Splits a record. Returns false for one that holds no data: blank cells only, or a comment.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -41,10 +49,6 @@ internal sealed class TableRow(TableHeader header, char separator, TextOptions o
         if (Cells.HasOpenQuote)
         {
             Fail("a quote is not closed");
-        }
-        else if (separator == Rewritten && filled > expected)
-        {
-            Fail(Text(filled - 1));
         }
         else if (filled > expected || (separator == Cells.Blanks && filled < expected))
         {
@@ -66,8 +70,15 @@ internal sealed class TableRow(TableHeader header, char separator, TextOptions o
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public double Number(int column) =>
-        Check(column, NumberText.Read(Cells[column], options.DecimalMark, out double value)) ? value : double.NaN;
+    public double Number(int column)
+    {
+        if (_typed?.Cells[column].Value is { } known)
+        {
+            return known;
+        }
+
+        return Check(column, NumberText.Read(Cells[column], options.DecimalMark, out double value)) ? value : double.NaN;
+    }
 
     public int Integer(int column) => Number(column) is var value
         && Check(column, double.IsInteger(value) && Math.Abs(value) <= int.MaxValue ? null : "is not a whole number")
@@ -80,14 +91,12 @@ internal sealed class TableRow(TableHeader header, char separator, TextOptions o
 
     public Epoch Epoch(int column)
     {
-        ReadOnlySpan<char> text = Cells[column];
-        if (NumberText.TryParse(text, out double year) && Geodesy.Epoch.IsInRange(year))
+        if (_typed?.Cells[column].Value is { } year)
         {
             return Geodesy.Epoch.FromDecimalYear(year);
         }
 
-        text = text.Count(',') == 1 && NumberText.MarkShownBy(text.Trim()) == DecimalMark.Comma ? text.ToString().Replace(',', '.') : text;
-        Check(column, EpochText.Read(text, options.DateOrder, out Epoch epoch));
+        Check(column, EpochCell.Read(Cells[column], options.DateOrder, out Epoch epoch));
         return epoch;
     }
 
@@ -97,7 +106,8 @@ internal sealed class TableRow(TableHeader header, char separator, TextOptions o
     /// <summary>Puts the problem in other words.</summary>
     public void Reword(Func<string, string> reword) => Problem = Problem is null ? null : reword(Problem);
 
-    public GeodesyFormatException Error(string problem) => new(header.FileName, LineNumber, problem);
+    public GeodesyFormatException Error(string problem) =>
+        _typed?.Label is { } label ? new(header.FileName, 0, $"{label}: {problem}") : new(header.FileName, LineNumber, problem);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Angle(int column, string hemispheres) =>
@@ -110,8 +120,7 @@ internal sealed class TableRow(TableHeader header, char separator, TextOptions o
     {
         if (problem is not null)
         {
-            string heading = header.Headings[column].Trim();
-            Fail(IsEmpty(column) ? $"{heading} is missing" : $"{heading} {LineReader.Quote(Cells[column].Trim())} {problem}");
+            Fail(Describe(header.Headings[column], Cells[column], problem));
         }
 
         return problem is null;

@@ -33,6 +33,9 @@ internal static class TextDecoding
         return wide is null ? bytes : Encoding.CreateTranscodingStream(bytes, wide, Encoding.UTF8);
     }
 
+    public static void NoteLegacyText(RemarkList remarks) => remarks.Note(
+        RemarkCodes.EncodingAssumed, "The file is not UTF-8, and was read as Windows-1252. If names look wrong, save it as UTF-8.");
+
     private static byte[] ReadHead(Stream source)
     {
         byte[] head = new byte[HeadLength];

@@ -41,7 +41,7 @@ internal sealed partial record GmtColumns(int[] Indices, int Count, bool IsFromH
             {
                 throw error(
                     $"found the headings {LineReader.Quote(string.Join(' ', headings))}; expected just one of them to be {Headings[role]}. "
-                    + $"Say what they mean with {nameof(TextOptions)}.{nameof(TextOptions.Columns)}");
+                    + $"Say what they mean with {OptionName.Columns}");
             }
         }
 

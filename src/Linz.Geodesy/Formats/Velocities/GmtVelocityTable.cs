@@ -28,7 +28,7 @@ internal static class GmtVelocityTable
             {
                 if (options is { Angles: not AngleFormat.Degrees })
                 {
-                    throw lines.Error($"GMT's angles are degrees; otherwise give {nameof(TextOptions)}.{nameof(TextOptions.Columns)}");
+                    throw lines.Error($"GMT's angles are degrees; otherwise give {OptionName.Columns}");
                 }
 
                 return Read(

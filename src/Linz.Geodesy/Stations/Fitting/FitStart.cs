@@ -92,7 +92,7 @@ internal sealed class FitStart
             }
             else if (options.ExcludedPeriods.Any(given => (given.FirstDay, given.LastDay) == (period.FirstDay, period.LastDay)))
             {
-                Warnings.Add($"StationFitOptions.ExcludedPeriods had no effect: the period {period} holds no data");
+                Warnings.Add($"{OptionName.ExcludedPeriods} had no effect: the period {period} holds no data");
             }
         }
 
@@ -108,7 +108,7 @@ internal sealed class FitStart
     {
         if (start is null && options.StartModels.Count > 0)
         {
-            Warnings.Add("StationFitOptions.StartModels had no effect: none has this code, so the fit starts from the default terms");
+            Warnings.Add($"{OptionName.StartModels} had no effect: none has this code, so the fit starts from the default terms");
         }
 
         // An axis that the start lacks is off only because it had no data then.
@@ -117,18 +117,18 @@ internal sealed class FitStart
         EventTerm[] listed = [.. from entry in options.Events where IsOurs(entry.Code) select entry.Term];
         if (listed.Length == 0 && options.Events.Count > 0)
         {
-            Warnings.Add("StationFitOptions.Events had no effect: none of the listed events has this code");
+            Warnings.Add($"{OptionName.Events} had no effect: none of the listed events has this code");
         }
 
         List<StationTerm> all = WithEvents(terms, [.. Series.Events, .. listed]);
         if (options.RefitAmplitudes && !all.Exists(term => term.Mode == FitMode.Held))
         {
-            Warnings.Add("StationFitOptions.RefitAmplitudes had no effect: no starting term is held");
+            Warnings.Add($"{OptionName.RefitAmplitudes} had no effect: no starting term is held");
         }
 
         if (options.SolveDates && !all.Exists(term => term is SlowSlipTerm or VelocityChangeTerm or RampTerm))
         {
-            Warnings.Add("StationFitOptions.SolveDates had no effect: no slow slip, ramp or velocity change was given");
+            Warnings.Add($"{OptionName.SolveDates} had no effect: no slow slip, ramp or velocity change was given");
         }
 
         return all.ConvertAll(term => Adjust(term, options));

@@ -61,16 +61,5 @@ internal sealed class ColumnSet(CoordinateForm form, CoordinateSystem? label, Fu
         }
     }
 
-    /// <summary>Whether a system that a file states can be the one that the user says it is in.</summary>
-    /// <remarks>An ITRF position may lie on one of NZGD2000's grids, so a grid's name alone does not contradict an ITRF.</remarks>
-    public static bool Agree(CoordinateSystem stated, CoordinateSystem given, bool namesOnlyGrid = false) =>
-        (stated.Datum == given.Datum
-            || (namesOnlyGrid && stated.Projection is not null && given.Datum.IsDynamic && stated.Datum.Frame is not null)
-            || (stated.Datum == DatumCatalogue.Nzgd1949 && !given.Datum.HasHeights && given.Datum.Area == stated.Datum.Area))
-        && (stated.Projection is null || given.Projection is null || stated.Projection.Title == given.Projection.Title)
-        && (stated.Version is null || given.Version is null || stated.Version == given.Version)
-        && (stated.HeightDatum is null || given.HeightDatum is null || stated.HeightDatum == given.HeightDatum)
-        && (stated.Epoch is null || given.Epoch is null || stated.Epoch == given.Epoch);
-
     public string Describe(TableHeader header) => string.Join(", ", Columns.Select(index => $"'{header.Headings[index].Trim()}'"));
 }

@@ -19,16 +19,14 @@ internal sealed class GeometryColumn
 
     /// <summary>Takes over the table's column of geometry, if it has one that can be converted. One that cannot draws a warning.</summary>
     /// <param name="points">The input.</param>
-    /// <param name="target">The system of the results, in the form that was asked for.</param>
-    /// <param name="results">The projection of the results, if they have one.</param>
-    /// <param name="moves">Whether the conversion changes any position.</param>
+    /// <param name="plan">Its conversion.</param>
     /// <param name="layout">The output.</param>
     /// <param name="anywhere">Whether a projection may be used beyond its area.</param>
-    public static GeometryColumn? In(
-        PointColumns points, CoordinateSystem target, Projection? results, bool moves, TableLayout layout, bool anywhere)
+    public static GeometryColumn? In(PointColumns points, ConversionPlan plan, TableLayout layout, bool anywhere)
     {
+        CoordinateSystem target = plan.Target;
         int index = Find(points.Table.Reader, out string? first);
-        if (index < 0 || !(moves || points.System.Projection != results || points.System.HeightDatum != target.HeightDatum))
+        if (index < 0 || !(plan.Moves || points.System.Projection != target.Projection || points.System.HeightDatum != target.HeightDatum))
         {
             return null;
         }
@@ -41,15 +39,18 @@ internal sealed class GeometryColumn
         Projection? grid = isProjected ? SystemOf(sample)?.Projection ?? points.System.Projection : null;
         if ((first is not null && !WktText.StartsAsOne(first)) || (isProjected && grid is null))
         {
-            layout.Warn($"The '{heading}' column is not converted, and still holds the old position: "
-                + (sample is null ? "it is not WKT." : "it is projected, and the table's positions are not."));
+            string reason = sample is null ? "it is not WKT" : "it is projected, and the table's positions are not";
+            plan.Remarks.Warn(
+                RemarkCodes.CoordinatesLeft,
+                $"The '{heading}' column is not converted, and still holds the old position: {reason}.",
+                column: heading);
             return null;
         }
 
         layout.Remove([index]);
         layout.Roles[index] = "geometry";
         layout.AddText(points.Header.Titles[index], row => row.Problem is null ? row.Geometry : "", index);
-        return new GeometryColumn(heading, index, InForm(points.System, grid), InForm(target, results), anywhere);
+        return new GeometryColumn(heading, index, InForm(points.System, grid), InForm(target, target.Projection), anywhere);
 
         static CoordinateSystem InForm(CoordinateSystem system, Projection? projection) =>
             system.InForm(projection is null ? CoordinateForm.Geodetic : CoordinateForm.Projected, projection);
@@ -86,7 +87,7 @@ internal sealed class GeometryColumn
         }
 
         WktText? wkt = WktText.Read(row.Text(_index));
-        if (wkt is null || (SystemOf(wkt) is { } own && (!ColumnSet.Agree(own, _source) || own.Projection != _source.Projection)))
+        if (wkt is null || (SystemOf(wkt) is { } own && (!own.Allows(_source) || own.Projection != _source.Projection)))
         {
             row.Fail($"{_heading} {LineReader.Quote(row.Cells[_index])} is not WKT{(wkt is null ? "" : $" in {_source}")}");
             return;

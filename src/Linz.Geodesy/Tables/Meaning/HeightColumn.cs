@@ -75,6 +75,9 @@ internal sealed class HeightColumn
     public bool SuitsAnyEllipsoidal(int index) =>
         _candidates.Any(candidate => candidate.Index == index && candidate.Kind is Kind.Ellipsoidal or Kind.Plain);
 
+    /// <summary>Whether a column's heading says nothing of what its heights are measured from.</summary>
+    public bool IsPlain(int index) => _candidates.Any(candidate => candidate.Index == index && candidate.Kind == Kind.Plain);
+
     /// <summary>The column of heights in a datum, or above the ellipsoid; or -1.</summary>
     /// <exception cref="GeodesyFormatException">The only heights are in another datum, or two columns are equally likely.</exception>
     public int Find(HeightDatum? datum)

@@ -9,30 +9,35 @@ internal sealed class PointColumns
 {
     public const string Expected = "lat and lon, or x, y and z, or easting and northing";
 
-    private const string ProjectionOption = $"{nameof(TableOperation)}.{nameof(TableOperation.InputProjection)}";
-
     private readonly RowSystems? _rowSystems;
     private readonly int[] _columns;
     private readonly double _metresPerUnit;
 
     /// <param name="table">The file.</param>
-    /// <param name="given">The system that the user says it is in, or null.</param>
-    /// <param name="operation">The user's other statements.</param>
-    /// <param name="layout">Takes the notes and warnings.</param>
-    public PointColumns(PositionTable table, CoordinateSystem? given, TableOperation operation, TableLayout layout)
+    /// <param name="operation">What the user says of it.</param>
+    public PointColumns(PositionTable table, TableOperation operation)
     {
         (Table, Sets) = (table, ColumnSet.In(table.Header, operation.TextOptions?.Angles is not (null or AngleFormat.Degrees)));
-        CoordinateSystem? known = Merge(given, table.System, "the file says that it is in");
-        Projection? projection = Agreed(known?.Projection, operation.InputProjection);
-        Chosen = Choose(known, projection, layout);
-        known = Merge(known, Chosen.Label, $"the headings {Chosen.Describe(Header)} say");
+        CoordinateSystem? known = SourceSystem.Merge(StatedSystem.OfColumns("the file", table.System), operation.GivenSystem, Header);
+        Projection? projection = known?.Projection ?? operation.InputProjection;
+        if (operation.InputProjection is { } given && given != projection)
+        {
+            throw SourceSystem.Disagreement(known!, given, Header);
+        }
+
+        Chosen = Choose(known, projection);
+        if (Chosen.Label is not null)
+        {
+            known = SourceSystem.Merge(StatedSystem.OfColumns($"the heading of {Chosen.Describe(Header)}", Chosen.Label), known, Header);
+        }
+
         _rowSystems = RowSystems.In(table, Chosen, known, projection, operation.AllowsOutside);
         known ??= _rowSystems?.First;
         CoordinateForm form = _rowSystems?.FormOfFirst ?? Chosen.Form;
         projection = form != CoordinateForm.Projected ? null
-            : projection ?? Chosen.Label?.Projection ?? _rowSystems?.First.Projection ?? UsualProjection(known, layout);
+            : projection ?? Chosen.Label?.Projection ?? _rowSystems?.First.Projection ?? UsualProjection(known);
         HasSystem = known is not null;
-        System = OnGrid(known ?? CoordinateSystem.Of(Frames.ReferenceFrame.Nzgd2000), form, projection, Header);
+        System = SourceSystem.OnGrid(known ?? CoordinateSystem.Of(Frames.ReferenceFrame.Nzgd2000), form, projection, Header);
         (_columns, _metresPerUnit) = (Chosen.Columns, projection?.MetresPerUnit ?? 1);
         Codec = _rowSystems is { ReadsPositions: true }
             ? PositionCodec.Geodetic
@@ -40,8 +45,11 @@ internal sealed class PointColumns
         CheckUnits(projection);
         Heights = new HeightColumn(Header, known, plainIsEllipsoidal: table.Format is not null);
         Height = Heights.Find(System.HeightDatum);
-        Header.Notes.AddRange(Sets.Where(set => set.Form == Chosen.Form && set != Chosen).Take(1)
-            .Select(other => $"The position is read from {Chosen.Describe(Header)}, not {other.Describe(Header)}."));
+        if (Array.Find(Sets, set => set.Form == Chosen.Form && set != Chosen) is { } other)
+        {
+            Header.Remarks.Note(
+                RemarkCodes.ColumnChosen, $"The position is read from {Chosen.Describe(Header)}, not {other.Describe(Header)}.");
+        }
     }
 
     public PositionTable Table { get; }
@@ -74,16 +82,6 @@ internal sealed class PointColumns
     public PositionCodec Codec { get; }
 
     public static bool AreIn(TableHeader header) => ColumnSet.In(header, anglesArePacked: true).Length > 0;
-
-    /// <summary>
-    /// A system in a form. NZGD2000's grids may carry an ITRF position, as an uncorrected receiver's do; no others may stray.
-    /// </summary>
-    public static CoordinateSystem OnGrid(CoordinateSystem system, CoordinateForm form, Projection? projection, TableHeader header) =>
-        projection is null || projection == system.Projection
-            || CoordinateSystem.Of(projection) is var own && ColumnSet.Agree(own, CoordinateSystem.Of(system.Datum), namesOnlyGrid: true)
-            ? system.InForm(form, projection)
-            : throw header.Error(
-                $"{projection} is a projection of {CoordinateSystem.Of(projection).Datum}, and cannot hold positions on {system.Datum}");
 
     /// <summary>Takes the heights from a column whose heading names their datum.</summary>
     public void Adopt(int column, HeightDatum datum) => (Height, System) = (column, System.WithHeights(datum));
@@ -129,41 +127,18 @@ internal sealed class PointColumns
         }
     }
 
-    private Projection? Agreed(Projection? stated, Projection? given) => stated is null || given is null || stated == given
-        ? stated ?? given
-        : throw Header.Error($"the system and {ProjectionOption} disagree: {stated} and {given}");
-
-    // What the file says, with whatever the user adds to it.
-    private CoordinateSystem? Merge(CoordinateSystem? given, CoordinateSystem? stated, string saying)
-    {
-        if (given is null || stated is null)
-        {
-            return given ?? stated;
-        }
-
-        if (!ColumnSet.Agree(stated, given, namesOnlyGrid: true))
-        {
-            throw Header.Error($"{saying} {stated}, but the positions are said to be in {given}");
-        }
-
-        bool keepsForm = stated.Form == CoordinateForm.Unstated || given.Projection is not null;
-        CoordinateSystem merged = (keepsForm ? given : given.InForm(stated.Form, stated.Projection))
-            .WithHeights(given.HeightDatum ?? stated.HeightDatum).At(given.Epoch ?? stated.Epoch);
-        return merged with { Version = given.Version ?? stated.Version };
-    }
-
-    private ColumnSet Choose(CoordinateSystem? known, Projection? projection, TableLayout layout)
+    private ColumnSet Choose(CoordinateSystem? known, Projection? projection)
     {
         CoordinateSystem? wanted = projection is null || known is null
             ? known
-            : OnGrid(known, CoordinateForm.Projected, projection, Header);
+            : SourceSystem.OnGrid(known, CoordinateForm.Projected, projection, Header);
         CoordinateForm form = projection is not null ? CoordinateForm.Projected : known?.Form ?? CoordinateForm.Unstated;
         ColumnSet[] sets = Sets.Any(set => set.IsStated) ? [.. Sets.Where(set => set.IsStated)] : Sets;
 
         // X, Y and Z hold their own height, which cannot be in a height datum.
         ColumnSet[] usable =
         [
-            .. sets.Where(set => (set.Label is null || wanted is null || ColumnSet.Agree(set.Label, wanted, namesOnlyGrid: true))
+            .. sets.Where(set => (set.Label is null || wanted is null || set.Label.Allows(wanted, namesOnlyGrid: true))
                 && (set.Form != CoordinateForm.Geocentric || (known?.HeightDatum is null && known?.Datum.HasHeights != false))),
         ];
         if (Array.Find(usable, set => set.Form == form || form == CoordinateForm.Unstated) is { } fitting)
@@ -174,27 +149,32 @@ internal sealed class PointColumns
         // The first release took these codes for the datum alone.
         if (projection is null && known is { IsDatumCode: true } && usable is [var other, ..])
         {
-            layout.Warn(
+            Header.Remarks.Warn(
+                RemarkCodes.FormDiffers,
                 $"{known.Name} is {form.ToString().ToLowerInvariant()}, but the table has {other.Describe(Header)}. Those are read, "
-                + "on the same datum.");
+                + "on the same datum.",
+                OptionName.Source);
             return other;
         }
 
         ColumnSet first = sets.Length > 0
             ? sets[0]
-            : throw Header.Error($"found angles in another unit; expected {Expected}, or TextOptions.Angles");
+            : throw Header.Error($"found angles in another unit; expected {Expected}, or {OptionName.Angles}");
         throw Header.Error(usable.Length == 0 && first.Label is not null
             ? $"the headings {first.Describe(Header)} say {first.Label}, but the positions are said to be in {wanted}"
             : $"found {first.Describe(Header)}; expected {string.Join(", ", ColumnSet.RolesOf(form).Select(role => role.Name))} for "
                 + $"{wanted?.ToString() ?? projection!.Name}. "
-                + "If the headings are wrong, give TextOptions.Columns");
+                + $"If the headings are wrong, give {OptionName.Columns}");
     }
 
-    private static Projection UsualProjection(CoordinateSystem? known, TableLayout layout)
+    private Projection UsualProjection(CoordinateSystem? known)
     {
         Projection usual = known?.Datum == DatumCatalogue.Nzgd1949 ? CoordinateSystem.Parse("NZMG").Projection! : Projection.Nztm2000;
-        layout.Remark($"Easting and northing are read as {usual}. For another projection, give {ProjectionOption}.",
-            isWarning: known?.Datum.IsDynamic == true);
+        Header.Remarks.Say(
+            RemarkCodes.ProjectionAssumed,
+            isWarning: known?.Datum.IsDynamic == true,
+            $"Easting and northing are read as {usual}. For another projection, give {OptionName.InputProjection}.",
+            OptionName.InputProjection);
         return usual;
     }
 

@@ -61,7 +61,7 @@ internal sealed class RowSystems(int column, CoordinateSystem first, int[]? east
     public void Check(TableRow row, CoordinateSystem table)
     {
         CoordinateSystem expected = ReadsPositions ? table.InForm(CoordinateForm.Unstated) : table;
-        if (Of(row) is { } own && (!ColumnSet.Agree(own, expected) || (own.HeightDatum ?? table.HeightDatum) != table.HeightDatum
+        if (Of(row) is { } own && (!own.Allows(expected) || (own.HeightDatum ?? table.HeightDatum) != table.HeightDatum
             || (own.Version ?? table.Version) != table.Version || (own.Epoch ?? table.Epoch) != table.Epoch))
         {
             row.Fail($"the row is in {own}, and the table is read as {expected}");
@@ -74,7 +74,10 @@ internal sealed class RowSystems(int column, CoordinateSystem first, int[]? east
         if (!_parsed.TryGetValue(name, out CoordinateSystem? system))
         {
             system = CoordinateSystem.TryParse(name, out CoordinateSystem? read) ? read : null;
-            _ = _parsed.Count < MostRemembered && _parsed.TryAdd(name, system);
+            if (_parsed.Count < MostRemembered)
+            {
+                _parsed.TryAdd(name, system);
+            }
         }
 
         if (system is null && (name is not "" || ReadsPositions))

@@ -24,25 +24,21 @@ internal static class TableChecks
                     ? points.System.HeightDatum is { } datum ? $"height in {datum}" : "ellipsoidal height"
                 : layout.IsRemoved(index) ? "not read; replaced by the result"
                 : null;
-            _ = role is not null && layout.Roles.TryAdd(index, role);
+            if (role is not null)
+            {
+                layout.Roles.TryAdd(index, role);
+            }
         }
 
-        bool readsAngles = points.Chosen.Form == CoordinateForm.Geodetic, readsDates = layout.Roles.ContainsValue(Column.Epoch.Name);
-        (bool Applies, string Sentence)[] warnings =
-        [
-            (options.Angles != AngleFormat.Degrees && !readsAngles, "TextOptions.Angles had no effect: no latitude or longitude is read."),
-            (options.DateOrder != DateOrder.Unspecified && (!readsDates || points.Table.Format is not null),
-                "TextOptions.DateOrder had no effect: no column of dates is read."),
-            (options.DecimalMark != DecimalMark.Unspecified && points.Table.Format is not null,
-                "TextOptions.DecimalMark had no effect: the file's format fixes it."),
-            (options.Columns is { IsByPosition: false } && layout.Header.Stated(Column.Epoch) >= 0 && !readsDates,
-                "The epoch in TextOptions.Columns had no effect: the rows' own epochs are not used."),
-            (options.Angles == AngleFormat.Degrees && readsAngles && LookPacked(points),
-                "The angles are read as decimal degrees, but no row's digits reach 60. If they are dd.mmss, set TextOptions.Angles."),
-        ];
-        foreach ((_, string sentence) in warnings.Where(warning => warning.Applies))
+        bool readsAngles = points.Chosen.Form == CoordinateForm.Geodetic, isFreeText = points.Table.Format is null;
+        bool readsDates = isFreeText && layout.Roles.ContainsValue(Column.Epoch.Name);
+        TextOptionChecks.Review(options, layout.Header, readsAngles, readsDates, readsNumbers: isFreeText);
+        if (options.Angles == AngleFormat.Degrees && readsAngles && LookPacked(points))
         {
-            layout.Warn(sentence);
+            layout.Header.Remarks.Warn(
+                RemarkCodes.AnglesDoubted,
+                $"The angles are read as decimal degrees, but no row's digits reach 60. If they are dd.mmss, set {OptionName.Angles}.",
+                OptionName.Angles);
         }
     }
 

@@ -9,44 +9,38 @@ internal static class TableInput
 {
     private const int LinesToRecognise = 20;
 
-    public static PositionTable Open(LineReader lines, TextOptions options, Func<CoordinateSolution, SolutionRows> rowsOf)
+    private static readonly PositionFormat[] Formats = [SolutionRows.Format, RtklibSolution.Format, NmeaLog.Format, SnapCoordinates.Format];
+
+    /// <summary>The format of the text, or null for a table with headings of its own. Nothing is read.</summary>
+    public static PositionFormat? Recognise(LineReader lines, TextOptions options)
     {
         // A pipe may pause before it has shown what it is, so wait for more only while nothing is recognised.
         for (int seen = 0; ; seen = lines.Peek(LinesToRecognise).Length)
         {
             bool hasMore = lines.PeekAt(seen) is not null && seen < LinesToRecognise;
             string[] head = lines.Peek(LinesToRecognise);
-            if (Recognise(lines, head, options, rowsOf) is { } known)
+            PositionFormat? format = Array.Find(Formats, format => format.Recognises(lines, head));
+            if (format is not null || !hasMore || options.Columns is not null || HeaderSearch.IsAmong(head, PointColumns.AreIn))
             {
-                return options.Columns is null && options.Angles == AngleFormat.Degrees
-                    ? known
-                    : throw new GeodesyFormatException(
-                        lines.Name, 0,
-                        $"found {known.Format}, whose layout is fixed; TextOptions.Columns and TextOptions.Angles are for tables");
-            }
-
-            if (!hasMore || options.Columns is not null || HeaderSearch.IsAmong(head, PointColumns.AreIn))
-            {
-                return new PositionTable(TableReader.Open(lines, options, PointColumns.AreIn, PointColumns.Expected));
+                return format;
             }
         }
     }
 
-    private static PositionTable? Recognise(
-        LineReader lines, string[] head, TextOptions options, Func<CoordinateSolution, SolutionRows> rowsOf)
+    public static PositionTable Open(
+        LineReader lines, PositionFormat? format, TextOptions options, Func<CoordinateSolution, SolutionRows> rowsOf)
     {
-        if (!MarkFile.IsSolution(lines))
+        if (format is null)
         {
-            return RtklibSolution.TryOpen(lines) ?? NmeaLog.TryOpen(lines, head) ?? SnapCoordinates.TryOpen(lines, head);
+            return new PositionTable(TableReader.Open(lines, options, PointColumns.AreIn, PointColumns.Expected));
         }
 
-        CoordinateSolution solution = MarkFile.ReadSolution(lines, options);
-        SolutionRows rows = rowsOf(solution);
-        return new PositionTable(TableReader.Open(rows.Open(), null, Column.Code))
+        if (options.Columns is not null || options.Angles != AngleFormat.Degrees)
         {
-            Format = "a solution's marks",
-            Solution = rows,
-            System = SscFile.Recognises(head) && CoordinateSystem.TryParse(solution.FrameName, out CoordinateSystem? frame) ? frame : null,
-        };
+            string unwanted = $"{OptionName.Columns} and {OptionName.Angles}";
+            throw new GeodesyFormatException(lines.Name, 0, $"found {format.Title}, whose layout is fixed; {unwanted} are for tables");
+        }
+
+        return format.Open(new PositionFile(lines, lines.Peek(LinesToRecognise), rowsOf)) with { Format = format.Title };
     }
 }

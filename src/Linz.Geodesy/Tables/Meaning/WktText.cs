@@ -30,9 +30,6 @@ internal sealed class WktText
     /// <summary>East, north and height, which is NaN if there is none.</summary>
     public IReadOnlyList<Vector3D> Vertices => _vertices;
 
-    /// <summary>The deepest nesting of brackets.</summary>
-    public int Depth { get; private set; }
-
     /// <summary>Reads a cell, or returns null if it is not well-known text.</summary>
     public static WktText? Read(string text)
     {
@@ -57,7 +54,10 @@ internal sealed class WktText
         {
             text.Append(_text.AsSpan(copied.._places[i].Start))
                 .Append(CultureInfo.InvariantCulture, $"{Round(vertices[i].X, decimals)} {Round(vertices[i].Y, decimals)}");
-            _ = double.IsNaN(_vertices[i].Z) ? text : text.Append(CultureInfo.InvariantCulture, $" {Round(vertices[i].Z, 5)}");
+            if (!double.IsNaN(_vertices[i].Z))
+            {
+                text.Append(CultureInfo.InvariantCulture, $" {Round(vertices[i].Z, 5)}");
+            }
         }
 
         return text.Append(_text.AsSpan(copied)).ToString();
@@ -86,7 +86,7 @@ internal sealed class WktText
                     _vertices.Add(new(numbers[0], numbers[1], count > (thirdIsMeasure ? 3 : 2) ? numbers[2] : double.NaN));
                 }
 
-                (count, Depth) = (0, Math.Max(Depth, depth));
+                count = 0;
             }
             else if (length > 0 && depth > 0 && count < numbers.Length
                 && double.TryParse(rest[..length], NumberStyles.Float, CultureInfo.InvariantCulture, out numbers[count]))

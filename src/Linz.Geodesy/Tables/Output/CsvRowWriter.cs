@@ -3,11 +3,11 @@ using Linz.Geodesy.Formats.Text;
 
 namespace Linz.Geodesy.Formats.Tables;
 
-internal sealed class CsvRowWriter(OutputColumn[] columns) : RowWriter
+internal sealed class CsvRowWriter(OutputColumn[] columns, Stream output) : RowWriter
 {
     private readonly CsvWriter _csv = new();
 
-    public override void Begin(Stream output) =>
+    public override void Begin() =>
         new CsvWriter().Row([.. columns.Select(column => column.Heading), TableLayout.Status]).FlushTo(output);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -19,14 +19,21 @@ internal sealed class CsvRowWriter(OutputColumn[] columns) : RowWriter
             Span<double> results = batch.Results(i);
             foreach (OutputColumn column in columns)
             {
-                _ = column.Decimals is not { } decimals ? _csv.Text(column.Text is null ? row.Cells[column.Index] : column.Text(row))
-                    : row.Problem is null ? _csv.Number(results[column.Index], decimals)
-                    : _csv.Text("");
+                if (column.Decimals is { } decimals)
+                {
+                    _csv.Number(row.Problem is null ? results[column.Index] : double.NaN, decimals);
+                }
+                else
+                {
+                    _csv.Text(column.Text is null ? row.Cells[column.Index] : column.Text(row));
+                }
             }
 
             _csv.Text(row.Problem ?? "ok").EndRow();
         }
     }
 
-    public override void FlushTo(Stream output, bool areFirstRows) => _csv.FlushTo(output);
+    public override void Deliver(bool areFirstRows) => _csv.FlushTo(output);
+
+    public override void Flush() => output.Flush();
 }

@@ -6,7 +6,7 @@ using Linz.Geodesy.Formats.Text;
 namespace Linz.Geodesy.Formats.Tables;
 
 /// <summary>Writes a feature on each line. Input cells stay strings, since a code such as 0104 is not a number.</summary>
-internal sealed class GeoJsonRowWriter(OutputColumn[] columns, TableLayout layout) : RowWriter
+internal sealed class GeoJsonRowWriter(OutputColumn[] columns, TableLayout layout, Stream output) : RowWriter
 {
     /// <summary>The collection's member that names its system, where no EPSG code says it all.</summary>
     public const string SystemMember = "coordinate_system";
@@ -15,14 +15,15 @@ internal sealed class GeoJsonRowWriter(OutputColumn[] columns, TableLayout layou
     private readonly string[] _names = UniqueNames(columns);
 
     // RFC 7946 dropped "crs", but GIS programs still honour it, and without it they would take the points for WGS 84.
-    public override void Begin(Stream output)
+    public override void Begin()
     {
-        string crs = layout.MapCode is { } code
+        int? mapCode = layout.Plan is { } plan ? CoordinateSystem.Of(plan.Target.Datum).EpsgCode : null;
+        string crs = mapCode is { } code
             ? Invariant($$$"""
             "crs":{"type":"name","properties":{"name":"urn:ogc:def:crs:EPSG::{{{code}}}"}},
             """)
             : "";
-        string own = layout.Conversion?.Target is { } target && (target.Version is not null || layout.MapCode is null)
+        string own = layout.Plan?.Target is { } target && (target.Version is not null || mapCode is null)
             ? $"\"{SystemMember}\":\"{CoordinateSystem.Of(target.Datum) with { Version = target.Version }}\","
             : "";
         output.Write(Encoding.UTF8.GetBytes($$"""{"type":"FeatureCollection",{{crs}}{{own}}"features":["""));
@@ -44,13 +45,15 @@ internal sealed class GeoJsonRowWriter(OutputColumn[] columns, TableLayout layou
         }
     }
 
-    public override void FlushTo(Stream output, bool areFirstRows)
+    public override void Deliver(bool areFirstRows)
     {
         output.Write(areFirstRows ? _bytes.WrittenSpan.TrimStart((byte)',') : _bytes.WrittenSpan);
         _bytes.ResetWrittenCount();
     }
 
-    public override void End(Stream output) => output.Write("\n]}\n"u8);
+    public override void Flush() => output.Flush();
+
+    public override void End() => output.Write("\n]}\n"u8);
 
     private static string[] UniqueNames(OutputColumn[] columns)
     {

@@ -19,13 +19,16 @@ internal sealed class PositionResults
     private (Projection Projection, int At)? _factors;
 
     /// <param name="points">The input.</param>
-    /// <param name="target">The system of the results. If its form is unstated, they have the forms of the input.</param>
-    /// <param name="keepsForms">Whether the input's forms are written as well as the target's own.</param>
+    /// <param name="plan">The system of the results, and whether they keep the forms of the input.</param>
     /// <param name="anywhere">Whether a projection may be used beyond its area.</param>
     /// <param name="layout">The output.</param>
-    public PositionResults(PointColumns points, CoordinateSystem target, bool keepsForms, bool anywhere, TableLayout layout)
+    public PositionResults(PointColumns points, ConversionPlan plan, bool anywhere, TableLayout layout)
     {
-        (_points, _layout) = (points, layout);
+        _points = points;
+        _layout = layout;
+        Projection = plan.Target.Projection;
+        CoordinateSystem target = plan.Wanted;
+        bool keepsForms = plan.KeepsForms;
 
         // A set whose headings name its system stays true, and so does an easting and northing in a projection that nobody has named.
         ColumnSet[] replaced =
@@ -37,9 +40,12 @@ internal sealed class PositionResults
 
         // A form that is written beside the input's goes last, so that the other columns stay where they have always been.
         CoordinateForm? extra = keepsForms && !forms.Contains(target.Form) ? target.Form : null;
-        forms.AddRange(target.Form == CoordinateForm.Unstated ? [] : [target.Form]);
-        Projection = target.Projection ?? (forms.Contains(CoordinateForm.Projected) ? points.System.Projection : null);
-        Suit(forms, target);
+        if (target.Form != CoordinateForm.Unstated)
+        {
+            forms.Add(target.Form);
+        }
+
+        Suit(forms, plan);
         layout.Remove(replaced.SelectMany(set => set.Columns).Concat(points.Height >= 0 ? [points.Height] : []));
         foreach (CoordinateForm form in forms.Distinct().OrderBy(form => (form == extra, form)))
         {
@@ -67,7 +73,7 @@ internal sealed class PositionResults
     }
 
     /// <summary>The projection of the results, if they have one.</summary>
-    public Projection? Projection { get; private set; }
+    private Projection? Projection { get; }
 
     /// <summary>Adds the convergence and the scale factor of a projection.</summary>
     public void AddFactors(Projection projection) => _factors = (projection, _layout.Add(9, "convergence_deg", "scale_factor"));
@@ -125,28 +131,24 @@ internal sealed class PositionResults
     }
 
     // The input's forms are kept only where the target can have them. Otherwise latitude and longitude take their place.
-    private void Suit(List<CoordinateForm> forms, CoordinateSystem target)
+    private void Suit(List<CoordinateForm> forms, ConversionPlan plan)
     {
         if (forms.Contains(CoordinateForm.Geocentric) && !_points.HasHeight)
         {
             throw _points.Header.Error("found no column of ellipsoidal height; expected one, because x, y and z depend on it");
         }
 
-        bool unsuited = (target.HeightDatum is not null || !target.Datum.HasHeights)
-            && forms.RemoveAll(form => form == CoordinateForm.Geocentric) > 0;
-        if (target.Projection is null && Projection is not null && CoordinateSystem.Of(Projection).Datum is var own && own != target.Datum
-            && (own.Frame is null || target.Datum.Frame is null))
+        forms.RemoveAll(form => !plan.CanBe(form));
+        if (forms.Count == 0)
         {
-            (unsuited, Projection) = (forms.Remove(CoordinateForm.Projected), null);
+            forms.Add(CoordinateForm.Geodetic);
         }
-
-        forms.AddRange(unsuited && forms.Count == 0 ? [CoordinateForm.Geodetic] : []);
     }
 
     // A heading such as "NZTM E" or "lat (dms)" would be wrong over other values.
     private bool StayTrue(ColumnSet set, CoordinateSystem target) =>
         (set.Form != CoordinateForm.Projected || Projection == _points.System.Projection)
-        && (set.Label is null || ColumnSet.Agree(set.Label, target, namesOnlyGrid: true))
+        && (set.Label is null || set.Label.Allows(target, namesOnlyGrid: true))
         && (set.Form != CoordinateForm.Geodetic || !set.Columns.Any(index => _points.Header.KeyOf(index) is var key
             && (key.EndsWith("dms", StringComparison.Ordinal) || key.Contains("ddmm", StringComparison.Ordinal))));
 }

@@ -3,7 +3,7 @@ using Linz.Geodesy.Formats.Text;
 namespace Linz.Geodesy.Formats.Tables;
 
 /// <summary>
-/// What a table operation writes, and what it has to say. It starts as the input's columns, and the operation declares its changes.
+/// What a table operation writes. It starts as the input's columns, and the operation declares its changes.
 /// </summary>
 internal sealed class TableLayout(TableHeader header)
 {
@@ -11,7 +11,6 @@ internal sealed class TableLayout(TableHeader header)
 
     private readonly List<(int Place, OutputColumn Column)> _results = [];
     private readonly HashSet<int> _removed = [];
-    private readonly List<(string Sentence, bool IsWarning)> _remarks = [];
 
     public TableHeader Header => header;
 
@@ -20,28 +19,14 @@ internal sealed class TableLayout(TableHeader header)
     /// <summary>The role in which each input column is read. Any other passes through.</summary>
     public Dictionary<int, string> Roles { get; } = [];
 
-    /// <summary>The conversion that is applied, if one is.</summary>
-    public Conversion? Conversion { get; set; }
+    /// <summary>The plan of the conversion, if the operation is one.</summary>
+    public ConversionPlan? Plan { get; set; }
 
-    /// <summary>The EPSG code of the latitudes and longitudes that a map of the rows shows, if it is known.</summary>
-    public int? MapCode { get; set; }
+    /// <summary>Whether the rows become points on a map, and are not only columns of text.</summary>
+    public bool IsMap { get; init; }
 
     /// <summary>Whether a map of the rows should show their heights.</summary>
     public bool HasHeight { get; set; }
-
-    /// <summary>What there is to say only once every row has been seen.</summary>
-    public List<Action> AtEnd { get; } = [];
-
-    /// <summary>Every sentence so far, warnings included.</summary>
-    public string[] Notes => [.. header.Notes.Concat(_remarks.Select(remark => remark.Sentence)).Distinct()];
-
-    public string[] Warnings => [.. _remarks.Where(remark => remark.IsWarning).Select(remark => remark.Sentence).Distinct()];
-
-    public void Remark(string sentence, bool isWarning) => _remarks.Add((sentence, isWarning));
-
-    public void Note(string sentence) => Remark(sentence, isWarning: false);
-
-    public void Warn(string sentence) => Remark(sentence, isWarning: true);
 
     public void Remove(IEnumerable<int> inputColumns) => _removed.UnionWith(inputColumns);
 

@@ -1,0 +1,183 @@
+using Linz.Geodesy.Formats.Text;
+
+namespace Linz.Geodesy.Formats.Tables;
+
+// The notes and warnings on everything that was given, and is not used as it might be thought.
+internal sealed partial class ConversionPlan
+{
+    private readonly Lock _lock = new();
+    private (long Order, string Text)? _firstNearEarthquake;
+    private long _nearEarthquake;
+
+    // An epoch that carries a solution's marks has had its effect, whatever the conversion makes of it.
+    private bool AwaitsGivenEpoch =>
+        _operation.Epoch is not null && !(_file.Solution is { IsCarried: true } && _operation.Source?.Epoch is null);
+
+    /// <summary>
+    /// Counts a record whose epoch is near an earthquake. Several threads call it, and the first record is the one named.
+    /// </summary>
+    public void NoteEarthquake(long order, string label, string warning)
+    {
+        lock (_lock)
+        {
+            _nearEarthquake++;
+            if (_firstNearEarthquake is not { } first || order < first.Order)
+            {
+                _firstNearEarthquake = (order, $"{label}: {warning}");
+            }
+        }
+    }
+
+    /// <summary>Adds what can be said only once every record has been seen.</summary>
+    /// <param name="hadPositions">Whether any record had a position to convert.</param>
+    public void End(bool hadPositions = true)
+    {
+        if (hadPositions && AwaitsGivenEpoch && Epochs is { WasGivenUsed: false })
+        {
+            Remarks.Unused(
+                OptionName.Epoch,
+                $"every {_file.Record} has an epoch of its own. To override those, write the epoch after the ITRF's name, "
+                + "as in ITRF2020@2026.5");
+        }
+
+        if (_firstNearEarthquake is { } first)
+        {
+            string others = Invariant($" In all, {_nearEarthquake:N0} {_file.Record}s are that near an earthquake.");
+            Remarks.Warn(RemarkCodes.NearEarthquake, _nearEarthquake > 1 ? first.Text + others : first.Text);
+        }
+    }
+
+    private void Review()
+    {
+        ReviewOptions();
+        ReviewGrid();
+        ReviewEpochs();
+        if (HasHeights)
+        {
+            ReviewHeights();
+        }
+        else
+        {
+            ReviewLackOfHeights();
+        }
+    }
+
+    private void ReviewOptions()
+    {
+        Remarks.AddAll(Conversion.Remarks.Where(remark => !(_operation.UsesRowVelocities && remark.Option == OptionName.Model)));
+        _choice?.ReviewUse(_models!, Remarks);
+        if (_operation.UsesRowVelocities && !UsesRowVelocities)
+        {
+            Remarks.Unused(OptionName.RowVelocities, "no model is needed");
+        }
+
+        if (_operation.IncludesFactors && (_file.IsGeometry || Target.Projection is null))
+        {
+            Remarks.Unused(OptionName.Factors, _file.IsGeometry ? "it is for tables of points" : "the results are not projected");
+        }
+
+        if (_operation.PostSeismic is not null && _file.Solution is not { UsesPostSeismic: true })
+        {
+            Remarks.Unused(OptionName.PostSeismic, "no mark that it has terms for was carried to an epoch");
+        }
+    }
+
+    private void ReviewGrid()
+    {
+        if (Target.Projection is not { } grid)
+        {
+            return;
+        }
+
+        if (Wanted.Form == CoordinateForm.Unstated)
+        {
+            Remarks.Note(
+                RemarkCodes.GridKept,
+                $"The results stay on the grid of {grid}. For latitude and longitude, set {OptionName.OutputForm} to geodetic.",
+                OptionName.OutputForm);
+        }
+
+        if (CoordinateSystem.Of(grid).Datum is { Frame: not null } home && home != Target.Datum)
+        {
+            Remarks.Warn(
+                RemarkCodes.GridForeign,
+                $"The results are {Target.Datum} positions on the grid of {grid}. They are not {grid} coordinates.");
+        }
+    }
+
+    private void ReviewEpochs()
+    {
+        ConversionStep? dated = Conversion.Route.Steps.FirstOrDefault(step => step.IsDated);
+        if (Epochs is { Heading: { } heading })
+        {
+            if (Epochs.Given is not null || !Epochs.IsNamedEpoch || !Conversion.NeedsEpoch)
+            {
+                Remarks.Note(
+                    RemarkCodes.EpochFromColumn,
+                    $"Each {_file.Record}'s epoch comes from its '{heading}' {_file.Cell}, where that is not empty.",
+                    column: heading);
+            }
+        }
+        else if (dated?.Epoch is { } stated && Header.Has(Column.Epoch))
+        {
+            Remarks.Note(
+                RemarkCodes.EpochFixed,
+                $"The epoch {SystemText.Shortest(stated)} holds for every {_file.Record}, whatever its {_file.Cell}s say.");
+        }
+
+        if (AwaitsGivenEpoch && Epochs is null)
+        {
+            bool isOverridden = dated is not null || Source.Epoch is not null;
+            Remarks.Unused(OptionName.Epoch, isOverridden ? "the epoch after @ holds instead" : "the conversion does not depend on time");
+        }
+
+        if (NeedsOwnLabels && Epochs is null or { AreLacking: true })
+        {
+            Remarks.Warn(
+                RemarkCodes.EpochMissing,
+                $"The results have no epoch, so they cannot be converted on. To give one, write {Source.Datum}@EPOCH.");
+        }
+    }
+
+    private void ReviewLackOfHeights()
+    {
+        bool wereAskedFor = (Source.HeightDatum ?? Target.HeightDatum) is not null;
+        if (!wereAskedFor && !Moves && _file.UnreadHeights is null)
+        {
+            return;
+        }
+
+        string lack =
+            _file.IsGeometry ? "The geometries have no Z" : $"There is no column of {Source.HeightDatum?.Name ?? "ellipsoidal"} height";
+        string text = $"{lack}, so only the horizontal position is converted.";
+        if (_file.UnreadHeights is { } unread)
+        {
+            text += $" '{unread}' passes through unchanged. A height above sea level is read if its datum is named, "
+                + $"as in {Source.Datum}+EGM96.";
+        }
+
+        Remarks.Say(RemarkCodes.HeightsMissing, isWarning: wereAskedFor, text, column: _file.UnreadHeights);
+    }
+
+    private void ReviewHeights()
+    {
+        if (Source.Datum != Target.Datum
+            && Array.Find([Source, Target], side => side is { Datum.HasHeights: false, HeightDatum: null }) is { } old)
+        {
+            Remarks.Say(
+                RemarkCodes.HeightsAssumed,
+                isWarning: old == Source && (Target.Datum.IsDynamic || Target.Version is not null),
+                $"{old.Datum} has no ellipsoidal heights, so the height on that side is NZGD2000's. "
+                + $"For one above sea level, name its datum, as in {old.Name}+MOTUHT1953.");
+        }
+        else if (_file.UnlabelledHeights is { } holder && Source is { HeightDatum: null, Datum.IsDynamic: false }
+            && Target.HeightDatum is not null)
+        {
+            // GNSS gives ellipsoidal heights, but a file on a national datum as often holds levels, and the geoid would be taken off twice.
+            Remarks.Note(
+                RemarkCodes.HeightsAssumed,
+                $"{holder} is read as ellipsoidal height. For a height above sea level, name its datum, as in {Source.Name}+NZVD2016.",
+                OptionName.Source);
+        }
+    }
+}
