@@ -4,8 +4,6 @@
 using Linz.Geodesy;
 using Linz.Geodesy.Deformation;
 using Linz.Geodesy.Formats;
-using Linz.Geodesy.Frames;
-using Linz.Geodesy.Nzgd2000;
 using Linz.Geodesy.Plots;
 
 Directory.SetCurrentDirectory((string)AppContext.GetData("EntryPointFileDirectoryPath")!);
@@ -22,9 +20,9 @@ Show(BuiltinModel.Notice);
 Show(FieldMap.Velocities(BuiltinModel.Field, new MapOptions { Title = "The motion that the conversion takes out" }));
 
 // Convert. Each position is converted at its own epoch. The table shows how far the marks had moved since 2000.0.
-var datum = new Nzgd2000Transform(ReferenceFrame.Itrf2000, model);
+var conversion = Conversion.Between("ITRF2000", "NZGD2000", null, new ConversionOptions { Model = model });
 Mark[] converted = survey
-    .Select(mark => new Mark(mark.Code, datum.ToNzgd2000(mark.Position.ToGeodetic(), mark.Epoch!.Value).ToGeocentric()))
+    .Select(mark => new Mark(mark.Code, conversion.ToGeocentric(mark.Position, mark.Epoch!.Value)))
     .ToArray();
 Show(CoordinateComparison.Between(survey, converted));
 
