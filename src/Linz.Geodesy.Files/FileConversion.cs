@@ -77,7 +77,7 @@ public sealed class FileConversion
     {
         ArgumentNullException.ThrowIfNull(input);
         ArgumentNullException.ThrowIfNull(output);
-        using var job = new FileJob(this, input, output.Path, cancellationToken);
+        using var job = new FileJob(this, input, output.Name, cancellationToken);
         return job.Run(output, observer ?? new());
     }
 
@@ -92,7 +92,7 @@ public sealed class FileConversion
     {
         ArgumentNullException.ThrowIfNull(output);
         using FileStream? result = output.Stream is null ? null : Spool.Create();
-        FileTarget held = result is null ? output : new FileTarget(result);
+        FileTarget held = result is null ? output : new FileTarget(result) { Name = output.Name };
         TableSummary summary =
             await WhenArrived(input, arrived => Run(arrived, held, observer, cancellationToken), cancellationToken).ConfigureAwait(false);
         if (result is not null)

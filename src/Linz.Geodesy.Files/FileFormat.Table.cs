@@ -44,6 +44,7 @@ public sealed partial class FileFormat
         Open = input => GeoPackageFile.Open(input),
         Write = output => GeoPackageWriter.Write(output),
         HasLayers = true,
+        Logs = ["-wal", "-journal"],
     };
 
     /// <summary>Every format, in the order in which they are tried.</summary>
@@ -90,6 +91,11 @@ public sealed partial class FileFormat
         },
         new("FlatGeobuf", ".fgb") { Recognises = input => input.StartsWith("fgb\u0003fgb"u8), Advice = ExportFeatures },
         new("a DXF or DWG drawing", ".dxf", ".dwg") { Recognises = input => input.IsDrawing, Advice = ExportFeatures },
+        new("a MapInfo file", ".mif")
+        {
+            Recognises = input => input.StartsWith("!table"u8) || (input.StartsWith("Version "u8) && input.IsNamed(".mif")),
+            Advice = ExportFeatures,
+        },
         new("GML", ".gml") { Recognises = input => input.IsXml("FeatureCollection"), Advice = ExportFeatures },
         new("GPX", ".gpx") { Recognises = input => input.IsXml("gpx"), Advice = ExportFeatures },
         GeoJson,

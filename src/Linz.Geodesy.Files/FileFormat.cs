@@ -41,6 +41,9 @@ public sealed partial class FileFormat
     /// <summary>The extensions of the files that are written beside the main one.</summary>
     internal string[] OtherParts { get; private init; } = [];
 
+    /// <summary>What is added to a file's name for its logs, which would be played back into any file that replaced it.</summary>
+    internal string[] Logs { get; private init; } = [];
+
     /// <summary>The format that a file's extension stands for, or null. Of two with one extension, it is that which is written.</summary>
     public static FileFormat? ForName(string? path)
     {

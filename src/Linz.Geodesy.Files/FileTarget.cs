@@ -7,17 +7,20 @@ public sealed class FileTarget
     public FileTarget(string path)
     {
         ArgumentException.ThrowIfNullOrEmpty(path);
-        Path = path;
+        Name = Path = path;
     }
 
-    /// <summary>A stream, which is left open.</summary>
+    /// <summary>A stream, which is left open. If it is a file's, that file's extension chooses the format, unless one is given.</summary>
     public FileTarget(Stream stream)
     {
         ArgumentNullException.ThrowIfNull(stream);
         Stream = stream;
+        Name = (stream as FileStream)?.Name;
     }
 
     internal string? Path { get; }
+
+    internal string? Name { get; init; }
 
     internal Stream? Stream { get; }
 

@@ -9,13 +9,16 @@ internal sealed class ColumnType(Field attribute)
     // A shapefile's whole numbers fit in 32 bits if they have fewer digits than this.
     private const int DigitsOfMediumInteger = 10;
 
+    // Beyond this, a real number cannot hold every whole one.
+    private const long GreatestExact = 1L << 53;
+
     private ValueKind? _kind;
-    private bool _hasReal, _hasHugeInteger;
+    private bool _hasReal, _hasLongInteger, _hasHugeInteger;
     private int _longest;
 
     public string Declaration => (_kind ?? attribute.Kind) switch
     {
-        ValueKind.Number when _hasHugeInteger && !_hasReal => "TEXT",
+        ValueKind.Number when _hasHugeInteger || (_hasLongInteger && _hasReal) => "TEXT",
         ValueKind.Number when _hasReal || (_kind is null && attribute.Declared is not { Decimals: 0 }) => "REAL",
         ValueKind.Number => attribute.Declared?.Width < DigitsOfMediumInteger ? "MEDIUMINT" : "INTEGER",
         ValueKind.Boolean => "BOOLEAN",
@@ -46,11 +49,22 @@ internal sealed class ColumnType(Field attribute)
 
         _kind = (_kind ?? value.Kind) == value.Kind ? value.Kind : ValueKind.Text;
         _longest = Math.Max(_longest, text.Length);
-        if (value.Kind == ValueKind.Number && !IsWhole(text, out _))
+        if (value.Kind != ValueKind.Number)
         {
-            bool isReal = text.AsSpan().ContainsAny('.', 'e', 'E');
-            _hasReal |= isReal;
-            _hasHugeInteger |= !isReal;
+            return;
+        }
+
+        if (IsWhole(text, out long whole))
+        {
+            _hasLongInteger |= whole is > GreatestExact or < -GreatestExact;
+        }
+        else if (text.AsSpan().ContainsAny('.', 'e', 'E'))
+        {
+            _hasReal = true;
+        }
+        else
+        {
+            _hasHugeInteger = true;
         }
     }
 

@@ -37,7 +37,7 @@ internal sealed class Database : IDisposable
     {
         string full = OutputFile.Resolve(path);
         string escaped = string.Join('/', full.Replace(Path.DirectorySeparatorChar, '/').Split('/').Select(Uri.EscapeDataString));
-        bool hasLog = File.Exists(full + "-wal") || File.Exists(full + "-journal");
+        bool hasLog = FileFormat.GeoPackage.Logs.Any(log => File.Exists(full + log));
         return new Database($"file:{escaped}{(hasLog ? "" : "?immutable=1")}", SqliteOpenMode.ReadOnly, cancellationToken);
     }
 

@@ -44,6 +44,15 @@ internal sealed class GeoPackageFile(Database database, string name, IReadOnlyLi
 
     private static string Copy(Opening input)
     {
+        // The header's nineteenth byte is 2 while edits go to a log, which a GIS turns on as it opens the file.
+        if (input.File.Head is { Length: > 18 } head && head[18] == 2)
+        {
+            input.Job.Remarks.Warn(
+                RemarkCodes.PartLeftOut,
+                "The GeoPackage may be open in another program, with its latest edits in a log that a stream cannot bring. "
+                + "Close it there, or give its path.");
+        }
+
         TemporaryFile copy = input.Job.Own(new TemporaryFile(input.Cancellation));
         using FileStream stream = copy.Open(FileAccess.Write);
         Spool.Pour(input.File.Released().Stream, stream, input.Cancellation);

@@ -14,6 +14,7 @@ internal sealed class GeoPackageLayerWriter : FeatureWriter
     private readonly CancellationToken _cancellationToken;
     private readonly FeatureTable? _existing;
     private readonly StagedFeatures _staged;
+    private readonly Geometry? _inPlaceOfNull;
     private bool _hasFailures;
 
     public GeoPackageLayerWriter(Database database, FeatureLayer layer, string name, CancellationToken cancellationToken)
@@ -24,12 +25,13 @@ internal sealed class GeoPackageLayerWriter : FeatureWriter
         _cancellationToken = cancellationToken;
         _existing = layer.Origin is GeoPackageReader { Table: { IsView: false } table } ? table : null;
         _staged = new StagedFeatures([.. layer.Fields, new Field(StatusName)], _existing);
+        _inPlaceOfNull = _existing is null ? null : EmptyIfRequired(_existing);
     }
 
     public override void Write(Feature feature)
     {
         _hasFailures |= feature.Problem is not null;
-        _staged.Add(feature.Geometry, [.. feature.Values, new FieldValue(ValueKind.Text, feature.Status)]);
+        _staged.Add(feature.Geometry ?? _inPlaceOfNull, [.. feature.Values, new FieldValue(ValueKind.Text, feature.Status)]);
     }
 
     public override void End()
@@ -67,6 +69,19 @@ internal sealed class GeoPackageLayerWriter : FeatureWriter
     // The first of name, name_1, name_2 and so on that is free.
     private static string Free(string name, Func<string, bool> isTaken) =>
         Enumerable.Range(0, int.MaxValue).Select(n => Fit(name, n == 0 ? "" : Invariant($"_{n}"))).First(candidate => !isTaken(candidate));
+
+    // A feature that fails must have some geometry in a column that allows no null.
+    private Geometry? EmptyIfRequired(FeatureTable table)
+    {
+        const string Query = """SELECT upper(type) FROM pragma_table_info($1) WHERE name = $2 COLLATE NOCASE AND "notnull" = 1""";
+        return _database.Names(Query, table.Name, table.GeometryColumn) switch
+        {
+            [] => null,
+            ["POINT" or "LINESTRING" or "POLYGON" or "MULTIPOINT" or "MULTILINESTRING" or "MULTIPOLYGON"] type =>
+                WktGeometry.Read($"{type[0]} EMPTY"),
+            _ => FeatureReader.Factory.CreateGeometryCollection(),
+        };
+    }
 
     private FeatureTable Create(string[] names, int systemId)
     {

@@ -5,6 +5,10 @@ namespace Linz.Geodesy.Files;
 /// <summary>Reads and adds the rows of a GeoPackage's table of coordinate systems.</summary>
 internal static class GeoPackageSystems
 {
+    /// <summary>The columns that every such table has.</summary>
+    public const string Columns = "srs_name TEXT NOT NULL, srs_id INTEGER NOT NULL PRIMARY KEY, organization TEXT NOT NULL, "
+        + "organization_coordsys_id INTEGER NOT NULL, definition TEXT NOT NULL, description TEXT";
+
     private const string Table = "gpkg_spatial_ref_sys", Where = "the layer's system";
 
     // An extension adds these columns: the text in WKT2, and the epoch of the coordinates.
@@ -51,27 +55,70 @@ internal static class GeoPackageSystems
     /// <summary>The id of a system, which is added if the file lacks it.</summary>
     public static int Ensure(Database database, CoordinateSystem system, bool hasHeights)
     {
+        double? epoch = system.Epoch?.DecimalYear;
+        if (epoch is not null && !database.HasColumn(Table, EpochColumn))
+        {
+            AddEpochs(database);
+        }
+
+        string name = system.WithHeights(hasHeights ? system.HeightDatum : null).ToString();
         system = system.At(null).WithHeights(hasHeights ? system.HeightDatum : null);
         int? code = system.Version is null && system.HeightDatum is null ? system.CodeFor(hasHeights) : null;
-        string definition = system.ToWkt(), undated = database.HasColumn(Table, EpochColumn) ? $"AND {EpochColumn} IS NULL" : "";
-        string query = $"SELECT srs_id FROM {Table} WHERE iif($1 IS NULL, definition = $2 AND upper(organization) = 'NONE', "
-            + $"upper(organization) = 'EPSG' AND organization_coordsys_id = $1) {undated}";
-        if (database.Rows(query, code, definition) is [[long found and <= int.MaxValue], ..])
+        bool hasEpochs = database.HasColumn(Table, EpochColumn), hasWkt2 = database.HasColumn(Table, Wkt2);
+        string definition = system.ToWkt();
+        string query = $"""
+            SELECT srs_id FROM {Table} WHERE {(hasEpochs ? EpochColumn : "NULL")} IS $3
+            AND upper(organization) = iif($1 IS NULL, 'NONE', 'EPSG') AND iif($1 IS NULL, definition = $2, organization_coordsys_id = $1)
+            """;
+        if (database.Rows(query, code, definition, epoch) is [[long found and <= int.MaxValue], ..])
         {
             return (int)found;
         }
 
-        long id = code ?? FirstOwnId;
+        // A row's id is its code only if it says no more than the code does.
+        long id = epoch is null ? code ?? FirstOwnId : FirstOwnId;
         while (database.Rows($"SELECT 1 FROM {Table} WHERE srs_id = $1", id).Count > 0)
         {
             id = Math.Max(id + 1, FirstOwnId);
         }
 
-        (string column, string value) = database.HasColumn(Table, Wkt2) ? ($", {Wkt2}", ", 'undefined'") : ("", "");
         database.Run(
-            $"INSERT INTO {Table} (srs_name, srs_id, organization, organization_coordsys_id, definition{column}) "
-            + $"VALUES ($1, $2, $3, $4, $5{value})",
-            system.ToString(), id, code is null ? "NONE" : "EPSG", code ?? id, definition);
+            $"""
+            INSERT INTO {Table} (srs_name, srs_id, organization, organization_coordsys_id, definition{(hasWkt2 ? $", {Wkt2}" : "")})
+            VALUES ($1, $2, $3, $4, $5{(hasWkt2 ? ", 'undefined'" : "")})
+            """,
+            name, id, code is null ? "NONE" : "EPSG", code ?? id, definition);
+        if (epoch is not null)
+        {
+            database.Run($"UPDATE {Table} SET {EpochColumn} = $1 WHERE srs_id = $2", epoch, id);
+        }
+
         return (int)id;
+    }
+
+    // The column for WKT2 must have a value and may have no default, so it can be added only by making the table again.
+    private static void AddEpochs(Database database)
+    {
+        const string Wgs84 = """
+            GEODCRS["WGS 84",DATUM["World Geodetic System 1984",ELLIPSOID["WGS 84",6378137,298.257223563]],CS[ellipsoidal,2],
+            AXIS["latitude",north],AXIS["longitude",east],ANGLEUNIT["degree",0.0174532925199433],ID["EPSG",4326]]
+            """;
+        string wkt2 = database.HasColumn(Table, Wkt2) ? Wkt2 : "iif(srs_id = 4326, $1, 'undefined')";
+        database.Run(
+            $"""
+            CREATE TABLE gpkg_earlier_systems AS
+                SELECT srs_name, srs_id, organization, organization_coordsys_id, definition, description, {wkt2}, NULL FROM {Table};
+            DROP TABLE {Table};
+            CREATE TABLE {Table} ({Columns}, {Wkt2} TEXT NOT NULL, {EpochColumn} DOUBLE);
+            INSERT INTO {Table} SELECT * FROM gpkg_earlier_systems;
+            DROP TABLE gpkg_earlier_systems;
+            CREATE TABLE IF NOT EXISTS gpkg_extensions (
+                table_name TEXT, column_name TEXT, extension_name TEXT NOT NULL, definition TEXT NOT NULL, scope TEXT NOT NULL,
+                UNIQUE (table_name, column_name, extension_name));
+            DELETE FROM gpkg_extensions WHERE table_name = '{Table}';
+            INSERT INTO gpkg_extensions SELECT '{Table}', column1, 'gpkg_crs_wkt_1_1', $2, 'read-write'
+                FROM (VALUES ('{Wkt2}'), ('{EpochColumn}'))
+            """,
+            Wgs84, "http://www.geopackage.org/spec/#extension_crs_wkt");
     }
 }

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Linz.Geodesy.NetTopologySuite;
 using Microsoft.Data.Sqlite;
 
@@ -11,12 +12,10 @@ namespace Linz.Geodesy.Files;
 internal static class GeoPackageWriter
 {
     // The tables and rows that the standard, version 1.2, requires of a file of features. The application's id spells "GPKG".
-    private const string Skeleton = """
+    private const string Skeleton = $"""
         PRAGMA application_id = 0x47504B47;
         PRAGMA user_version = 10200;
-        CREATE TABLE gpkg_spatial_ref_sys (
-            srs_name TEXT NOT NULL, srs_id INTEGER NOT NULL PRIMARY KEY, organization TEXT NOT NULL,
-            organization_coordsys_id INTEGER NOT NULL, definition TEXT NOT NULL, description TEXT);
+        CREATE TABLE gpkg_spatial_ref_sys ({GeoPackageSystems.Columns});
         CREATE TABLE gpkg_contents (
             table_name TEXT NOT NULL PRIMARY KEY, data_type TEXT NOT NULL, identifier TEXT UNIQUE, description TEXT DEFAULT '',
             last_change DATETIME NOT NULL DEFAULT (strftime('%Y-%m-%dT%H:%M:%fZ','now')),
@@ -70,7 +69,7 @@ internal static class GeoPackageWriter
         List<object?[]> triggers = database.Rows("SELECT name, tbl_name, sql FROM sqlite_master WHERE type = 'trigger'");
         triggers.ForEach(trigger => database.Run($"DROP TRIGGER {Database.Quote((string)trigger[0]!)}"));
         FeatureTable[] read = [.. output.Input.Readers.Cast<GeoPackageReader>().Select(reader => reader.Table)];
-        FeatureTable[] dropped = [.. original.Layers.Where(layer => layer.IsView || !read.Contains(layer))];
+        FeatureTable[] dropped = [.. read.Where(layer => layer.IsView), .. Unneeded(database, [.. original.Layers.Except(read)], output)];
         Array.ForEach(dropped, layer => Drop(database, layer));
         WriteLayers(database, output);
         foreach (object?[] trigger in triggers)
@@ -83,6 +82,34 @@ internal static class GeoPackageWriter
 
         // Until it is packed, the file's free pages hold the old rows.
         database.Run("COMMIT; VACUUM");
+    }
+
+    // A layer that was not asked for stays as it is, in its own system, if a foreign key or a view that is kept depends on it.
+    private static List<FeatureTable> Unneeded(Database database, FeatureTable[] unread, Writing output)
+    {
+        List<FeatureTable> unneeded = [.. unread];
+        string[] rewritten = [.. output.Input.Readers.OfType<GeoPackageReader>().Where(one => one.Table.IsView).Select(one => one.Layer!)];
+        while (unneeded.Find(layer => UsersOf(layer).Any(IsKept)) is { } needed)
+        {
+            unneeded.Remove(needed);
+            output.Remarks.Note(RemarkCodes.PartCopied, $"Other tables depend on the layer '{needed.Name}', so it is copied unconverted.");
+        }
+
+        return unneeded;
+
+        bool IsKept(string name) =>
+            !rewritten.Concat(unneeded.Select(layer => layer.Name)).Contains(name, StringComparer.OrdinalIgnoreCase);
+
+        IEnumerable<string> UsersOf(FeatureTable layer) => database
+            .Names(
+                """
+                SELECT s.name FROM sqlite_master s, pragma_foreign_key_list(s.name) k
+                WHERE s.type = 'table' AND k."table" = $1 COLLATE NOCASE
+                """,
+                layer.Name)
+            .Concat(database.Rows("SELECT name, sql FROM sqlite_master WHERE type = 'view'")
+                .Where(view => Regex.IsMatch((string)view[1]!, $@"(?<!\w){Regex.Escape(layer.Name)}(?!\w)", RegexOptions.IgnoreCase))
+                .Select(view => (string)view[0]!));
     }
 
     private static void Drop(Database database, FeatureTable layer)

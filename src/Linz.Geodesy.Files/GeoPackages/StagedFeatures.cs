@@ -69,7 +69,7 @@ internal sealed class StagedFeatures : IDisposable
                 values[column] = new FieldValue((ValueKind)reader.ReadByte(), reader.ReadString());
             }
 
-            Geometry? geometry = wkb is [] ? null : GeometryBlob.FromWkb(new MemoryStream(wkb));
+            Geometry? geometry = wkb is [] ? null : WkbGeometry.Read(wkb);
             yield return geometry is null ? (null, new Envelope(), values) : (Suit(geometry) ?? wkb, geometry.EnvelopeInternal, values);
         }
     }

@@ -18,7 +18,7 @@ internal sealed class FileJob : IDisposable
 
     /// <param name="request">The work.</param>
     /// <param name="source">The input.</param>
-    /// <param name="outputName">The output's path, if it has one.</param>
+    /// <param name="outputName">The name of the output's file, if it is known.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     public FileJob(FileConversion request, FileSource source, string? outputName, CancellationToken cancellationToken)
     {
@@ -113,7 +113,7 @@ internal sealed class FileJob : IDisposable
         using var output = new GuardedOutput(target, _outputFormat, _source, OtherInputs, Remarks, Cancellation);
         Operation.Announce(Describe(), observer);
         string name = Path.GetFileNameWithoutExtension(_source.Name);
-        _outputFormat.Write!(new Writing(_input, _layers, name, output.Write, observer, Cancellation));
+        _outputFormat.Write!(new Writing(_input, _layers, name, output.Write, Remarks, observer, Cancellation));
         TableSummary summary = LayerReports.Combine(Remarks, [.. _layers.Select(layer => (layer.Describe().Layer, layer.Summarise()))]);
         Operation.Conclude(summary, observer);
         if (Operation.IsStrict && summary.FailedRows > 0)

@@ -7,6 +7,7 @@ namespace Linz.Geodesy.Files;
 internal sealed class GuardedOutput : IDisposable
 {
     private readonly FileTarget _target;
+    private readonly FileFormat _format;
     private readonly FileSource _source;
     private readonly Lazy<string[]> _otherInputs;
     private readonly RemarkList _remarks;
@@ -25,6 +26,7 @@ internal sealed class GuardedOutput : IDisposable
         CancellationToken cancellationToken)
     {
         _target = target;
+        _format = format;
         _source = source;
         _otherInputs = new(() => [.. otherInputs()]);
         _remarks = remarks;
@@ -48,6 +50,7 @@ internal sealed class GuardedOutput : IDisposable
                 $"Cannot write {path}: it is an input, and only a plain table may replace itself, in its own format. Write to a new file.");
         }
 
+        RefuseIfOpen();
         foreach (string part in format.OtherParts.Prepend("").Select(extension => FeatureInput.PathOfPart(path, extension)))
         {
             RefuseIfInput(part);
@@ -85,10 +88,21 @@ internal sealed class GuardedOutput : IDisposable
                 $"{_target.Path} is left as it was, because the failed rows' positions could be lost. Write to a new file.");
         }
 
+        RefuseIfOpen();
         _parts.Commit();
     }
 
     public void Dispose() => _parts.Dispose();
+
+    private void RefuseIfOpen()
+    {
+        if (_target.Path is { } path && _format.Logs.Select(log => OutputFile.Resolve(path) + log).FirstOrDefault(File.Exists) is { } found)
+        {
+            throw new GeodesyException(
+                $"Cannot write {path}: {Path.GetFileName(found)} shows that another program has it open, or did not close it. "
+                + "Close it there, or write to a new file.");
+        }
+    }
 
     private void RefuseIfInput(string output)
     {

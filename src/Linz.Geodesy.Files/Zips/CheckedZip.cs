@@ -105,7 +105,8 @@ internal sealed class CheckedZip : IDisposable
         }
         catch (Exception fault) when (fault is InvalidDataException or IOException or ArgumentException or NotSupportedException)
         {
-            throw new GeodesyFormatException(_name, 0, $"the zip or workbook is damaged or cut short: {fault.Message.TrimEnd('.')}", fault);
+            throw new GeodesyFormatException(
+                _name, 0, $"the zip or workbook is damaged, cut short or packed in an unusual way: {fault.Message.TrimEnd('.')}", fault);
         }
     }
 }

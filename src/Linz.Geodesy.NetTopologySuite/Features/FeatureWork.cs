@@ -51,14 +51,16 @@ internal sealed class FeatureWork(ConversionPlan plan, List<Field> fields, DateO
         }
     }
 
-    public void End(long count)
+    public void End(long count, bool isLayer)
     {
         _positions.End();
-        if (count == 0 || _withoutGeometry > 0)
+        if (count == 0)
         {
-            string text = count == 0
-                ? "The file has no features."
-                : Invariant($"{_withoutGeometry:N0} of the features came with no geometry, and pass through.");
+            plan.Remarks.Say(RemarkCodes.GeometryMissing, isWarning: !isLayer, $"The {(isLayer ? "layer" : "file")} has no features.");
+        }
+        else if (_withoutGeometry > 0)
+        {
+            string text = Invariant($"{_withoutGeometry:N0} of the features came with no geometry, and pass through.");
             plan.Remarks.Say(RemarkCodes.GeometryMissing, isWarning: _withoutGeometry == count, text);
         }
 

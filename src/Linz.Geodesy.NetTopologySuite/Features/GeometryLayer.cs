@@ -55,7 +55,8 @@ internal sealed class GeometryLayer : Layer
         // Positions in an ITRF mean nothing without their epoch, and neither a .prj nor a crs has a place for it.
         bool labelsEpochs = Plan.SharedEpoch is not null || Plan.LabelsEachResult;
         List<Field> fields = labelsEpochs ? FieldsWithEpoch() : _reader.Fields;
-        using FeatureWriter writer = open(new FeatureLayer(fields, Plan.Target, _reader.HasHeights, Plan.Remarks) { Origin = _reader });
+        var layer = new FeatureLayer(fields, Plan.Target.At(Plan.SharedEpoch), _reader.HasHeights, Plan.Remarks) { Origin = _reader };
+        using FeatureWriter writer = open(layer);
         var work = new FeatureWork(Plan, _reader.Fields, _text.DateOrder) { Rounds = writer.WritesText, LabelsEpochs = labelsEpochs };
         foreach (List<Feature> batch in Batches())
         {
@@ -71,7 +72,7 @@ internal sealed class GeometryLayer : Layer
         }
 
         writer.End();
-        work.End(_done);
+        work.End(_done, isLayer: _reader.Layer is not null);
         Plan.Remarks.AddAll(_reader.Remarks);
     }
 

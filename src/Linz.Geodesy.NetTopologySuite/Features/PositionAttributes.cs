@@ -17,36 +17,25 @@ internal sealed class PositionAttributes(ConversionPlan plan, List<Field> fields
 
     private readonly int _latitude = Find(fields, Column.Latitude), _longitude = Find(fields, Column.Longitude),
         _height = Find(fields, Column.Height);
-    private readonly bool _moves = plan.Moves;
-    private bool _hasUpdated, _hasLeft, _hasLeftHeight;
+    private readonly int[] _levels = FindAll(fields, Column.Height, HeightColumn.AboveSeaLevel, Column.Z);
+    private readonly int[] _shapes = FindAll(fields, GeometryColumn.Heading);
+    private readonly bool _moves = plan.Moves, _changesKindOfHeight = plan.Source.HeightDatum != plan.Target.HeightDatum;
+    private readonly SortedSet<int> _left = [];
+    private bool _hasUpdated;
 
     public void Update(Feature feature, Geometry given)
     {
-        if (!_moves || _latitude < 0 || _longitude < 0 || feature.Values[_latitude].Text is null)
+        bool repeatsPlace = _moves && UpdatePlace(feature, given);
+        foreach (int level in _levels)
         {
-            return;
+            UpdateLevel(feature, given, level, mayConvert: repeatsPlace && level == _height);
         }
 
-        GeodeticPosition before = PlaceOf(given, plan.Conversion.Source), after = PlaceOf(feature.Geometry!, plan.Target);
-        double longitude = Number(feature.Values[_longitude]);
-        if (!(Math.Abs(Number(feature.Values[_latitude]) - before.LatitudeDegrees) < SameDegrees
-            && Math.Abs(Angle.Wrap(longitude - before.LongitudeDegrees)) < SameDegrees))
+        foreach (int shape in _shapes)
         {
-            _hasLeft = true;
-            return;
-        }
-
-        _hasUpdated = true;
-        Set(ref feature.Values[_latitude], after.LatitudeDegrees, "F11");
-        Set(ref feature.Values[_longitude], Angle.Wrap(after.LongitudeDegrees, longitude), "F11");
-        if (_height >= 0 && !double.IsNaN(given.Coordinate.Z)
-            && Math.Abs(Number(feature.Values[_height]) - before.HeightMetres) < SameMetres)
-        {
-            bool isSameKind = plan.Conversion.Source.HeightDatum == plan.Target.HeightDatum;
-            _hasLeftHeight |= !isSameKind;
-            if (isSameKind)
+            if (feature.Values[shape].Text is { } text && WktText.StartsAsOne(text) && !given.EqualsExact(feature.Geometry, SameDegrees))
             {
-                Set(ref feature.Values[_height], after.HeightMetres, "F5");
+                _left.Add(shape);
             }
         }
     }
@@ -57,26 +46,28 @@ internal sealed class PositionAttributes(ConversionPlan plan, List<Field> fields
         {
             plan.Remarks.Note(
                 RemarkCodes.CoordinatesUpdated,
-                $"{Names(_latitude, _longitude)} repeat the position of a point, and are converted with it.");
+                $"{Names([_latitude, _longitude])} repeat the position of a point, and are converted with it.");
         }
 
-        int[][] others = [[Find(fields, Column.Easting), Find(fields, Column.Northing)], [Find(fields, Column.X), Find(fields, Column.Y)]];
-        bool changes = _moves || plan.Conversion.Source.Projection is { } grid && grid != (plan.Target.Projection ?? grid);
-        int[] left =
-        [
-            .. _hasLeft ? [_latitude, _longitude] : Array.Empty<int>(), .. _hasLeftHeight ? [_height] : Array.Empty<int>(),
-            .. others.Where(pair => changes && pair.Min() >= 0).SelectMany(pair => pair),
-        ];
-        if (left.Length > 0)
+        int[][] pairs = [[Find(fields, Column.Easting), Find(fields, Column.Northing)], [Find(fields, Column.X), Find(fields, Column.Y)]];
+        if (_moves || (plan.Source.Projection is { } grid && grid != (plan.Target.Projection ?? grid)))
+        {
+            _left.UnionWith(pairs.Where(pair => pair.Min() >= 0).SelectMany(pair => pair));
+        }
+
+        if (_left.Count > 0)
         {
             plan.Remarks.Warn(
                 RemarkCodes.CoordinatesLeft,
-                $"Attributes that look like coordinates are not converted, and still hold the old position: {Names(left)}.",
-                column: fields[left[0]].Name);
+                $"Attributes that look like coordinates are not converted, and still hold the old position: {Names(_left)}.",
+                column: fields[_left.Min].Name);
         }
     }
 
-    private static int Find(List<Field> fields, Column column) => fields.FindIndex(field => column.RankOf(Column.Key(field.Name)) >= 0);
+    private static int Find(List<Field> fields, Column column) => FindAll(fields, column).FirstOrDefault(-1);
+
+    private static int[] FindAll(List<Field> fields, params Column[] columns) =>
+        [.. Enumerable.Range(0, fields.Count).Where(index => columns.Any(column => column.RankOf(Column.Key(fields[index].Name)) >= 0))];
 
     private static double Number(FieldValue value) =>
         double.TryParse(value.Text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) ? number : double.NaN;
@@ -84,17 +75,63 @@ internal sealed class PositionAttributes(ConversionPlan plan, List<Field> fields
     private static void Set(ref FieldValue value, double number, string format) =>
         value = new FieldValue(value.Kind, number.ToString(format, CultureInfo.InvariantCulture));
 
+    // The height is NaN if the point has none.
     private static GeodeticPosition PlaceOf(Geometry geometry, CoordinateSystem system)
     {
-        GeodeticPosition place = GeodeticPosition.Undefined;
-        if (geometry is Point { IsEmpty: false } point)
+        if (geometry is not Point { IsEmpty: false } point)
         {
-            new PositionCodec(system.Form, system.Datum.Ellipsoid, system.Projection, Anywhere: true)
-                .Read(new Axes(system, AxisOrder.EastNorth).Read(point.X, point.Y, double.IsNaN(point.Z) ? 0 : point.Z), out place);
+            return GeodeticPosition.Undefined;
         }
 
-        return place;
+        bool hasHeight = !double.IsNaN(point.Z);
+        new PositionCodec(system.Form, system.Datum.Ellipsoid, system.Projection, Anywhere: true)
+            .Read(new Axes(system, AxisOrder.EastNorth).Read(point.X, point.Y, hasHeight ? point.Z : 0), out GeodeticPosition place);
+        return hasHeight ? place : new GeodeticPosition(place.LatitudeDegrees, place.LongitudeDegrees, double.NaN);
     }
 
-    private string Names(params int[] places) => UserText.List(places.Select(place => fields[place].Name));
+    // Returns whether they repeated the point, and so were converted.
+    private bool UpdatePlace(Feature feature, Geometry given)
+    {
+        if (_latitude < 0 || _longitude < 0 || feature.Values[_latitude].Text is null)
+        {
+            return false;
+        }
+
+        GeodeticPosition before = PlaceOf(given, plan.Source), after = PlaceOf(feature.Geometry!, plan.Target);
+        double longitude = Number(feature.Values[_longitude]);
+        if (!(Math.Abs(Number(feature.Values[_latitude]) - before.LatitudeDegrees) < SameDegrees
+            && Math.Abs(Angle.Wrap(longitude - before.LongitudeDegrees)) < SameDegrees))
+        {
+            _left.UnionWith([_latitude, _longitude]);
+            return false;
+        }
+
+        _hasUpdated = true;
+        Set(ref feature.Values[_latitude], after.LatitudeDegrees, "F11");
+        Set(ref feature.Values[_longitude], Angle.Wrap(after.LongitudeDegrees, longitude), "F11");
+        return true;
+    }
+
+    // Where the kind of height changes, any level is left in the old one, whether it is that of the geometry or of a pipe below it.
+    private void UpdateLevel(Feature feature, Geometry given, int field, bool mayConvert)
+    {
+        double level = Number(feature.Values[field]);
+        if (double.IsNaN(level) || !(_moves || _changesKindOfHeight))
+        {
+            return;
+        }
+
+        double before = PlaceOf(given, plan.Source).HeightMetres, after = PlaceOf(feature.Geometry!, plan.Target).HeightMetres;
+        bool repeatsHeight = Math.Abs(level - before) < SameMetres;
+        if (repeatsHeight && mayConvert && !_changesKindOfHeight)
+        {
+            Set(ref feature.Values[field], after, "F5");
+        }
+        else if (_changesKindOfHeight || (repeatsHeight && Math.Abs(after - before) >= SameMetres))
+        {
+            _left.Add(field);
+        }
+    }
+
+    private string Names(IEnumerable<int> places) => UserText.List(places.Select(place => fields[place].Name));
 }

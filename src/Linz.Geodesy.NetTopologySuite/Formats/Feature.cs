@@ -24,14 +24,20 @@ internal sealed class Feature(long number, long line, FieldValue[] values)
 
     public void Fail(string problem) => (Problem, Geometry) = (problem, null);
 
-    /// <summary>Reads the geometry. One that is malformed fails this feature, and not the file.</summary>
+    /// <summary>
+    /// Reads the geometry. One that is malformed, or of a kind that is not converted, fails this feature, and not the file.
+    /// </summary>
     public Feature WithGeometry(Func<Geometry?> read)
     {
         try
         {
             Geometry = read();
         }
-        catch (Exception fault) when (fault is FormatException or ArgumentException or global::NetTopologySuite.IO.ParseException)
+        catch (NotSupportedException fault)
+        {
+            Fail(fault.Message);
+        }
+        catch (Exception fault) when (fault is FormatException or ArgumentException)
         {
             Fail($"the geometry is malformed: {fault.Message.Split(" (Parameter '")[0].TrimEnd('.')}");
         }

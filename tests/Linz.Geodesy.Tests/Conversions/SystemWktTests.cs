@@ -63,6 +63,10 @@ public sealed class SystemWktTests : IDisposable
     [InlineData("D_NZGD_2000", "D_GDA_1994")]
     [InlineData("\"Greenwich\",0.0", "\"Paris\",2.337")]
     [InlineData("\"Transverse_Mercator\"", "\"Cassini\"")]
+    [InlineData("6378137.0", "6378388.0")]
+    [InlineData("UNIT[\"Meter", "AXIS[\"X\",WEST],AXIS[\"Y\",NORTH],UNIT[\"Meter")]
+    [InlineData("\"2193\"]]", "\"2193\"]],VERTCS[\"NZVD2016_height\",PARAMETER[\"Direction\",-1.0],UNIT[\"Meter\",1.0]]")]
+    [InlineData("\"2193\"]]", "\"2193\"]],VERTCS[\"NZVD2016_height\",PARAMETER[\"Vertical_Shift\",100.0],UNIT[\"Meter\",1.0]]")]
     public void A_prj_is_not_taken_at_its_name_or_code(string part, string edited) =>
         Assert.True(SystemWktReader.Read(Nztm.Replace(part, edited, StringComparison.Ordinal), "") is { System: null, Yield: null });
 

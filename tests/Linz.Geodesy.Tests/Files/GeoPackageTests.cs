@@ -70,6 +70,14 @@ public sealed class GeoPackageTests : IDisposable
     }
 
     [Fact]
+    public void Numbers_that_no_one_numeric_type_holds_are_kept_as_text()
+    {
+        string features = Layers.Collection((Layers.Wellington, "\"n\":9007199254740993"), (Layers.Wellington, "\"n\":0.5"));
+        new FileConversion("NZGD2000", "NZTM2000").Run(_folder.Write("a.geojson", features), _folder["out.gpkg"]);
+        Assert.Equal(["9007199254740993", "0.5"], Samples.Query(_folder["out.gpkg"], "SELECT n FROM a"));
+    }
+
+    [Fact]
     public void Every_layer_is_converted_from_its_own_system_unless_one_is_named()
     {
         string source = ByGdal("in.gpkg", "POINT (174.7772 -41.2889)");
@@ -114,6 +122,14 @@ public sealed class GeoPackageTests : IDisposable
         Peer.Gdal(_folder.Root, "ogr2ogr", "-a_srs", "EPSG:9000", "-a_coord_epoch", "2021.5", source, ByGdal("in.gpkg", "POINT (174 -41)"));
         Assert.Equal(Epoch.FromDecimalYear(2021.5), Samples.Between(null, "ITRF96").Explain(source).Conversion!.Source.Epoch);
         ToolRun.Of("transform", source, "--from", "ITRF2014@2010", "--to", "ITRF96").Refused("at 2021.5");
+
+        // The first has the column for an epoch already, and the second gains it.
+        foreach ((string input, string target) in ((string, string)[])[(source, "ITRF2020"), (_folder["in.gpkg"], "ITRF2020@2021.5")])
+        {
+            Samples.Between(null, target).Run(input, _folder["out.gpkg"]);
+            Assert.Contains(
+                "Coordinate epoch: 2021.5", Peer.Gdal(_folder.Root, "ogrinfo", "-so", "-al", "out.gpkg"), StringComparison.Ordinal);
+        }
     }
 
     [Theory]
@@ -132,13 +148,49 @@ public sealed class GeoPackageTests : IDisposable
     }
 
     [Fact]
-    public void A_curve_fails_its_own_feature_and_keeps_its_attributes()
+    public void An_arc_fails_its_own_feature_and_a_curved_type_with_straight_edges_does_not()
     {
-        string source = ByGdal("in.gpkg", "CIRCULARSTRING (174 -41,174.1 -40.9,174.2 -41)", "POINT (174 -41)");
-        Assert.Equal(1, ToolRun.Of("transform", source, "--to", "NZTM2000", "-o", _folder["out.gpkg"]).ExitCode);
-        string[] rows = Samples.Query(_folder["out.gpkg"], "SELECT n, geom IS NULL, status FROM shapes");
-        Assert.StartsWith("0|1|the geometry is malformed: it is a curve", rows[0], StringComparison.Ordinal);
-        Assert.Equal("1|0|ok", rows[1]);
+        const string Straight = "MULTISURFACE (CURVEPOLYGON (COMPOUNDCURVE ((174 -41,174 -40),(174 -40,175 -40,174 -41))))";
+        string source = ByGdal("in.gpkg", "CIRCULARSTRING (174 -41,174.1 -40.9,174.2 -41)", Straight);
+        Assert.Equal(1, ToolRun.Of("transform", source, "--to", "NZGD2000", "-o", _folder["out.gpkg"]).ExitCode);
+        Assert.Equal(
+            ["0|it has an arc, and only straight edges are converted", "1|ok"],
+            Samples.Query(_folder["out.gpkg"], "SELECT n, status FROM shapes"));
+        Assert.Equal(["", "MULTIPOLYGON (((174 -41,174 -40,175 -40,174 -41)))"], AsText(_folder["out.gpkg"]));
+    }
+
+    [Fact]
+    public void A_feature_that_fails_is_empty_where_it_may_not_be_null()
+    {
+        string source = _folder["required.gpkg"], points = ByGdal("in.gpkg", "POINT (0 0)", "POINT (174 -41)");
+        Peer.Gdal(_folder.Root, "ogr2ogr", "-nlt", "POINT", "-lco", "GEOMETRY_NULLABLE=NO", source, points);
+        Assert.Equal(1, new FileConversion(null, "NZTM2000").Run(source, _folder["out.gpkg"]).FailedRows);
+        Assert.Equal("POINT EMPTY", AsText(_folder["out.gpkg"])[0]);
+    }
+
+    [Theory]
+    [InlineData("CREATE TABLE visits (shape INTEGER REFERENCES shapes (fid))")]
+    [InlineData("CREATE VIEW tally AS SELECT count(*) FROM [Shapes]")]
+    public void A_layer_that_others_depend_on_stays_in_its_own_system(string dependant)
+    {
+        string source = ByGdal("in.gpkg", "POINT (174 -41)");
+        Peer.Gdal(_folder.Root, "ogr2ogr", "-update", "-nln", "roads", source, ByGdal("other.gpkg", "POINT (175 -40)"));
+        Samples.Sql(source, dependant);
+        TableSummary summary = new FileConversion(null, "NZTM2000") { Layer = "roads" }.Run(source, _folder["out.gpkg"]);
+        Assert.Contains("depend on the layer 'shapes'", string.Concat(summary.Notes), StringComparison.Ordinal);
+        Assert.Equal(["shapes|4167", "roads|2193"], Samples.Query(_folder["out.gpkg"], "SELECT table_name, srs_id FROM gpkg_contents"));
+    }
+
+    [Fact]
+    public void A_file_that_a_GIS_has_open_is_read_with_its_edits_and_never_replaced()
+    {
+        string open = ByGdal("open.gpkg", "POINT (174 -41)"), other = ByGdal("other.gpkg", "POINT (175 -40)");
+        using var gis = Database.ToWrite(open, copyOf: null, CancellationToken.None);
+        gis.Run("PRAGMA journal_mode = WAL; INSERT INTO shapes (geom, n) SELECT geom, 'new' FROM shapes");
+        Assert.Equal(2, ToolRun.Of("transform", open, "--to", "NZTM2000", "--strict").Succeeded().Rows.Length);
+        ToolRun.Of("transform", other, "--to", "NZTM2000", "-o", open).Refused("another program has it open");
+        using var piped = new FileStream(open, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+        Assert.Contains("may be open", new FileConversion(null, "NZTM2000").Explain(piped).Warnings.Single(), StringComparison.Ordinal);
     }
 
     [Fact]

@@ -22,7 +22,7 @@ internal sealed class WktTableReader : FeatureReader
         Fields.AddRange(_table.Header.Headings.Where((_, index) => index != Place).Select(heading => new Field(heading)));
         ReadOnlySpan<char> sample = first;
         _srid = WktGeometry.TakeSrid(ref sample);
-        HasHeights = WktGeometry.StartsWithZ(sample);
+        HasHeights = _table.Sample().Any(row => WktGeometry.StartsWithZ(row.Cells[Place]));
         Stated = _srid > 0 ? StatedSystem.OfCode(Invariant($"EPSG:{_srid}"), "the SRID") : null;
     }
 

@@ -48,6 +48,12 @@ public sealed partial record CoordinateSystem
     /// <summary>Where it may be used, or null for anywhere.</summary>
     public GeographicBounds? Area => Projection?.Bounds ?? Datum.Area;
 
+    /// <summary>Whether its name says outright, with <c>+ELLIPSOID</c>, what a lack of any height datum means anyway.</summary>
+    internal bool SaysEllipsoidal { get; init; }
+
+    /// <summary>Whether its name is that of a map, which says nothing of heights.</summary>
+    internal bool IsFlat => Projection is not null || (IsDatumCode && Datum.Codes.Any(codes => codes.TwoDimensional == EpsgCode));
+
     /// <summary>Whether it is a datum's geographic or geocentric system, named by its EPSG code.</summary>
     internal bool IsDatumCode => Projection is null && _name.StartsWith("EPSG:", StringComparison.Ordinal);
 
@@ -83,11 +89,12 @@ public sealed partial record CoordinateSystem
     /// <exception cref="GeodesyException">The form is geocentric, which has no height.</exception>
     public CoordinateSystem WithHeights(HeightDatum? datum) => datum is not null && Form == CoordinateForm.Geocentric
         ? throw new GeodesyException($"{Name} is geocentric, so it has no heights to be in {datum}.")
-        : this with { HeightDatum = datum };
+        : this with { HeightDatum = datum, SaysEllipsoidal = SaysEllipsoidal && datum is null };
 
     /// <summary>The text that <see cref="Parse"/> reads back to an equal value.</summary>
     public override string ToString() =>
-        Name + (HeightDatum is null ? "" : $"+{HeightDatum}") + (Epoch is { } epoch ? $"@{SystemText.Shortest(epoch)}" : "");
+        Name + (HeightDatum is not null ? $"+{HeightDatum}" : SaysEllipsoidal ? $"+{SystemText.Ellipsoid}" : "")
+        + (Epoch is { } epoch ? $"@{SystemText.Shortest(epoch)}" : "");
 
     /// <summary>The same datum, version, heights and epoch in another form, which need not have a name of its own.</summary>
     internal CoordinateSystem InForm(CoordinateForm form, Projection? projection = null) => form == Form && projection == Projection
@@ -100,6 +107,7 @@ public sealed partial record CoordinateSystem
             Form = form,
             Version = Version,
             HeightDatum = HeightDatum,
+            SaysEllipsoidal = SaysEllipsoidal,
             Epoch = Epoch,
         };
 }

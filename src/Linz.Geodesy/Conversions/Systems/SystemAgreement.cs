@@ -12,6 +12,7 @@ internal static class SystemAgreement
         && (stated.Projection is null || given.Projection is null || stated.Projection.Title == given.Projection.Title)
         && (stated.Version is null || given.Version is null || stated.Version == given.Version)
         && (stated.HeightDatum is null || given.HeightDatum is null || stated.HeightDatum == given.HeightDatum)
+        && (stated.HeightDatum is null || !given.SaysEllipsoidal)
         && (stated.Epoch is null || given.Epoch is null || stated.Epoch == given.Epoch);
 
     /// <summary>The test for a geometry, whose form nothing else shows.</summary>

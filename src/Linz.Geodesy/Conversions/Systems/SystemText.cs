@@ -6,6 +6,9 @@ namespace Linz.Geodesy;
 /// <summary>The spelling of a coordinate system, <c>NAME[+HEIGHT][@EPOCH]</c>.</summary>
 internal static class SystemText
 {
+    /// <summary>What stands in the place of a height datum to say that there is none.</summary>
+    public const string Ellipsoid = "ELLIPSOID";
+
     private const int VersionDigits = 8;
 
     /// <summary>Returns the system, or null and a sentence on what is wrong.</summary>
@@ -69,6 +72,11 @@ internal static class SystemText
         if (system is not null || sign < 0 || (system = ReadName(text[..sign], out problem)) is null)
         {
             return system;
+        }
+
+        if (NameKey.Of(text[(sign + 1)..]) == Ellipsoid)
+        {
+            return system with { SaysEllipsoidal = true };
         }
 
         try

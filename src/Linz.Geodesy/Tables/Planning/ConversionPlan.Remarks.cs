@@ -127,8 +127,9 @@ internal sealed partial class ConversionPlan
 
         if (AwaitsGivenEpoch && Epochs is null)
         {
+            string overriding = Source.Epoch is not null && _operation.Source?.Epoch is null ? "the file's own epoch" : "the epoch after @";
             bool isOverridden = dated is not null || Source.Epoch is not null;
-            Remarks.Unused(OptionName.Epoch, isOverridden ? "the epoch after @ holds instead" : "the conversion does not depend on time");
+            Remarks.Unused(OptionName.Epoch, isOverridden ? $"{overriding} holds instead" : "the conversion does not depend on time");
         }
 
         if (NeedsOwnLabels && Epochs is null or { AreLacking: true })
@@ -161,6 +162,17 @@ internal sealed partial class ConversionPlan
 
     private void ReviewHeights()
     {
+        // A table whose own column names the datum keeps that column.
+        if (Source.HeightDatum is { } left && Wanted is { IsFlat: true, HeightDatum: null, SaysEllipsoidal: false }
+            && (AdoptedHeights is null || _file.GoesOnMap))
+        {
+            Remarks.Warn(
+                RemarkCodes.HeightDatumLeft,
+                $"The heights are in {left}, and become ellipsoidal, because {Wanted.Name} names no height datum. "
+                + $"To keep them, write {Wanted.Name}+{left}. If that is meant, write {Wanted.Name}+{SystemText.Ellipsoid}.",
+                OptionName.Target);
+        }
+
         if (Source.Datum != Target.Datum
             && Array.Find([Source, Target], side => side is { Datum.HasHeights: false, HeightDatum: null }) is { } old)
         {
@@ -171,7 +183,7 @@ internal sealed partial class ConversionPlan
                 + $"For one above sea level, name its datum, as in {old.Name}+MOTUHT1953.");
         }
         else if (_file.UnlabelledHeights is { } holder && Source is { HeightDatum: null, Datum.IsDynamic: false }
-            && Target.HeightDatum is not null)
+            && !Source.SaysEllipsoidal && Target.HeightDatum is not null)
         {
             // GNSS gives ellipsoidal heights, but a file on a national datum as often holds levels, and the geoid would be taken off twice.
             Remarks.Note(

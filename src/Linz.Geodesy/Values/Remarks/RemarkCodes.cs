@@ -54,6 +54,9 @@ public static class RemarkCodes
     /// <summary>The file does not say what its heights are measured from, or says something doubtful.</summary>
     public const string HeightsAssumed = "heights-assumed";
 
+    /// <summary>Heights above sea level become ellipsoidal, because the target is a map that names no height datum.</summary>
+    public const string HeightDatumLeft = "height-datum-left";
+
     /// <summary>A grid serves for a height datum other than its own.</summary>
     public const string GeoidMismatch = "geoid-mismatch";
 

@@ -34,7 +34,7 @@ internal static class SystemWktReader
         var unknown = new StatedSystem(where, UserText.Quote(horizontal.Name), null);
         WktNode? vertical = root!.All("VERTCS", "VERT_CS", "VERTCRS").FirstOrDefault();
         HeightDatum? heights = vertical is null ? null : HeightsOf(vertical);
-        if (vertical is not null && (Unit(vertical) != 1 || (heights is null && vertical.Child("DATUM") is null)))
+        if (vertical is not null && (!IsPlainHeight(vertical) || (heights is null && vertical.Child("DATUM") is null)))
         {
             return unknown with { Name = $"{unknown.Name} with heights in {UserText.Quote(vertical.Name)}" };
         }
@@ -42,7 +42,8 @@ internal static class SystemWktReader
         bool isGeocentric =
             horizontal.Keyword == "GEOCCS" || (projected is null && NameKey.Of(horizontal.Child("CS")?.Name) == "CARTESIAN");
         WktNode angles = horizontal.Child("GEOGCS") ?? horizontal;
-        if (horizontal.All("PRIMEM").Any(meridian => meridian.Number(1) != 0) || (isGeocentric && heights is not null)
+        if (horizontal.All("PRIMEM").Any(meridian => meridian.Number(1) != 0) || RunsBackwards(horizontal)
+            || (isGeocentric && heights is not null)
             || (!isGeocentric && angles != projected && Math.Abs((Unit(angles) / Angle.RadiansPerDegree) - 1) > 1e-6))
         {
             return unknown;
@@ -60,6 +61,11 @@ internal static class SystemWktReader
                 ? CoordinateSystem.Of(named.Datum).At(named.Epoch) with { Version = named.Version }
                 : datum;
             double year = root.Child("COORDINATEMETADATA")?.Child("EPOCH")?.Number(0) ?? double.NaN;
+            if (!HasShape(datumNode, datum.Datum.Ellipsoid))
+            {
+                return unknown with { Name = $"{unknown.Name} on another ellipsoid" };
+            }
+
             return unknown with { System = Formed(Epoch.IsInRange(year) ? datum.At(Epoch.FromDecimalYear(year)) : datum) };
         }
 
@@ -71,7 +77,8 @@ internal static class SystemWktReader
             CoordinateForm form =
                 grid is not null ? CoordinateForm.Projected : isGeocentric ? CoordinateForm.Geocentric : Conversion.FormOf(system);
             return (projected is not null && grid is null)
-                || (heights is not null && ((system.HeightDatum ?? heights) != heights || form == CoordinateForm.Geocentric))
+                || (heights is not null
+                    && ((system.HeightDatum ?? heights) != heights || system.SaysEllipsoidal || form == CoordinateForm.Geocentric))
                 ? null
                 : system.InForm(form, grid).WithHeights(system.HeightDatum ?? heights);
         }
@@ -85,6 +92,22 @@ internal static class SystemWktReader
     private static double Unit(WktNode node) =>
         (node.Child("UNIT", "LENGTHUNIT", "ANGLEUNIT") ?? node.Child("AXIS")?.Child("UNIT", "LENGTHUNIT", "ANGLEUNIT"))?.Number(1)
             ?? double.NaN;
+
+    // In metres, upwards, and from the datum itself.
+    private static bool IsPlainHeight(WktNode vertical) => Unit(vertical) == 1
+        && !vertical.All("AXIS").Any(axis => NameKey.Of(axis.Text(1)) == "DOWN")
+        && vertical.All("PARAMETER").All(parameter => parameter.Number(1) == (NameKey.Of(parameter.Name) == "DIRECTION" ? 1 : 0));
+
+    // Both axes of a polar grid run north or south, so only one of the pair counts as a southing.
+    private static bool RunsBackwards(WktNode horizontal)
+    {
+        string[] directions = [.. horizontal.All("AXIS").Select(axis => NameKey.Of(axis.Text(1)))];
+        return directions.Contains("WEST") || directions.Count(direction => direction == "SOUTH") == 1;
+    }
+
+    // GRS80 and WGS84 differ by 0.1 mm, and pass for each other.
+    private static bool HasShape(WktNode datum, Ellipsoid shape) => datum.Child("SPHEROID", "ELLIPSOID") is not { } stated
+        || (Math.Abs(stated.Number(1) - shape.SemiMajorAxisMetres) < 0.01 && Math.Abs(stated.Number(2) - shape.InverseFlattening) < 1e-4);
 
     // Esri calls most local datums by their ports alone.
     private static HeightDatum? HeightsOf(WktNode vertical)

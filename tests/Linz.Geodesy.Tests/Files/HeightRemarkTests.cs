@@ -1,0 +1,42 @@
+using System.Text;
+using Linz.Geodesy.Formats;
+using Linz.Geodesy.Tests.Gis;
+
+namespace Linz.Geodesy.Tests.Files;
+
+/// <summary>No height changes its meaning, or keeps an old one, in silence.</summary>
+public class HeightRemarkTests
+{
+    private const string Point = """{"type":"Point","coordinates":[174.7772,-41.2889,10]}""";
+
+    [Theory]
+    [InlineData("NZTM2000", true)]
+    [InlineData("EPSG:4167", true)]
+    [InlineData("NZTM2000+ELLIPSOID", false)]
+    [InlineData("NZTM2000+NZVD2016", false)]
+    [InlineData("EPSG:4959", false)]
+    public void Leaving_a_height_datum_for_a_map_draws_a_warning_unless_it_is_said_to_be_meant(string target, bool warns) => Assert.All(
+        (string[])["lat,lon,height\n-41.2889,174.7772,10\n", Layers.Collection((Point, ""))],
+        file => Assert.Equal(warns ? [RemarkCodes.HeightDatumLeft] : [], Run(file, "NZGD2000+NZVD2016", target).Remarks.Codes()));
+
+    [Fact]
+    public void Ellipsoidal_heights_are_said_to_be_assumed_unless_the_source_says_so()
+    {
+        string file = Layers.Collection((Point, ""));
+        Assert.Equal([RemarkCodes.HeightsAssumed], Run(file, "NZGD2000", "NZTM2000+NZVD2016").Remarks.Codes());
+        Assert.Empty(Run(file, "NZGD2000+ELLIPSOID", "NZTM2000+NZVD2016").Remarks);
+        Assert.Equal("NZTM2000+ELLIPSOID@2020.5", CoordinateSystem.Parse("nztm/ellipsoid@2020.5").ToString());
+        Assert.Throws<GeodesyFormatException>(
+            () => Run("Marks\nNZGD2000/NZVD2016\noptions degrees\nA -41 174 1\n", "NZGD2000+ELLIPSOID", "NZTM"));
+    }
+
+    [Theory]
+    [InlineData("NZGD2000+WELLHT1953", "NZTM2000+NZVD2016", "\"height\":10,\"RL\":8.5,\"depth\":1.5", "'height', 'RL'")]
+    [InlineData("ITRF2020@2026", "NZTM2000", "\"elevation\":10,\"height\":2.5", "'elevation'")]
+    [InlineData("NZGD2000", "NZTM2000", "\"WKT\":\"POINT (174.7772 -41.2889)\",\"shape\":\"round\",\"height\":10", "'WKT'")]
+    public void An_attribute_that_is_left_behind_is_named(string from, string to, string attributes, string named) =>
+        Assert.EndsWith($": {named}.", Run(Layers.Collection((Point, attributes)), from, to).Warnings.Single(), StringComparison.Ordinal);
+
+    private static TableSummary Run(string file, string from, string to) =>
+        Samples.Between(from, to).Run(new MemoryStream(Encoding.UTF8.GetBytes(file)), Stream.Null);
+}
