@@ -30,7 +30,8 @@ internal sealed class TableReport(Terminal terminal, bool explains, bool asJson)
         if (Outcome != ExitCode.Done)
         {
             Action<string> say = terminal.IsStrict ? terminal.Warn : terminal.Note;
-            say(Invariant($"{summary.FailedRows:N0} of {summary.Rows:N0} rows failed. The status column says why."));
+            string? added = summary.Remarks.FirstOrDefault(remark => remark.Code == RemarkCodes.StatusAdded)?.Column;
+            say(Invariant($"{summary.FailedRows:N0} of {summary.Rows:N0} rows failed. The {added ?? "status"} column says why."));
         }
 
         terminal.StopIfWarned();
