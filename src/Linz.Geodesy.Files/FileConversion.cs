@@ -90,6 +90,7 @@ public sealed class FileConversion
     public async Task<TableSummary> RunAsync(
         FileSource input, FileTarget output, TableObserver? observer = null, CancellationToken cancellationToken = default)
     {
+        ArgumentNullException.ThrowIfNull(input);
         ArgumentNullException.ThrowIfNull(output);
         using FileStream? result = output.Stream is null ? null : Spool.Create();
         FileTarget held = result is null ? output : new FileTarget(result) { Name = output.Name };
@@ -105,24 +106,43 @@ public sealed class FileConversion
     }
 
     /// <summary>Says how a file would be read and what would be done, without converting it.</summary>
+    /// <remarks>A stream that can seek is put back where it was, ready for <see cref="Run"/>. Any other is used up.</remarks>
     /// <exception cref="GeodesyFormatException">The input is damaged or ambiguous, or its system is unknown or contradicted.</exception>
     /// <exception cref="GeodesyException">A model is missing.</exception>
     public TablePlan Explain(FileSource input, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(input);
-        using var job = new FileJob(this, input, outputName: null, cancellationToken);
-        return job.Describe();
+        long? start = input.Position;
+        try
+        {
+            using var job = new FileJob(this, input, outputName: null, cancellationToken);
+            return job.Describe();
+        }
+        finally
+        {
+            input.Rewind(start);
+        }
     }
 
     /// <summary>As <see cref="Explain"/>, but reads a stream only asynchronously, and to its end.</summary>
     /// <inheritdoc cref="Explain"/>
-    public Task<TablePlan> ExplainAsync(FileSource input, CancellationToken cancellationToken = default) =>
-        WhenArrived(input, arrived => Explain(arrived, cancellationToken), cancellationToken);
+    public async Task<TablePlan> ExplainAsync(FileSource input, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(input);
+        long? start = input.Position;
+        try
+        {
+            return await WhenArrived(input, arrived => Explain(arrived, cancellationToken), cancellationToken).ConfigureAwait(false);
+        }
+        finally
+        {
+            input.Rewind(start);
+        }
+    }
 
     // The work waits for blocks of rows on the pool, so it has a thread of its own.
     private static async Task<T> WhenArrived<T>(FileSource input, Func<FileSource, T> work, CancellationToken cancellationToken)
     {
-        ArgumentNullException.ThrowIfNull(input);
         using FileStream? copy = input.Stream is null ? null : Spool.Create();
         if (copy is not null)
         {

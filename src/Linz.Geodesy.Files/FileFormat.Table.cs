@@ -10,6 +10,9 @@ public sealed partial class FileFormat
 {
     private const string ExportFeatures = "Export it as a GeoPackage, a shapefile or GeoJSON";
 
+    // Endings by which a GIS would expect a format that has no row of its own here.
+    private static readonly string[] OtherExtensions = [".sqlite", ".db", ".geojsonl", ".geojsons", ".ndjson", ".parquet"];
+
     /// <summary>A table of positions, or of WKT. It is read with any usual separator, and written with commas as UTF-8.</summary>
     public static FileFormat Csv { get; } = new("a table", ".csv", ".txt")
     {
@@ -69,6 +72,11 @@ public sealed partial class FileFormat
             Advice = ExportFeatures,
         },
         new("KML", ".kml", ".kmz") { Recognises = input => input.IsXml("kml") || input.ZipHas(".kml"), Advice = ExportFeatures },
+        new("an OpenDocument file", ".ods")
+        {
+            Recognises = input => input.ZipHas("mimetype") && input.ZipHas("content.xml"),
+            Advice = "Save it as .xlsx or CSV",
+        },
         new("a zip that holds neither a shapefile nor a workbook")
         {
             Recognises = input => input.IsZip,

@@ -53,4 +53,9 @@ public sealed partial class FileFormat
 
     /// <inheritdoc/>
     public override string ToString() => Title;
+
+    /// <summary>Whether a file of this format would mislead a program under that name.</summary>
+    internal bool IsMisnamed(string? path) => ForName(path) is { } named
+        ? named != this && !(named.IsText && IsText)
+        : OtherExtensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase);
 }

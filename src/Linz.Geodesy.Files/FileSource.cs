@@ -7,7 +7,7 @@ public sealed class FileSource
     public FileSource(string path)
     {
         ArgumentException.ThrowIfNullOrEmpty(path);
-        Name = Path = path;
+        Name = Path = Origin = path;
     }
 
     /// <summary>A stream, which is left open. A shapefile needs its other parts, so give it as a zip.</summary>
@@ -19,6 +19,7 @@ public sealed class FileSource
         ArgumentNullException.ThrowIfNull(name);
         Stream = stream;
         Name = name;
+        Origin = (stream as FileStream)?.Name;
     }
 
     /// <summary>What messages call it.</summary>
@@ -30,6 +31,12 @@ public sealed class FileSource
 
     internal bool IsStandardInput { get; private init; }
 
+    /// <summary>The file that it comes from, if that is known, even when it is read as a stream.</summary>
+    internal string? Origin { get; private init; }
+
+    /// <summary>Where its stream is, if it has one that can seek.</summary>
+    internal long? Position => Stream is { CanSeek: true } ? Stream.Position : null;
+
     /// <summary>A file.</summary>
     public static implicit operator FileSource(string path) => new(path);
 
@@ -39,11 +46,20 @@ public sealed class FileSource
     /// <summary>
     /// The process's standard input. A shell may have opened the output file as that, so the output is guarded as if it had.
     /// </summary>
-    public static FileSource StandardInput(Stream stream) => new(stream, "standard input") { IsStandardInput = true };
+    public static FileSource StandardInput(Stream stream) =>
+        new(stream, "standard input") { IsStandardInput = true, Origin = OperatingSystem.IsLinux() ? "/dev/stdin" : null };
 
     /// <inheritdoc/>
     public override string ToString() => Name;
 
+    internal void Rewind(long? position)
+    {
+        if (position is { } start)
+        {
+            Stream!.Position = start;
+        }
+    }
+
     /// <summary>The same source, read from a copy of its stream.</summary>
-    internal FileSource From(Stream copy) => new(copy, Name) { IsStandardInput = IsStandardInput };
+    internal FileSource From(Stream copy) => new(copy, Name) { IsStandardInput = IsStandardInput, Origin = Origin };
 }

@@ -27,13 +27,20 @@ internal sealed class GeoPackageReader : FeatureReader
         Stated = GeoPackageSystems.Read(_database, table.SystemId, Name);
 
         // Hidden is 1 for the inner columns of a virtual table, and more for a column that is computed from others.
-        List<object?[]> columns = _database.Rows("SELECT name, upper(type) FROM pragma_table_xinfo($1) WHERE hidden <> 1", table.Name);
-        if (columns.RemoveAll(column => table.GeometryColumn.Equals((string?)column[0], StringComparison.OrdinalIgnoreCase)) == 0)
+        List<(string Name, string Type)> columns =
+        [
+            .. _database.Rows("SELECT name, upper(type) FROM pragma_table_xinfo($1) WHERE hidden <> 1", table.Name)
+                .Select(column => ((string)column[0]!, (string?)column[1] ?? "")),
+        ];
+        int geometry = columns.FindIndex(column => table.GeometryColumn.Equals(column.Name, StringComparison.OrdinalIgnoreCase));
+        if (geometry < 0)
         {
             throw new GeodesyFormatException(Name, 0, $"the layer lacks its column of geometry, {UserText.Quote(table.GeometryColumn)}");
         }
 
-        Fields.AddRange(columns.Select(column => new Field((string)column[0]!) { Kind = KindOf((string?)column[1] ?? "") }));
+        DeclaredShapes = ShapeType.Of(columns[geometry].Type, table.Z == Presence.All);
+        columns.RemoveAt(geometry);
+        Fields.AddRange(columns.Select(column => FieldOf(column.Name, column.Type)));
         HasHeights = table.Z == Presence.All || _database
             .Rows(Invariant($"SELECT substr({Geometries}, 1, 80) FROM {Database.Quote(table.Name)} LIMIT {GeometriesSampled}"))
             .Any(row => row[0] is byte[] start && GeometryBlob.HasZ(start));
@@ -61,13 +68,14 @@ internal sealed class GeoPackageReader : FeatureReader
         }
     }
 
-    private static ValueKind KindOf(string type) => type.Split('(')[0].Trim() switch
+    private static Field FieldOf(string name, string type) => type.Split('(')[0].Trim() switch
     {
-        "BOOLEAN" => ValueKind.Boolean,
-        "DATE" => ValueKind.Date,
-        "BLOB" => ValueKind.Binary,
-        "TINYINT" or "SMALLINT" or "MEDIUMINT" or "INT" or "INTEGER" or "FLOAT" or "DOUBLE" or "REAL" => ValueKind.Number,
-        _ => ValueKind.Text,
+        "BOOLEAN" => new(name) { Kind = ValueKind.Boolean },
+        "DATE" => new(name) { Kind = ValueKind.Date },
+        "BLOB" => new(name) { Kind = ValueKind.Binary },
+        "TINYINT" or "SMALLINT" or "MEDIUMINT" or "INT" or "INTEGER" => new(name) { Kind = ValueKind.Number, IsInteger = true },
+        "FLOAT" or "DOUBLE" or "REAL" => new(name) { Kind = ValueKind.Number },
+        _ => new(name) { Kind = ValueKind.Text },
     };
 
     // With a point or an exponent, so that it stays a real number. JSON has no word for infinity, but reads this as one.

@@ -192,7 +192,7 @@ internal sealed class FileJob : IDisposable
             Remarks.Unused(OptionName.Layer, "the input is neither a GeoPackage nor a zip of shapefiles");
         }
 
-        if (FileFormat.ForName(outputName) is { } named && named != _outputFormat && !(named.IsText && _outputFormat.IsText))
+        if (_outputFormat.IsMisnamed(outputName))
         {
             string content = _outputFormat.IsText ? "text, as CSV or GeoJSON" : _outputFormat.Title;
             Remarks.Warn(

@@ -39,12 +39,17 @@ internal sealed class GuardedOutput : IDisposable
                     $"Cannot write {format} to a stream, because it is several files. Give a path, or write a GeoPackage.");
             }
 
+            if (File.Exists(target.Name))
+            {
+                RefuseIfInput(target.Name);
+            }
+
             return;
         }
 
         _replaces = !OutputFile.IsDevice(path) && OutputFile.HasContent(path);
-        _isInPlace = _replaces && InputPath is { } input && OutputFile.IsSameFile(input, path);
-        if (_isInPlace && PlainText.FormatOf(InputPath!) != format)
+        _isInPlace = _replaces && File.Exists(source.Origin) && OutputFile.IsSameFile(source.Origin, path);
+        if (_isInPlace && PlainText.FormatOf(source.Origin!) != format)
         {
             throw new GeodesyException(
                 $"Cannot write {path}: it is an input, and only a plain table may replace itself, in its own format. Write to a new file.");
@@ -57,8 +62,6 @@ internal sealed class GuardedOutput : IDisposable
             OutputFile.CheckWritable(part);
         }
     }
-
-    private string? InputPath => _source.Path ?? (_source.IsStandardInput && OperatingSystem.IsLinux() ? "/dev/stdin" : null);
 
     /// <inheritdoc cref="FeatureOutput"/>
     public void Write(string extension, Action<Stream>? write)
@@ -111,7 +114,7 @@ internal sealed class GuardedOutput : IDisposable
             return;
         }
 
-        IEnumerable<string> inputs = _isInPlace || InputPath is null ? _otherInputs.Value : _otherInputs.Value.Prepend(InputPath);
+        IEnumerable<string> inputs = _isInPlace || _source.Origin is null ? _otherInputs.Value : _otherInputs.Value.Prepend(_source.Origin);
         if (inputs.FirstOrDefault(input => File.Exists(input) && OutputFile.IsSameFile(input, output)) is { } lost)
         {
             throw new GeodesyException($"Cannot write {output}: it is an input{(lost == output ? "" : $", {lost}")}. Write to a new file.");

@@ -6,8 +6,11 @@ namespace Linz.Geodesy.NetTopologySuite;
 /// <summary>Converts features by a plan, a batch at a time, and gathers what there is to say once all have been seen.</summary>
 internal sealed class FeatureWork(ConversionPlan plan, List<Field> fields, DateOrder dateOrder)
 {
+    // A decimal year is often rounded to this.
+    private const double SameYears = 0.01;
+
     private readonly PositionAttributes _positions = new(plan, fields);
-    private long _withoutGeometry, _withoutHeights;
+    private long _withoutGeometry, _otherEpochs;
 
     /// <summary>Whether the coordinates are rounded, as a table's are.</summary>
     public bool Rounds { get; init; }
@@ -38,7 +41,8 @@ internal sealed class FeatureWork(ConversionPlan plan, List<Field> fields, DateO
                 }
                 else
                 {
-                    _withoutHeights += batch.LacksHeight(place) ? 1 : 0;
+                    plan.CountWithoutHeights(batch.LacksHeight(place) ? 1 : 0);
+                    _otherEpochs += HasOtherEpoch(feature) ? 1 : 0;
                     _positions.Update(feature, given);
                     NoteEarthquake(feature, given, epoch);
                 }
@@ -64,11 +68,13 @@ internal sealed class FeatureWork(ConversionPlan plan, List<Field> fields, DateO
             plan.Remarks.Say(RemarkCodes.GeometryMissing, isWarning: _withoutGeometry == count, text);
         }
 
-        if (plan.HasHeights && _withoutHeights > 0 && (plan.Source.HeightDatum ?? plan.Target.HeightDatum) is not null)
+        if (_otherEpochs > 0)
         {
+            string heading = plan.OverriddenEpochs!.Heading!;
             plan.Remarks.Warn(
-                RemarkCodes.HeightsMissing,
-                Invariant($"{_withoutHeights:N0} of the features lack a Z, so only their horizontal positions are converted."));
+                RemarkCodes.EpochFixed,
+                Invariant($"{_otherEpochs:N0} of the features have an '{heading}' that is not their layer's epoch, which is the one used."),
+                column: heading);
         }
 
         plan.End(hadPositions: count > _withoutGeometry);
@@ -88,6 +94,10 @@ internal sealed class FeatureWork(ConversionPlan plan, List<Field> fields, DateO
 
         return epoch;
     }
+
+    private bool HasOtherEpoch(Feature feature) => plan.OverriddenEpochs is { } epochs
+        && epochs.Of(feature.Values[epochs.Index].Text, dateOrder, out Epoch own) is null && own.IsDefined
+        && Math.Abs(own.DecimalYear - plan.Source.Epoch!.Value.DecimalYear) > SameYears;
 
     private void NoteEarthquake(Feature feature, Geometry given, Epoch epoch)
     {

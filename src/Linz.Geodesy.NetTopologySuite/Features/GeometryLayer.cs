@@ -55,7 +55,7 @@ internal sealed class GeometryLayer : Layer
         // Positions in an ITRF mean nothing without their epoch, and neither a .prj nor a crs has a place for it.
         bool labelsEpochs = Plan.SharedEpoch is not null || Plan.LabelsEachResult;
         List<Field> fields = labelsEpochs ? FieldsWithEpoch() : _reader.Fields;
-        var layer = new FeatureLayer(fields, Plan.Target.At(Plan.SharedEpoch), _reader.HasHeights, Plan.Remarks) { Origin = _reader };
+        var layer = new FeatureLayer(fields, Plan.Target.At(Plan.LayerEpoch), _reader.HasHeights, Plan.Remarks) { Origin = _reader };
         using FeatureWriter writer = open(layer);
         var work = new FeatureWork(Plan, _reader.Fields, _text.DateOrder) { Rounds = writer.WritesText, LabelsEpochs = labelsEpochs };
         foreach (List<Feature> batch in Batches())
@@ -68,7 +68,7 @@ internal sealed class GeometryLayer : Layer
                 writer.Write(feature);
             }
 
-            observer.Progress?.Report(new WorkProgress("Features", _done, 0));
+            observer.Progress?.Report(new WorkProgress(_reader.Layer is { } name ? $"Features of {name}" : "Features", _done, 0));
         }
 
         writer.End();

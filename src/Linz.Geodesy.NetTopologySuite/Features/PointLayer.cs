@@ -23,7 +23,12 @@ internal sealed class PointLayer(TableRun run) : Layer
         // X, Y and Z cannot be drawn, so they are only attributes.
         bool isProjected = plan.Target.Projection is not null && plan.Wanted.Form != CoordinateForm.Geodetic;
         CoordinateSystem system = isProjected ? plan.Target : plan.Wanted.InForm(CoordinateForm.Geodetic);
-        using FeatureWriter writer = open(new FeatureLayer(fields, system.At(plan.SharedEpoch), plan.HasHeights, plan.Remarks));
+        if (!isProjected)
+        {
+            plan.NoteDrawnInDegrees();
+        }
+
+        using FeatureWriter writer = open(new FeatureLayer(fields, system.At(plan.LayerEpoch), plan.HasHeights, plan.Remarks));
         long count = 0;
         run.Write(() => new PointRowWriter(columns, system, plan.HasHeights, writer, () => ++count), observer, cancellationToken);
     }

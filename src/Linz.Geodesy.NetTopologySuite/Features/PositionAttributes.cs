@@ -20,12 +20,14 @@ internal sealed class PositionAttributes(ConversionPlan plan, List<Field> fields
     private readonly int[] _levels = FindAll(fields, Column.Height, HeightColumn.AboveSeaLevel, Column.Z);
     private readonly int[] _shapes = FindAll(fields, GeometryColumn.Heading);
     private readonly bool _moves = plan.Moves, _changesKindOfHeight = plan.Source.HeightDatum != plan.Target.HeightDatum;
+    private readonly CoordinateCopies _copies = new(fields.Count, plan.Source.Form == CoordinateForm.Geodetic);
     private readonly SortedSet<int> _left = [];
     private bool _hasUpdated;
 
     public void Update(Feature feature, Geometry given)
     {
         bool repeatsPlace = _moves && UpdatePlace(feature, given);
+        _copies.Sample(feature.Values, given);
         foreach (int level in _levels)
         {
             UpdateLevel(feature, given, level, mayConvert: repeatsPlace && level == _height);
@@ -53,6 +55,7 @@ internal sealed class PositionAttributes(ConversionPlan plan, List<Field> fields
         if (_moves || (plan.Source.Projection is { } grid && grid != (plan.Target.Projection ?? grid)))
         {
             _left.UnionWith(pairs.Where(pair => pair.Min() >= 0).SelectMany(pair => pair));
+            _left.UnionWith(_copies.Found().Except(_hasUpdated ? [_latitude, _longitude] : []));
         }
 
         if (_left.Count > 0)
@@ -68,9 +71,6 @@ internal sealed class PositionAttributes(ConversionPlan plan, List<Field> fields
 
     private static int[] FindAll(List<Field> fields, params Column[] columns) =>
         [.. Enumerable.Range(0, fields.Count).Where(index => columns.Any(column => column.RankOf(Column.Key(fields[index].Name)) >= 0))];
-
-    private static double Number(FieldValue value) =>
-        double.TryParse(value.Text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) ? number : double.NaN;
 
     private static void Set(ref FieldValue value, double number, string format) =>
         value = new FieldValue(value.Kind, number.ToString(format, CultureInfo.InvariantCulture));
@@ -98,9 +98,10 @@ internal sealed class PositionAttributes(ConversionPlan plan, List<Field> fields
         }
 
         GeodeticPosition before = PlaceOf(given, plan.Source), after = PlaceOf(feature.Geometry!, plan.Target);
-        double longitude = Number(feature.Values[_longitude]);
-        if (!(Math.Abs(Number(feature.Values[_latitude]) - before.LatitudeDegrees) < SameDegrees
-            && Math.Abs(Angle.Wrap(longitude - before.LongitudeDegrees)) < SameDegrees))
+        double longitude = feature.Values[_longitude].Number;
+        bool repeatsPlace = Math.Abs(feature.Values[_latitude].Number - before.LatitudeDegrees) < SameDegrees
+            && Math.Abs(Angle.Wrap(longitude - before.LongitudeDegrees)) < SameDegrees;
+        if (!repeatsPlace || fields[_latitude].IsInteger || fields[_longitude].IsInteger)
         {
             _left.UnionWith([_latitude, _longitude]);
             return false;
@@ -115,7 +116,7 @@ internal sealed class PositionAttributes(ConversionPlan plan, List<Field> fields
     // Where the kind of height changes, any level is left in the old one, whether it is that of the geometry or of a pipe below it.
     private void UpdateLevel(Feature feature, Geometry given, int field, bool mayConvert)
     {
-        double level = Number(feature.Values[field]);
+        double level = feature.Values[field].Number;
         if (double.IsNaN(level) || !(_moves || _changesKindOfHeight))
         {
             return;
@@ -123,11 +124,14 @@ internal sealed class PositionAttributes(ConversionPlan plan, List<Field> fields
 
         double before = PlaceOf(given, plan.Source).HeightMetres, after = PlaceOf(feature.Geometry!, plan.Target).HeightMetres;
         bool repeatsHeight = Math.Abs(level - before) < SameMetres;
-        if (repeatsHeight && mayConvert && !_changesKindOfHeight)
+
+        // Beside a latitude and a longitude, or under a name that says so, it is the height that a flat geometry lacks.
+        bool standsForZ = double.IsNaN(before) && (mayConvert || Column.Height.RankOf(Column.Key(fields[field].Name)) == 0);
+        if (repeatsHeight && mayConvert && !_changesKindOfHeight && !fields[field].IsInteger)
         {
             Set(ref feature.Values[field], after, "F5");
         }
-        else if (_changesKindOfHeight || (repeatsHeight && Math.Abs(after - before) >= SameMetres))
+        else if (_changesKindOfHeight || standsForZ || (repeatsHeight && Math.Abs(after - before) >= SameMetres))
         {
             _left.Add(field);
         }

@@ -31,6 +31,9 @@ internal abstract class FeatureReader(string name) : IDisposable
 
     public List<Field> Fields { get; } = [];
 
+    /// <summary>The shapes that the layer declares, if it does. They give a type to a shapefile that has none of its own.</summary>
+    public ShapeType DeclaredShapes { get; protected init; }
+
     /// <summary>The system that the file states, if it does.</summary>
     public StatedSystem? Stated { get; protected init; }
 

@@ -12,6 +12,9 @@ internal sealed record Field(string Name)
     /// <summary>The kind of its values, if the file declares one. It gives a type to an attribute that is null throughout.</summary>
     public ValueKind? Kind { get; init; }
 
+    /// <summary>Whether a GeoPackage declared it to hold only whole numbers.</summary>
+    public bool IsInteger { get; init; }
+
     /// <summary>
     /// Gives each field a name of its own, by numbering any that repeats an earlier one or a reserved one in any letter case.
     /// </summary>

@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace Linz.Geodesy.NetTopologySuite;
 
 /// <summary>An attribute's value, as text so that no digit is lost. The default is a GeoJSON property that is not there.</summary>
@@ -7,6 +9,10 @@ namespace Linz.Geodesy.NetTopologySuite;
 internal readonly record struct FieldValue(ValueKind Kind, string? Text = null, ReadOnlyMemory<byte> Bytes = default)
 {
     public static FieldValue Null => new(ValueKind.Null);
+
+    /// <summary>The number that its text spells, or NaN.</summary>
+    public double Number =>
+        double.TryParse(Text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) ? number : double.NaN;
 
     /// <summary>A table's cell, which is null if it is empty.</summary>
     public static FieldValue OfCell(ReadOnlySpan<char> text) => text.IsEmpty ? Null : new(ValueKind.Text, text.ToString());

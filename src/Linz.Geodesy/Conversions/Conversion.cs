@@ -25,7 +25,8 @@ public sealed partial class Conversion
     private readonly ResolvedModels? _models;
     private readonly ConversionOptions _options;
 
-    private Conversion(CoordinateSystem source, CoordinateSystem target, ResolvedModels? models, ConversionOptions options)
+    private Conversion(
+        CoordinateSystem source, CoordinateSystem target, ResolvedModels? models, ConversionOptions options, bool isInverse = false)
     {
         (Source, Target, _models, _options) = (source, target, models, options);
         var inputs = new PlanningInputs(models, options);
@@ -33,6 +34,14 @@ public sealed partial class Conversion
         if ((source.Projection ?? target.Projection) is not null)
         {
             inputs.AllowsOutside();
+        }
+
+        if (isInverse && source is { Datum.IsDynamic: true, Epoch: { } kept } && target is { Datum.IsDynamic: true, Epoch: null })
+        {
+            inputs.Remarks.Warn(
+                RemarkCodes.EpochFixed,
+                $"The results stay at the epoch {SystemText.Shortest(kept)}, whatever epoch is passed. "
+                + $"To take them back to their own, plan a conversion to {target.Name}@EPOCH.");
         }
 
         Steps = [.. Ends(source, isSource: true), .. Route.Steps, .. Ends(target, isSource: false)];
@@ -112,8 +121,9 @@ public sealed partial class Conversion
     }
 
     /// <summary>Plans the conversion the other way, with the same options and the models that are already open.</summary>
+    /// <remarks>It undoes a change of epoch only if the source states its epoch. Otherwise it has a warning that says so.</remarks>
     /// <exception cref="GeodesyException">There is no such route.</exception>
-    public Conversion Inverse() => new(Target, Source, _models, _options);
+    public Conversion Inverse() => new(Target, Source, _models, _options, isInverse: true);
 
     /// <summary>Converts a position to latitude, longitude and height.</summary>
     /// <param name="position">The position in the source system.</param>

@@ -35,7 +35,7 @@ public sealed class ConversionOperation(CoordinateSystem? source, CoordinateSyst
     /// An epoch in <see cref="Source"/> holds for every row instead, whatever its cells say. The marks of a SINEX or SSC file with
     /// velocities are carried to whichever is given.
     /// </remarks>
-    public Epoch? Epoch { get; init; }
+    public Epoch? Epoch { get; init => field = value is { IsDefined: false } ? null : value; }
 
     /// <summary>The post-seismic terms to add to the marks of a solution that are carried to an epoch.</summary>
     public PostSeismicModel? PostSeismic { get; init; }

@@ -73,6 +73,7 @@ internal sealed class TableConversion
             usual.Apply(_points.Codec, given, epochs, PositionCodec.Geodetic, results, batch.Statuses);
         }
 
+        int withoutHeights = 0;
         for (int i = 0; i < batch.Count; i++)
         {
             TableRow row = batch.Rows[i];
@@ -97,9 +98,11 @@ internal sealed class TableConversion
                 _plan.NoteEarthquake(row.LineNumber, row.Label, warning);
             }
 
+            withoutHeights += route != usual && row.Problem is null ? 1 : 0;
             _geometry?.Convert(row, epochs[i], _conversion.Route, _horizontal);
         }
 
+        _plan.CountWithoutHeights(withoutHeights);
         _results.Fill(batch);
     }
 

@@ -44,6 +44,11 @@ internal sealed class TableRun
 
     public void WriteText(Stream output, TableFormat format, TableObserver observer, CancellationToken cancellationToken)
     {
+        if (format == TableFormat.GeoJson)
+        {
+            Layout.Plan?.NoteDrawnInDegrees();
+        }
+
         OutputColumn[] columns = Layout.Columns();
         Write(NewWriter, observer, cancellationToken);
 

@@ -64,6 +64,21 @@ public class SharedModelTests
         Assert.Throws<GeodesyException>(() => Conversion.Between("ITRF2014@2026.5", "NZGD2000", null, options));
     }
 
+    [Theory]
+    [InlineData("ITRF2014", "ITRF2020@2026", true)]
+    [InlineData("ITRF2014@2020", "ITRF2020@2026", false)]
+    [InlineData("ITRF2014@2020", "ITRF2020", false)]
+    [InlineData("NZGD2000", "ITRF2020@2026", false)]
+    public void An_inverse_warns_if_it_does_not_lead_back(string source, string target, bool warns)
+    {
+        var there = Conversion.Between(source, target, SharedModels.Instance);
+        var start = GeodeticPosition.FromDegrees(-41.2889, 174.7772, 10);
+        var epoch = Epoch.FromDecimalYear(2020);
+        GeocentricPosition end = there.Inverse().ToGeocentric(there.ToGeodetic(start, epoch), epoch);
+        Assert.Equal(warns, (end - start.ToGeocentric()).LengthMetres > 1e-4);
+        Assert.Equal(warns, there.Inverse().Warnings.Count > 0);
+    }
+
     private sealed class CountingSource : IModelSource
     {
         public int Openings { get; private set; }

@@ -99,6 +99,10 @@ public sealed class EveryFormatTests : IDisposable
         ToolRun.Of("transform", _folder[name.Split('/')[0]], "--from", "NZGD2000", "--to", "NZTM2000").Refused($"found {format}");
     }
 
+    [Fact]
+    public void An_OpenDocument_spreadsheet_is_named() =>
+        ToolRun.Start(["transform", "-", "--to", "NZTM2000"], Samples.Zip(("mimetype", [1]), ("content.xml", [1]))).Refused("OpenDocument");
+
     [Theory]
     [InlineData("doc.kml", "found KML")]
     [InlineData("roads.gdb/a00000001.gdbtable", "found a File Geodatabase")]

@@ -106,6 +106,64 @@ public sealed class FileConversionTests : IDisposable
     }
 
     [Fact]
+    public async Task An_input_is_guarded_when_it_comes_as_a_stream()
+    {
+        string path = _folder["a.gpkg"];
+        ToNztm.Run(_folder.Write("a.csv", Table), path);
+        byte[] before = await File.ReadAllBytesAsync(path, TestContext.Current.CancellationToken);
+        var back = new FileConversion(null, "EPSG:4167");
+        using (FileStream stream = File.Open(path, FileMode.Open, FileAccess.ReadWrite, FileShare.ReadWrite))
+        {
+            Action[] runs = [() => back.Run(stream, path), () => back.Run(path, stream)];
+            Assert.All(runs, run => Assert.Contains("is an input", Assert.Throws<GeodesyException>(run).Message, StringComparison.Ordinal));
+            stream.Position = 0;
+            await Assert.ThrowsAsync<GeodesyException>(() => back.RunAsync(stream, path));
+        }
+
+        Assert.Equal(before, await File.ReadAllBytesAsync(path, TestContext.Current.CancellationToken));
+    }
+
+    [Fact]
+    public async Task A_stream_can_be_explained_and_then_converted()
+    {
+        using var input = new MemoryStream(Encoding.UTF8.GetBytes(Table));
+        ToNztm.Explain(input);
+        await ToNztm.ExplainAsync(input);
+        Assert.Equal(1, ToNztm.Run(input, Stream.Null).Rows);
+    }
+
+    [Fact]
+    public void The_default_epoch_is_none_so_a_date_column_serves()
+    {
+        var operation =
+            new ConversionOperation(CoordinateSystem.Parse("ITRF2020"), CoordinateSystem.Parse("ITRF96")) { Epoch = default(Epoch) };
+        string table = _folder.Write("a.csv", "lat,lon,date\n-41,174,2020-01-01\n");
+        Assert.Equal(0, new FileConversion(operation).Run(table, Stream.Null).FailedRows);
+    }
+
+    [Fact]
+    public void A_sequence_of_features_with_record_separators_is_read()
+    {
+        Peer.Gdal(_folder.Root, "ogr2ogr", "-a_srs", "EPSG:4326", "a.geojsons",
+            _folder.Write("a.csv", "n,WKT\n1,POINT (174 -41)\n2,POINT (175 -40)\n"), "-select", "n");
+        TableSummary summary = ToNztm.Run(_folder["a.geojsons"], _folder["out.geojsons"]);
+        Assert.Equal(2, summary.Rows);
+        Assert.Equal([RemarkCodes.OutputMisnamed], summary.Remarks.Codes());
+    }
+
+    [Theory]
+    [InlineData("NZTM2000", "a.geojson", true)]
+    [InlineData("NZTM2000", "a.gpkg", false)]
+    [InlineData("EPSG:4958", "a.gpkg", true)]
+    [InlineData("EPSG:4959", "a.geojson", false)]
+    public void Points_that_are_drawn_in_another_form_draw_a_note(string target, string output, bool isNoted)
+    {
+        string table = _folder.Write("a.csv", "lat,lon,height\n-41,174,10\n");
+        TableSummary summary = new FileConversion("NZGD2000", target).Run(table, _folder[output]);
+        Assert.Equal(isNoted, summary.Remarks.Codes().Contains(RemarkCodes.FormDiffers));
+    }
+
+    [Fact]
     public void Points_from_a_table_are_drawn_in_the_system_that_was_asked_for()
     {
         string table = _folder.Write("a.csv", Invariant($"easting,northing\n{Layers.WellingtonInNztm[0]},{Layers.WellingtonInNztm[1]}\n"));

@@ -116,6 +116,29 @@ public sealed class GeoPackageTests : IDisposable
     }
 
     [Fact]
+    public void An_epoch_for_the_whole_file_becomes_the_layers_and_an_attribute_that_differs_is_named()
+    {
+        string table = _folder.Write("a.csv", "lat,lon\n-41,174\n"), dated = _folder["dated.gpkg"];
+        ToolRun.Of("transform", table, "--from", "ITRF2014", "--to", "ITRF2020", "--epoch", "2024.5", "-o", dated).Succeeded();
+        Assert.Contains("Coordinate epoch: 2024.5", Peer.Gdal(_folder.Root, "ogrinfo", "-so", "-al", dated), StringComparison.Ordinal);
+        Assert.Empty(Samples.Between(null, "ITRF96").Run(dated, Stream.Null).Warnings);
+        Samples.Sql(dated, "UPDATE a SET epoch = 2001");
+        Assert.Contains(
+            "not their layer's epoch", Samples.Between(null, "ITRF96").Run(dated, Stream.Null).Warnings.Single(), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void An_empty_layer_keeps_its_types_as_a_shapefile()
+    {
+        Peer.Gdal(
+            _folder.Root, "ogr2ogr", "-nlt", "POLYGONZ", "-sql", "SELECT * FROM pipes WHERE 0 = 1", "-nln", "pipes", "-a_srs", "EPSG:4167",
+            "-oo", "AUTODETECT_TYPE=YES", "in.gpkg", _folder.Write("pipes.csv", "size,number\n1.5,2\n"));
+        Samples.Between(null, "NZTM2000").Run(_folder["in.gpkg"], _folder["out.shp"]);
+        string read = Peer.Gdal(_folder.Root, "ogrinfo", "-so", "-al", "out.shp");
+        Assert.Matches(@"(?s)Geometry: 3D (Measured )?Polygon.*size: Real.*number: Integer", read);
+    }
+
+    [Fact]
     public void The_epoch_that_a_layer_states_is_honoured()
     {
         string source = _folder["dated.gpkg"];

@@ -49,7 +49,7 @@ internal sealed class GeoJsonReader : FeatureReader
     {
         using Stream text = TextDecoding.Open(file.Rewound(), file.Name);
         return Enumerable.Range(0, 1 << 12).Select(_ => text.ReadByte())
-            .FirstOrDefault(next => next is not (' ' or '\t' or '\r' or '\n')) == '{';
+            .FirstOrDefault(next => next is not (' ' or '\t' or '\r' or '\n' or JsonScanner.RecordSeparator)) == '{';
     }
 
     public override IEnumerable<Feature> Read()

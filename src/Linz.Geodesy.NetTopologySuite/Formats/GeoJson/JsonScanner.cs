@@ -8,6 +8,9 @@ namespace Linz.Geodesy.NetTopologySuite;
 /// <summary>Steps through a stream of JSON of any length, holding one value at a time.</summary>
 internal sealed class JsonScanner(Stream stream, string name)
 {
+    /// <summary>The byte that RFC 8142 puts before each feature of a sequence. No JSON text can hold it.</summary>
+    public const byte RecordSeparator = 0x1E;
+
     private static readonly JsonDocumentOptions Lenient =
         new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, MaxDepth = InputLimits.Nesting };
 
@@ -91,5 +94,6 @@ internal sealed class JsonScanner(Stream stream, string name)
         (_bytes, _start) = (target, 0);
         _end = pending + stream.ReadAtLeast(target.AsSpan(pending), target.Length - pending, throwOnEndOfStream: false);
         _isAtEnd = _end < target.Length;
+        target.AsSpan(pending.._end).Replace(RecordSeparator, (byte)' ');
     }
 }

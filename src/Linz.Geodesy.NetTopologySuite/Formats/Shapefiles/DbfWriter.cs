@@ -155,6 +155,7 @@ internal sealed class DbfWriter : IDisposable
                 ? declared with { Width = Math.Max(declared.Width, width), Decimals = declared.IsNumber ? decimals : 0 }
                 : (_kind ?? attribute.Kind) switch
                 {
+                    ValueKind.Number when _kind is null && !attribute.IsInteger => new('N', 24, 15),
                     ValueKind.Number => new('N', Math.Max(width, 9), decimals),
                     ValueKind.Date => new('D', 8),
                     ValueKind.Boolean => new('L', 1),

@@ -8,7 +8,8 @@ namespace Linz.Geodesy.NetTopologySuite;
 
 /// <summary>Gathers shapes in a temporary file, and writes the .shp and .shx once their common type, extent and length are known.</summary>
 /// <param name="given">The type of the shapefile that they came from, or the default.</param>
-internal sealed class ShapeWriter(ShapeType given) : IDisposable
+/// <param name="ifEmpty">The type to write if there are no shapes to show it, or the default.</param>
+internal sealed class ShapeWriter(ShapeType given, ShapeType ifEmpty) : IDisposable
 {
     private const double NoMeasure = -double.MaxValue;
 
@@ -26,7 +27,8 @@ internal sealed class ShapeWriter(ShapeType given) : IDisposable
 
     private bool HasM => _extent[6] <= _extent[7] || (given.MayHaveM && !HasZ);
 
-    private ShapeType Type => new(Math.Max(_family, ShapeType.Points) + (HasZ ? 10 : HasM ? 20 : 0));
+    private ShapeType Type =>
+        _family == 0 && ifEmpty != default ? ifEmpty : new(Math.Max(_family, ShapeType.Points) + (HasZ ? 10 : HasM ? 20 : 0));
 
     public void Add(Geometry? geometry, long feature)
     {

@@ -28,7 +28,7 @@ internal sealed class ShapefileWriter : FeatureWriter
         var origin = layer.Origin as ShapefileReader;
         _output = output;
         _encoding = origin?.Encoding ?? DbfEncoding.Unicode;
-        _shapes = new ShapeWriter(origin?.Type ?? default);
+        _shapes = new ShapeWriter(origin?.Type ?? default, layer.Origin?.DeclaredShapes ?? default);
         _attributes = new DbfWriter(
             [.. layer.Fields, new Field(StatusName)], _encoding.Declared ?? Encoding.UTF8,
             findsDates: layer.Origin is null or GeoJsonReader);

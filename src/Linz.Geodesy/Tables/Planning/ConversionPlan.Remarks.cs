@@ -7,7 +7,7 @@ internal sealed partial class ConversionPlan
 {
     private readonly Lock _lock = new();
     private (long Order, string Text)? _firstNearEarthquake;
-    private long _nearEarthquake;
+    private long _nearEarthquake, _withoutHeights;
 
     // An epoch that carries a solution's marks has had its effect, whatever the conversion makes of it.
     private bool AwaitsGivenEpoch =>
@@ -28,6 +28,20 @@ internal sealed partial class ConversionPlan
         }
     }
 
+    /// <summary>Counts records that were converted with no height. Several threads call it.</summary>
+    public void CountWithoutHeights(int records) => Interlocked.Add(ref _withoutHeights, records);
+
+    /// <summary>Says so if a table's rows are drawn in latitude and longitude, although another form was asked for.</summary>
+    public void NoteDrawnInDegrees()
+    {
+        if (Wanted.Form is CoordinateForm.Projected or CoordinateForm.Geocentric)
+        {
+            Remarks.Note(
+                RemarkCodes.FormDiffers,
+                $"The points are drawn in latitude and longitude. Their coordinates in {Wanted.Name} are among their attributes.");
+        }
+    }
+
     /// <summary>Adds what can be said only once every record has been seen.</summary>
     /// <param name="hadPositions">Whether any record had a position to convert.</param>
     public void End(bool hadPositions = true)
@@ -38,6 +52,14 @@ internal sealed partial class ConversionPlan
                 OptionName.Epoch,
                 $"every {_file.Record} has an epoch of its own. To override those, write the epoch after the ITRF's name, "
                 + "as in ITRF2020@2026.5");
+        }
+
+        // An empty cell shows in a table, but a missing Z does not show on a map.
+        if (HasHeights && _withoutHeights > 0 && (Source.HeightDatum ?? Target.HeightDatum) is not null)
+        {
+            string lack = Invariant($"{_withoutHeights:N0} of the {_file.Record}s lack {(_file.IsGeometry ? "a Z" : "a height")}");
+            Remarks.Say(
+                RemarkCodes.HeightsMissing, isWarning: _file.GoesOnMap, $"{lack}, so only their horizontal positions are converted.");
         }
 
         if (_firstNearEarthquake is { } first)

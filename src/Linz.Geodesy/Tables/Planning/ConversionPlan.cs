@@ -34,6 +34,12 @@ internal sealed partial class ConversionPlan
                 ?? (Source.Datum.IsDynamic ? Source.Epoch : null);
         }
 
+        if (file.IsGeometry && Source is { Datum.IsDynamic: true, Epoch: not null } && operation.Source?.Epoch is null
+            && new RowEpochs(Header, given: null, mayLack: true) is { Index: >= 0 } own)
+        {
+            OverriddenEpochs = own;
+        }
+
         Review();
     }
 
@@ -59,6 +65,12 @@ internal sealed partial class ConversionPlan
 
     /// <summary>The epoch of every result, if they are on a datum that needs one and share it.</summary>
     public Epoch? SharedEpoch { get; }
+
+    /// <summary>The epoch that a layer of the results can state: the shared one, or the given one if no record has its own.</summary>
+    public Epoch? LayerEpoch => SharedEpoch ?? (Target.Datum.IsDynamic && Epochs is { Index: < 0 } ? Epochs.Given : null);
+
+    /// <summary>The records' own epochs, if the file overrides them with one of its own, which they ought to agree with.</summary>
+    public RowEpochs? OverriddenEpochs { get; }
 
     /// <summary>Whether each result needs its own epoch written with it, since no column of the input says it all.</summary>
     public bool LabelsEachResult => NeedsOwnLabels && Epochs is { AreLacking: false } and not { IsNamedEpoch: true, Given: null };

@@ -21,7 +21,7 @@ public static class RemarkCodes
     /// <summary>The file mentions a frame other than the one that it is read in.</summary>
     public const string FrameDoubted = "frame-doubted";
 
-    /// <summary>The input or the results are not in the form that an EPSG code stands for.</summary>
+    /// <summary>The input or the results are not in the form that the name of their system stands for.</summary>
     public const string FormDiffers = "form-differs";
 
     /// <summary>The target states no form, so the results stay on the input's grid.</summary>

@@ -4,8 +4,8 @@ using Linz.Geodesy.Tests.Gis;
 
 namespace Linz.Geodesy.Tests.Files;
 
-/// <summary>No height changes its meaning, or keeps an old one, in silence.</summary>
-public class HeightRemarkTests
+/// <summary>No height changes its meaning, and no attribute keeps an old coordinate, in silence.</summary>
+public class LeftBehindTests
 {
     private const string Point = """{"type":"Point","coordinates":[174.7772,-41.2889,10]}""";
 
@@ -34,8 +34,28 @@ public class HeightRemarkTests
     [InlineData("NZGD2000+WELLHT1953", "NZTM2000+NZVD2016", "\"height\":10,\"RL\":8.5,\"depth\":1.5", "'height', 'RL'")]
     [InlineData("ITRF2020@2026", "NZTM2000", "\"elevation\":10,\"height\":2.5", "'elevation'")]
     [InlineData("NZGD2000", "NZTM2000", "\"WKT\":\"POINT (174.7772 -41.2889)\",\"shape\":\"round\",\"height\":10", "'WKT'")]
+    [InlineData("ITRF2020@2026", "NZTM2000", "\"POINT_X\":174.7772,\"n\":174,\"ycoord\":\"-41.2889\"", "'POINT_X', 'ycoord'")]
     public void An_attribute_that_is_left_behind_is_named(string from, string to, string attributes, string named) =>
         Assert.EndsWith($": {named}.", Run(Layers.Collection((Point, attributes)), from, to).Warnings.Single(), StringComparison.Ordinal);
+
+    [Fact]
+    public void The_height_beside_a_flat_point_is_named_and_that_of_a_tree_is_not()
+    {
+        const string Flat = """{"type":"Point","coordinates":[174.7772,-41.2889]}""";
+        TableSummary mark = Run(Layers.Collection((Flat, "\"lat\":-41.2889,\"lon\":174.7772,\"height\":30")), "ITRF2014@2015", "NZTM");
+        Assert.EndsWith(": 'height'.", mark.Warnings.Single(), StringComparison.Ordinal);
+        Assert.Empty(Run(Layers.Collection((Flat, "\"height\":30,\"girth\":174.7772")), "ITRF2014@2015", "NZTM").Warnings);
+    }
+
+    [Theory]
+    [InlineData("lat,lon,height\n-41.2,174.7,10\n-41.2,174.7,\n", "1 of the rows lack a height")]
+    [InlineData("WKT\nPOINT Z (174.7 -41.2 10)\nPOINT (174.7 -41.2)\n", "1 of the features lack a Z")]
+    public void Positions_with_no_height_are_counted(string file, string count)
+    {
+        Remark remark = Run(file, "NZGD2000+ELLIPSOID", "NZTM2000+NZVD2016").Remarks.Single();
+        Assert.Equal(RemarkCodes.HeightsMissing, remark.Code);
+        Assert.StartsWith(count, remark.Text, StringComparison.Ordinal);
+    }
 
     private static TableSummary Run(string file, string from, string to) =>
         Samples.Between(from, to).Run(new MemoryStream(Encoding.UTF8.GetBytes(file)), Stream.Null);
