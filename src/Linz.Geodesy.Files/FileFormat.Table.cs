@@ -9,6 +9,7 @@ namespace Linz.Geodesy.Files;
 public sealed partial class FileFormat
 {
     private const string ExportFeatures = "Export it as a GeoPackage, a shapefile or GeoJSON";
+    private const string Unpack = "Unpack it, and give the file that is in it";
 
     // Endings by which a GIS would expect a format that has no row of its own here.
     private static readonly string[] OtherExtensions = [".sqlite", ".db", ".geojsonl", ".geojsons", ".ndjson", ".parquet"];
@@ -43,7 +44,7 @@ public sealed partial class FileFormat
     /// <summary>A GeoPackage, with any number of layers.</summary>
     public static FileFormat GeoPackage { get; } = new("a GeoPackage", ".gpkg")
     {
-        Recognises = input => input.StartsWith("SQLite format 3\0"u8),
+        Recognises = input => input.StartsWith(SqliteStart),
         Open = input => GeoPackageFile.Open(input),
         Write = output => GeoPackageWriter.Write(output),
         HasLayers = true,
@@ -72,16 +73,14 @@ public sealed partial class FileFormat
             Advice = ExportFeatures,
         },
         new("KML", ".kml", ".kmz") { Recognises = input => input.IsXml("kml") || input.ZipHas(".kml"), Advice = ExportFeatures },
+        new("a zipped GeoPackage") { Recognises = input => input.ZipHas(".gpkg"), Advice = Unpack },
+        new("a gzipped GeoPackage") { Recognises = input => input.StartsWithGzipped(SqliteStart), Advice = Unpack },
         new("an OpenDocument file", ".ods")
         {
             Recognises = input => input.ZipHas("mimetype") && input.ZipHas("content.xml"),
             Advice = "Save it as .xlsx or CSV",
         },
-        new("a zip that holds neither a shapefile nor a workbook")
-        {
-            Recognises = input => input.IsZip,
-            Advice = "Unpack it, and give the file that is in it",
-        },
+        new("a zip that holds neither a shapefile nor a workbook") { Recognises = input => input.IsZip, Advice = Unpack },
         new("a shapefile's attributes", ".dbf", ".shx")
         {
             Recognises = input => input.StartsWith([3]) && input.IsNamed(".dbf"),
@@ -106,6 +105,7 @@ public sealed partial class FileFormat
         },
         new("GML", ".gml") { Recognises = input => input.IsXml("FeatureCollection"), Advice = ExportFeatures },
         new("GPX", ".gpx") { Recognises = input => input.IsXml("gpx"), Advice = ExportFeatures },
+        new("Esri's JSON") { Recognises = input => input.IsEsriJson, Advice = ExportFeatures },
         GeoJson,
         new("a table of WKT")
         {
@@ -120,6 +120,8 @@ public sealed partial class FileFormat
         Positions(SnapCoordinates.Format, ".crd"),
         Csv,
     ];
+
+    private static ReadOnlySpan<byte> SqliteStart => "SQLite format 3\0"u8;
 
     private static FileFormat Positions(PositionFormat format, params string[] extensions) => new(format.Title, extensions)
     {

@@ -36,7 +36,11 @@ internal sealed class FileJob : IDisposable
             ReviewChoices(outputName);
             _layers = _input.Table is var (lines, format)
                 ? [new PointLayer(new TableRun(Operation, lines, format, isMap: _outputFormat != FileFormat.Csv))]
-                : [.. _input.Readers.Select(reader => new GeometryLayer((ConversionOperation)Operation, reader))];
+                : [.. _input.Readers.Select(PlanLayer)];
+            if (source.Path is { } path && _input.Readers is [] or [WktTableReader] && _layers[0].Plan is { } plan)
+            {
+                SystemBeside.Review(path, plan.Source, Remarks);
+            }
         }
         catch
         {
@@ -178,6 +182,19 @@ internal sealed class FileJob : IDisposable
         // A spreadsheet or a GIS may have it open.
         static FileStream OpenShared(string path, int bufferSize) =>
             new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize);
+    }
+
+    private GeometryLayer PlanLayer(FeatureReader reader)
+    {
+        try
+        {
+            return new GeometryLayer((ConversionOperation)Operation, reader);
+        }
+        catch (GeodesyException fault) when (fault is not GeodesyFormatException && _input.Readers.Count > 1)
+        {
+            throw new GeodesyException(
+                $"Layer '{reader.Layer}': {fault.Message} To take one layer at a time, give {OptionName.Layer}.", fault);
+        }
     }
 
     private void ReviewChoices(string? outputName)

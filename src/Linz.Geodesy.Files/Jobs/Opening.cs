@@ -1,3 +1,4 @@
+using System.IO.Compression;
 using System.Text;
 using System.Text.RegularExpressions;
 using Linz.Geodesy.Formats;
@@ -42,6 +43,8 @@ internal sealed partial class Opening(FileJob job, InputFile file, string? path)
 
     public bool IsDrawing => StartsWith("AutoCAD Binary DXF"u8) || (StartsWith("AC10"u8) && IsBinary) || DxfStart().IsMatch(HeadText);
 
+    public bool IsEsriJson => EsriJsonStart().IsMatch(HeadText) && !HeadText.Contains("\"Feature", StringComparison.Ordinal);
+
     /// <summary>The input as a zip. Nothing can rewind it afterwards.</summary>
     public CheckedZip Zip => _zip ??= job.Own(new CheckedZip(Seekable(), Name));
 
@@ -63,6 +66,28 @@ internal sealed partial class Opening(FileJob job, InputFile file, string? path)
     private string HeadText => field ??= Encoding.Latin1.GetString(file.Head);
 
     public bool StartsWith(ReadOnlySpan<byte> bytes) => file.Head.StartsWith(bytes);
+
+    public bool StartsWithGzipped(ReadOnlySpan<byte> bytes)
+    {
+        if (!StartsWith([0x1F, 0x8B]))
+        {
+            return false;
+        }
+
+        using var unpacked = new GZipStream(new MemoryStream(file.Head.ToArray()), CompressionMode.Decompress);
+        byte[] start = new byte[bytes.Length];
+        try
+        {
+            unpacked.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
+        }
+        catch (InvalidDataException)
+        {
+            // The reader of text says what is wrong with it.
+            return false;
+        }
+
+        return bytes.SequenceEqual(start);
+    }
 
     public bool IsNamed(params string[] endings) => endings.Any(ending => Name.EndsWith(ending, StringComparison.OrdinalIgnoreCase));
 
@@ -116,6 +141,9 @@ internal sealed partial class Opening(FileJob job, InputFile file, string? path)
     // A drawing is pairs of lines, a code and a value. Code 999 is a comment, and 0 starts a section.
     [GeneratedRegex(@"\A(?:\s*999\r?\n[^\n]*\n)*\s*0\r?\nSECTION\s")]
     private static partial Regex DxfStart();
+
+    [GeneratedRegex(@"(?s)\A\W*\{.*(?:""geometryType""\s*:\s*""esri|""spatialReference""\s*:)", RegexOptions.NonBacktracking)]
+    private static partial Regex EsriJsonStart();
 
     [GeneratedRegex(@"<(?:\w+:)?(?<name>\w+)[\s>/]")]
     private static partial Regex FirstElement();

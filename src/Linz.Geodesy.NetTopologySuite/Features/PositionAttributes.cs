@@ -18,11 +18,11 @@ internal sealed class PositionAttributes(ConversionPlan plan, List<Field> fields
     private readonly int _latitude = Find(fields, Column.Latitude), _longitude = Find(fields, Column.Longitude),
         _height = Find(fields, Column.Height);
     private readonly int[] _levels = FindAll(fields, Column.Height, HeightColumn.AboveSeaLevel, Column.Z);
+    private readonly LabelledHeading[] _namedLevels = [.. plan.LabelledHeadings.Where(heading => heading.HeightDatum is not null)];
     private readonly int[] _shapes = FindAll(fields, GeometryColumn.Heading);
     private readonly bool _moves = plan.Moves, _changesKindOfHeight = plan.Source.HeightDatum != plan.Target.HeightDatum;
     private readonly CoordinateCopies _copies = new(fields.Count, plan.Source.Form == CoordinateForm.Geodetic);
-    private readonly SortedSet<int> _left = [];
-    private bool _hasUpdated;
+    private readonly SortedSet<int> _left = [], _updated = [];
 
     public void Update(Feature feature, Geometry given)
     {
@@ -31,6 +31,11 @@ internal sealed class PositionAttributes(ConversionPlan plan, List<Field> fields
         foreach (int level in _levels)
         {
             UpdateLevel(feature, given, level, mayConvert: repeatsPlace && level == _height);
+        }
+
+        foreach (LabelledHeading level in _moves ? _namedLevels : [])
+        {
+            UpdateLevel(feature, given, level.Index, mayConvert: level.HeightDatum == plan.Source.HeightDatum);
         }
 
         foreach (int shape in _shapes)
@@ -44,18 +49,18 @@ internal sealed class PositionAttributes(ConversionPlan plan, List<Field> fields
 
     public void End()
     {
-        if (_hasUpdated)
+        if (_updated.Count > 0)
         {
             plan.Remarks.Note(
                 RemarkCodes.CoordinatesUpdated,
-                $"{Names([_latitude, _longitude])} repeat the position of a point, and are converted with it.");
+                $"{Names(_updated)} repeat the position of a point, and are converted with it.");
         }
 
         int[][] pairs = [[Find(fields, Column.Easting), Find(fields, Column.Northing)], [Find(fields, Column.X), Find(fields, Column.Y)]];
         if (_moves || (plan.Source.Projection is { } grid && grid != (plan.Target.Projection ?? grid)))
         {
             _left.UnionWith(pairs.Where(pair => pair.Min() >= 0).SelectMany(pair => pair));
-            _left.UnionWith(_copies.Found().Except(_hasUpdated ? [_latitude, _longitude] : []));
+            _left.UnionWith(_copies.Found().Except(_updated));
         }
 
         if (_left.Count > 0)
@@ -71,9 +76,6 @@ internal sealed class PositionAttributes(ConversionPlan plan, List<Field> fields
 
     private static int[] FindAll(List<Field> fields, params Column[] columns) =>
         [.. Enumerable.Range(0, fields.Count).Where(index => columns.Any(column => column.RankOf(Column.Key(fields[index].Name)) >= 0))];
-
-    private static void Set(ref FieldValue value, double number, string format) =>
-        value = new FieldValue(value.Kind, number.ToString(format, CultureInfo.InvariantCulture));
 
     // The height is NaN if the point has none.
     private static GeodeticPosition PlaceOf(Geometry geometry, CoordinateSystem system)
@@ -107,9 +109,8 @@ internal sealed class PositionAttributes(ConversionPlan plan, List<Field> fields
             return false;
         }
 
-        _hasUpdated = true;
-        Set(ref feature.Values[_latitude], after.LatitudeDegrees, "F11");
-        Set(ref feature.Values[_longitude], Angle.Wrap(after.LongitudeDegrees, longitude), "F11");
+        Set(feature, _latitude, after.LatitudeDegrees, "F11");
+        Set(feature, _longitude, Angle.Wrap(after.LongitudeDegrees, longitude), "F11");
         return true;
     }
 
@@ -129,12 +130,18 @@ internal sealed class PositionAttributes(ConversionPlan plan, List<Field> fields
         bool standsForZ = double.IsNaN(before) && (mayConvert || Column.Height.RankOf(Column.Key(fields[field].Name)) == 0);
         if (repeatsHeight && mayConvert && !_changesKindOfHeight && !fields[field].IsInteger)
         {
-            Set(ref feature.Values[field], after, "F5");
+            Set(feature, field, after, "F5");
         }
         else if (_changesKindOfHeight || standsForZ || (repeatsHeight && Math.Abs(after - before) >= SameMetres))
         {
             _left.Add(field);
         }
+    }
+
+    private void Set(Feature feature, int field, double number, string format)
+    {
+        feature.Values[field] = new FieldValue(feature.Values[field].Kind, number.ToString(format, CultureInfo.InvariantCulture));
+        _updated.Add(field);
     }
 
     private string Names(IEnumerable<int> places) => UserText.List(places.Select(place => fields[place].Name));

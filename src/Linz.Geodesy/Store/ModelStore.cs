@@ -10,6 +10,9 @@ namespace Linz.Geodesy.Formats;
 /// </remarks>
 public sealed partial class ModelStore : IModelSource
 {
+    /// <summary>The latest version of the official model that LINZ has published.</summary>
+    internal const string LatestVersion = "20180701";
+
     private static ModelStore? _default;
 
     private readonly string[] _otherFolders;
@@ -108,7 +111,7 @@ public sealed partial class ModelStore : IModelSource
         using var installation = new ModelInstallation(Folder, progress, cancellationToken);
         using var download = new ModelDownload(server ?? PublicServer, cancellationToken);
         return await installation.FetchAsync(
-            DeformationModelFile.MasterName(version ?? "20180701"), download.GetAsync).ConfigureAwait(false);
+            DeformationModelFile.MasterName(version ?? LatestVersion), download.GetAsync).ConfigureAwait(false);
     }
 
     private static IEnumerable<InstalledModel> WholeFirst(IEnumerable<InstalledModel> copies) =>

@@ -104,6 +104,19 @@ public sealed class SystemWktTests : IDisposable
     }
 
     [Theory]
+    [InlineData(WktDialect.Ogc)]
+    [InlineData(WktDialect.Esri)]
+    public void PROJ_finds_each_height_datums_grid_from_our_text(WktDialect dialect)
+    {
+        foreach (HeightDatum datum in HeightDatum.All.Where(datum => datum.EpsgCode is not null))
+        {
+            string text = CoordinateSystem.Parse($"NZTM2000+{datum}").ToWkt(dialect);
+            string routes = Peer.Proj("projinfo", "", "-s", text, "-t", "EPSG:4959", "-o", "PROJ", "--spatial-test", "intersects");
+            Assert.Contains(datum.GridName!, routes, StringComparison.Ordinal);
+        }
+    }
+
+    [Theory]
     [MemberData(nameof(Projections))]
     public void PROJ_projects_as_we_do_from_the_numbers_in_our_text(string name, WktDialect dialect)
     {

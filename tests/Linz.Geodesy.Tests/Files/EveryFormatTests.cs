@@ -1,3 +1,4 @@
+using System.IO.Compression;
 using System.Text;
 using System.Text.Json;
 using Linz.Geodesy.Files;
@@ -91,6 +92,7 @@ public sealed class EveryFormatTests : IDisposable
     [InlineData("a.csv", "II*\0\b\0\0\0", "a GeoTIFF")]
     [InlineData("a.dxf", "999\r\nlat,lon\r\n  0\r\nSECTION\r\n  2\r\nHEADER\r\n", "a DXF")]
     [InlineData("a.kml", "<?xml version=\"1.0\"?>\n<kml xmlns=\"http://www.opengis.net/kml/2.2\">", "KML")]
+    [InlineData("a.json", "{\"geometryType\":\"esriGeometryPoint\",\"features\":[]}", "Esri's JSON")]
     [InlineData("a.fgb", "fgb\u0003fgb\0", "FlatGeobuf")]
     [InlineData("a.gdb/a00000001.gdbtable", "\u0003\0\0\0", "a File Geodatabase")]
     public void A_format_that_is_not_read_is_named(string name, string content, string format)
@@ -100,12 +102,25 @@ public sealed class EveryFormatTests : IDisposable
     }
 
     [Fact]
+    public void A_gzipped_GeoPackage_is_named()
+    {
+        using var packed = new MemoryStream();
+        using (var gzip = new GZipStream(packed, CompressionLevel.Fastest))
+        {
+            gzip.Write("SQLite format 3\0"u8);
+        }
+
+        ToolRun.Start(["transform", "-", "--to", "NZTM2000"], packed.ToArray()).Refused("found a gzipped GeoPackage");
+    }
+
+    [Fact]
     public void An_OpenDocument_spreadsheet_is_named() =>
         ToolRun.Start(["transform", "-", "--to", "NZTM2000"], Samples.Zip(("mimetype", [1]), ("content.xml", [1]))).Refused("OpenDocument");
 
     [Theory]
     [InlineData("doc.kml", "found KML")]
     [InlineData("roads.gdb/a00000001.gdbtable", "found a File Geodatabase")]
+    [InlineData("marks.gpkg", "found a zipped GeoPackage")]
     [InlineData("marks.csv", "Unpack it")]
     public void A_zip_of_something_else_is_named(string inside, string refusal) =>
         ToolRun.Start(["transform", "-", "--to", "NZTM2000"], Samples.Zip((inside, [1]))).Refused(refusal);

@@ -163,6 +163,30 @@ public sealed class FileConversionTests : IDisposable
         Assert.Equal(isNoted, summary.Remarks.Codes().Contains(RemarkCodes.FormDiffers));
     }
 
+    [Theory]
+    [InlineData("NZGD1949", true)]
+    [InlineData("NZGD2000", false)]
+    public void A_table_is_checked_against_a_prj_beside_it(string from, bool warns)
+    {
+        _folder.Write("a.prj", CoordinateSystem.Parse("EPSG:4167").ToWkt(WktDialect.Esri));
+        TablePlan plan = new FileConversion(from, from).Explain(_folder.Write("a.csv", Table));
+        Assert.Equal(warns, plan.Remarks.Codes().Contains(RemarkCodes.FrameDoubted));
+    }
+
+    [Theory]
+    [InlineData("NZTM2000", "20160701", true)]
+    [InlineData("NZTM2000_20160701", "20160701", false)]
+    [InlineData("NZTM2000", "20180701", false)]
+    public void A_layer_in_an_earlier_version_must_say_so(string target, string version, bool warns)
+    {
+        var operation = new ConversionOperation(CoordinateSystem.Parse("ITRF2014@2015.5"), CoordinateSystem.Parse(target))
+        {
+            Models = new ModelChoice { Version = version, Store = new ModelStore(_folder["none"], TestData.External("nzgd2000/proj")) },
+        };
+        TableSummary summary = new FileConversion(operation).Run(_folder.Write("a.csv", Table), _folder["a.gpkg"]);
+        Assert.Equal(warns, summary.Remarks.Codes().Contains(RemarkCodes.VersionUnstated));
+    }
+
     [Fact]
     public void Points_from_a_table_are_drawn_in_the_system_that_was_asked_for()
     {

@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.Json;
 using Linz.Geodesy.Formats;
 using Linz.Geodesy.Tests.Gis;
 
@@ -12,12 +13,38 @@ public class LeftBehindTests
     [Theory]
     [InlineData("NZTM2000", true)]
     [InlineData("EPSG:4167", true)]
+    [InlineData("NZGD2000_20160701", true)]
     [InlineData("NZTM2000+ELLIPSOID", false)]
     [InlineData("NZTM2000+NZVD2016", false)]
     [InlineData("EPSG:4959", false)]
     public void Leaving_a_height_datum_for_a_map_draws_a_warning_unless_it_is_said_to_be_meant(string target, bool warns) => Assert.All(
         (string[])["lat,lon,height\n-41.2889,174.7772,10\n", Layers.Collection((Point, ""))],
         file => Assert.Equal(warns ? [RemarkCodes.HeightDatumLeft] : [], Run(file, "NZGD2000+NZVD2016", target).Remarks.Codes()));
+
+    [Theory]
+    [InlineData("easting,northing,height\n1748800,5427900,10\n", "NZTM2000+NZVD2016", true)]
+    [InlineData("WKT\nPOINT Z (174.7 -41.2 10)\n", "NZGD2000+NZVD2016", true)]
+    [InlineData("lat,lon,height\n-41.2,174.7,10\n", "NZGD2000+NZVD2016", false)]
+    public void The_bare_datum_means_ellipsoidal_heights_only_beside_a_tables_latitudes(string file, string from, bool warns) =>
+        Assert.Equal(warns, Run(file, from, "NZGD2000").Remarks.Codes().Contains(RemarkCodes.HeightDatumLeft));
+
+    [Fact]
+    public void A_level_that_names_its_datum_moves_with_its_point()
+    {
+        string file = Layers.Collection(("""{"type":"Point","coordinates":[173.68,-42.4,10]}""", "\"height_nzvd2016\":10"));
+        using var output = new MemoryStream();
+        Samples.Between("NZGD2000+NZVD2016", "NZGD2000_20160701+NZVD2016").Run(new MemoryStream(Encoding.UTF8.GetBytes(file)), output);
+        JsonElement feature = JsonElement.Parse(output.ToArray()).Features()[0];
+        Assert.NotEqual(10, feature.Numbers()[2], 0.001);
+        Assert.Equal(feature.Numbers()[2], feature.Attribute("height_nzvd2016").GetDouble(), 1e-5);
+    }
+
+    [Fact]
+    public void Dates_that_a_given_epoch_overrides_are_noted() => Assert.Contains(
+        "their dates are not read",
+        ToolRun.Start(["transform", "-", "--from", "ITRF2020", "--to", "ITRF96", "--epoch", "2024.5"],
+            "lat,lon,date\n-41,174,2015-07-02\n"u8.ToArray()).Error,
+        StringComparison.Ordinal);
 
     [Fact]
     public void Ellipsoidal_heights_are_said_to_be_assumed_unless_the_source_says_so()

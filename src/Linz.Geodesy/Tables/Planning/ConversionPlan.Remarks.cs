@@ -13,6 +13,25 @@ internal sealed partial class ConversionPlan
     private bool AwaitsGivenEpoch =>
         _operation.Epoch is not null && !(_file.Solution is { IsCarried: true } && _operation.Source?.Epoch is null);
 
+    // An ITRF and a three-dimensional code do, and so does a table's plain change to latitude, longitude and height on its own datum.
+    private bool ImpliesEllipsoidalHeights
+    {
+        get
+        {
+            if (Wanted.IsFlat)
+            {
+                return false;
+            }
+
+            if (Wanted.Datum.IsDynamic || Wanted.IsDatumCode || Wanted.Form == CoordinateForm.Geocentric)
+            {
+                return true;
+            }
+
+            return !_file.GoesOnMap && Target.Projection is null && Target.Version == Source.Version;
+        }
+    }
+
     /// <summary>
     /// Counts a record whose epoch is near an earthquake. Several threads call it, and the first record is the one named.
     /// </summary>
@@ -88,6 +107,16 @@ internal sealed partial class ConversionPlan
     {
         Remarks.AddAll(Conversion.Remarks.Where(remark => !(_operation.UsesRowVelocities && remark.Option == OptionName.Model)));
         _choice?.ReviewUse(_models!, Remarks);
+        if (_choice?.Version is { } version && version != ModelStore.LatestVersion && _file.GoesOnMap
+            && Target is { Datum.IsDynamic: false, Datum.Frame: not null, Version: null } && _models!.Versions.Contains(null))
+        {
+            Remarks.Warn(
+                RemarkCodes.VersionUnstated,
+                $"The results are in version {version} of NZGD2000, but the output will not say so, and will be read as the latest. "
+                + $"To label it, write {Wanted with { Version = version }}.",
+                OptionName.ModelVersion);
+        }
+
         if (_operation.UsesRowVelocities && !UsesRowVelocities)
         {
             Remarks.Unused(OptionName.RowVelocities, "no model is needed");
@@ -146,6 +175,21 @@ internal sealed partial class ConversionPlan
                 RemarkCodes.EpochFixed,
                 $"The epoch {SystemText.Shortest(stated)} holds for every {_file.Record}, whatever its {_file.Cell}s say.");
         }
+        else if (Epochs is { Given: { } given } && Header.Has(Column.Epoch))
+        {
+            Remarks.Note(
+                RemarkCodes.EpochFixed,
+                $"The epoch {SystemText.Shortest(given)} holds for every {_file.Record}, and their dates are not read. "
+                + $"To read those, leave out {OptionName.Epoch}.",
+                OptionName.Epoch);
+        }
+
+        if (dated is null && Source is { Datum.IsDynamic: false, Epoch: { } idle } && _operation.Source?.Epoch is null)
+        {
+            Remarks.Note(
+                RemarkCodes.PartLeftOut,
+                $"The file's epoch, {SystemText.Shortest(idle)}, is left out, since positions on {Source.Datum} do not change with time.");
+        }
 
         if (AwaitsGivenEpoch && Epochs is null)
         {
@@ -185,7 +229,7 @@ internal sealed partial class ConversionPlan
     private void ReviewHeights()
     {
         // A table whose own column names the datum keeps that column.
-        if (Source.HeightDatum is { } left && Wanted is { IsFlat: true, HeightDatum: null, SaysEllipsoidal: false }
+        if (Source.HeightDatum is { } left && Wanted is { HeightDatum: null, SaysEllipsoidal: false } && !ImpliesEllipsoidalHeights
             && (AdoptedHeights is null || _file.GoesOnMap))
         {
             Remarks.Warn(

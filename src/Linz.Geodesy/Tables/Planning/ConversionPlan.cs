@@ -82,6 +82,9 @@ internal sealed partial class ConversionPlan
 
     public bool UsesRowVelocities => Conversion.Steps.Any(step => step is DeformationStep { Model: RowVelocityModel });
 
+    /// <summary>The columns or attributes whose headings name a system or a height datum.</summary>
+    public LabelledHeading[] LabelledHeadings => LabelledHeading.In(Header);
+
     public RemarkList Remarks => Header.Remarks;
 
     private TableHeader Header => _file.Header;

@@ -18,7 +18,7 @@ public static class RemarkCodes
     /// <summary>The file names no exact datum, so the one that was given holds.</summary>
     public const string DatumInexact = "datum-inexact";
 
-    /// <summary>The file mentions a frame other than the one that it is read in.</summary>
+    /// <summary>The file, or a .prj beside it, mentions a system other than the one that it is read in.</summary>
     public const string FrameDoubted = "frame-doubted";
 
     /// <summary>The input or the results are not in the form that the name of their system stands for.</summary>
@@ -83,6 +83,9 @@ public static class RemarkCodes
 
     /// <summary>A version of NZGD2000 comes from LINZ's file, and not from the model that was given.</summary>
     public const string ModelSubstituted = "model-substituted";
+
+    /// <summary>The results are in an earlier version of NZGD2000, and the system that is written with them does not say so.</summary>
+    public const string VersionUnstated = "version-unstated";
 
     /// <summary>The encoding of the text is a guess.</summary>
     public const string EncodingAssumed = "encoding-assumed";

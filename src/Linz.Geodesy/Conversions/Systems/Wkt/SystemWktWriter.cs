@@ -20,16 +20,19 @@ internal sealed class SystemWktWriter(CoordinateSystem system, WktDialect dialec
         }
 
         string end = $"{Metre}{Authority(heights.EpsgCode)}]";
+
+        // Other programs know a height datum by the name that EPSG gives it, and apply no geoid for any other.
+        string datum = heights == HeightDatum.Egm96 ? "EGM96 geoid" : heights.Title;
         if (_isEsri)
         {
-            string title = heights.Title.Replace(' ', '_').Replace(",", "", StringComparison.Ordinal);
+            string title = datum.Replace(' ', '_').Replace(",", "", StringComparison.Ordinal);
             return $"{horizontal},VERTCS[\"{heights.Name}_height\",VDATUM[\"{title}\"],"
                 + $"PARAMETER[\"Vertical_Shift\",0.0],PARAMETER[\"Direction\",1.0],{end}";
         }
 
         // 2005 is the OGC's type for a datum that follows the geoid.
         return $"COMPD_CS[\"{system.Name} + {heights.Name} height\",{horizontal},"
-            + $"VERT_CS[\"{heights.Name} height\",VERT_DATUM[\"{heights.Title}\",2005],{end}]";
+            + $"VERT_CS[\"{heights.Name} height\",VERT_DATUM[\"{datum}\",2005],{end}]";
     }
 
     private static string Authority(int? code) => code is null ? "" : Invariant($",AUTHORITY[\"EPSG\",\"{code}\"]");
