@@ -41,9 +41,11 @@ internal sealed partial class Opening(FileJob job, InputFile file, string? path)
 
     public bool IsZip => file.Head is [(byte)'P', (byte)'K', 3, 4, ..] or [(byte)'P', (byte)'K', 5, 6, ..];
 
-    public bool IsDrawing => StartsWith("AutoCAD Binary DXF"u8) || (StartsWith("AC10"u8) && IsBinary) || DxfStart().IsMatch(HeadText);
+    public bool IsDrawing => StartsWith("AutoCAD Binary DXF"u8) || (StartsWith("AC10"u8) && IsBinary)
+        || (Mentions("SECTION"u8) && DxfStart().IsMatch(HeadText));
 
-    public bool IsEsriJson => EsriJsonStart().IsMatch(HeadText) && !HeadText.Contains("\"Feature", StringComparison.Ordinal);
+    public bool IsEsriJson => FirstCharacter == '{' && (Mentions("\"esriGeometry"u8) || Mentions("\"spatialReference\""u8))
+        && !Mentions("\"Feature"u8);
 
     /// <summary>The input as a zip. Nothing can rewind it afterwards.</summary>
     public CheckedZip Zip => _zip ??= job.Own(new CheckedZip(Seekable(), Name));
@@ -64,6 +66,9 @@ internal sealed partial class Opening(FileJob job, InputFile file, string? path)
     }
 
     private string HeadText => field ??= Encoding.Latin1.GetString(file.Head);
+
+    // After any blanks and byte-order mark.
+    private char FirstCharacter => HeadText.AsSpan().TrimStart(" \t\r\n\u00ef\u00bb\u00bf") is [var first, ..] ? first : '\0';
 
     public bool StartsWith(ReadOnlySpan<byte> bytes) => file.Head.StartsWith(bytes);
 
@@ -96,8 +101,7 @@ internal sealed partial class Opening(FileJob job, InputFile file, string? path)
         IsZip && Zip.Files.Any(entry => endings.Any(ending => entry.FullName.EndsWith(ending, StringComparison.OrdinalIgnoreCase)));
 
     /// <summary>Whether it is XML that opens with an element, in any namespace.</summary>
-    public bool IsXml(string element) => HeadText.AsSpan().TrimStart(" \t\r\n\u00ef\u00bb\u00bf") is ['<', ..]
-        && FirstElement().Match(HeadText).Groups["name"].Value == element;
+    public bool IsXml(string element) => FirstCharacter == '<' && FirstElement().Match(HeadText).Groups["name"].Value == element;
 
     /// <summary>The whole input in a stream that can be read in any order. Nothing can rewind it afterwards.</summary>
     public Stream Seekable()
@@ -138,12 +142,11 @@ internal sealed partial class Opening(FileJob job, InputFile file, string? path)
         return chosen;
     }
 
+    private bool Mentions(ReadOnlySpan<byte> text) => file.Head.IndexOf(text) >= 0;
+
     // A drawing is pairs of lines, a code and a value. Code 999 is a comment, and 0 starts a section.
     [GeneratedRegex(@"\A(?:\s*999\r?\n[^\n]*\n)*\s*0\r?\nSECTION\s")]
     private static partial Regex DxfStart();
-
-    [GeneratedRegex(@"(?s)\A\W*\{.*(?:""geometryType""\s*:\s*""esri|""spatialReference""\s*:)", RegexOptions.NonBacktracking)]
-    private static partial Regex EsriJsonStart();
 
     [GeneratedRegex(@"<(?:\w+:)?(?<name>\w+)[\s>/]")]
     private static partial Regex FirstElement();

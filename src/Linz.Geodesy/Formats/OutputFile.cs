@@ -50,6 +50,11 @@ public static class OutputFile
     /// <summary>Whether two paths name the same file, through symbolic or hard links.</summary>
     public static bool IsSameFile(string path, string otherPath)
     {
+        if (PlainlyDiffer(new FileInfo(path), new FileInfo(otherPath)))
+        {
+            return false;
+        }
+
         (FileInfo one, FileInfo other) = (new(Resolve(path)), new(Resolve(otherPath)));
         return one.FullName.Equals(
                 other.FullName, OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase)
@@ -96,6 +101,11 @@ public static class OutputFile
         var file = new FileInfo(Path.Combine(Resolve(parent), Path.GetFileName(full)));
         return file.LinkTarget is null ? file.FullName : Resolve(file.ResolveLinkTarget(returnFinalTarget: true)!.FullName);
     }
+
+    // An output is compared with every grid of a model, and following each folder's links would be most of a short run's time.
+    private static bool PlainlyDiffer(FileInfo one, FileInfo other) => one.Exists && other.Exists
+        && !(one.Attributes | other.Attributes).HasFlag(FileAttributes.ReparsePoint)
+        && one.Length != other.Length && !one.Name.Equals(other.Name, StringComparison.OrdinalIgnoreCase);
 
     // .NET does not give a file's identity, but its locks belong to the file and not to the name. Where the trial cannot be made,
     // two files of one size and time are taken for the same, which is the safe mistake. One of the two may be open for reading.

@@ -131,7 +131,7 @@ public sealed record ModelChoice : IModelSource
     /// <summary>The files that a version may have been opened from.</summary>
     internal IEnumerable<string> FilesOf(string? version) => Path switch
     {
-        null => Installed.List().SelectMany(model => ModelParts.Of(model.Path)),
+        null => Installed.CopiesOf(version ?? Version).SelectMany(model => ModelParts.Of(model.Path)),
         Builtin => [],
         _ => ModelParts.Of(version is null ? Path : PathOf(version)!),
     };

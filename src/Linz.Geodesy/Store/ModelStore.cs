@@ -56,15 +56,12 @@ public sealed partial class ModelStore : IModelSource
     /// <exception cref="GeodesyException">There is none, or no whole copy. The message says how to get it.</exception>
     public GridDeformationModel Open(string? version = null)
     {
-        InstalledModel[] found = Found();
-        string? wanted = version ?? found.FirstOrDefault()?.Version;
         GeodesyFormatException? firstFault = null;
-        foreach (InstalledModel copy in found.Where(model => model.Version == wanted)
-            .Concat(found.Where(model => ModelInstallation.IsCsvForm(model) && string.CompareOrdinal(model.Version, wanted) > 0)))
+        foreach (InstalledModel copy in CopiesOf(version))
         {
             try
             {
-                return Opened.Get(copy.Path, wanted, () => DeformationModelFile.Open(copy.Path, version));
+                return Opened.Get(copy.Path, version ?? copy.Version, () => DeformationModelFile.Open(copy.Path, version));
             }
             catch (GeodesyFormatException fault)
             {
@@ -112,6 +109,15 @@ public sealed partial class ModelStore : IModelSource
         using var download = new ModelDownload(server ?? PublicServer, cancellationToken);
         return await installation.FetchAsync(
             DeformationModelFile.MasterName(version ?? LatestVersion), download.GetAsync).ConfigureAwait(false);
+    }
+
+    /// <summary>The copies that can give a version, or the latest, in the order in which they are tried.</summary>
+    internal IEnumerable<InstalledModel> CopiesOf(string? version)
+    {
+        InstalledModel[] found = Found();
+        string? wanted = version ?? found.FirstOrDefault()?.Version;
+        return found.Where(model => model.Version == wanted)
+            .Concat(found.Where(model => ModelInstallation.IsCsvForm(model) && string.CompareOrdinal(model.Version, wanted) > 0));
     }
 
     private static IEnumerable<InstalledModel> WholeFirst(IEnumerable<InstalledModel> copies) =>
