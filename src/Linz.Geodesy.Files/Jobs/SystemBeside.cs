@@ -1,4 +1,3 @@
-using Linz.Geodesy.Formats;
 using Linz.Geodesy.NetTopologySuite;
 
 namespace Linz.Geodesy.Files;
